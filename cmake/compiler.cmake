@@ -1,0 +1,22 @@
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+set(CMAKE_CXX_VISIBILITY_PRESET hidden)
+set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
+
+add_compile_options(
+  -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-conversion -Wold-style-cast
+  -Wnon-virtual-dtor -Woverloaded-virtual -Wimplicit-fallthrough
+  -Wno-missing-field-initializers -fno-math-errno
+  "$<$<BOOL:${VENEER_WERROR}>:-Werror>")
+
+# The instruction set decides the width of a batch, so everything that links veneer_cpu shares it.
+add_library(veneer_cpu INTERFACE)
+if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
+  target_compile_options(veneer_cpu INTERFACE
+    "$<IF:$<BOOL:${VENEER_PORTABLE}>,-march=x86-64-v3,-march=native>")
+elseif(NOT VENEER_PORTABLE)
+  target_compile_options(veneer_cpu INTERFACE -mcpu=native)
+endif()

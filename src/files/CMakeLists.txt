@@ -1,0 +1,1 @@
+veneer_folder(files fmt::fmt PRIVATE ${CMAKE_DL_LIBS})

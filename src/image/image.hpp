@@ -1,0 +1,54 @@
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <span>
+#include <vector>
+
+namespace veneer {
+
+/// What stored colour values mean. Alpha is always linear, and never multiplied into colour.
+enum class Encoding { srgb, linear };
+
+enum class Depth { byte, real };
+
+using Rgba = std::array<float, 4>;
+
+/// An RGBA picture, in rows from the top.
+class Image {
+ public:
+  /// Throws Error, before allocating, if the size is empty or over the limits.
+  Image(int width, int height, Depth depth, Encoding encoding, bool has_alpha = false);
+
+  int width() const { return width_; }
+  int height() const { return height_; }
+  Depth depth() const { return depth_; }
+  Encoding encoding() const { return encoding_; }
+  /// If not, the fourth channel is still stored, and is opaque.
+  bool has_alpha() const { return has_alpha_; }
+
+  std::size_t index(int x, int y) const { return static_cast<std::size_t>(y) * width_ + x; }
+
+  /// Depth::byte only: a word for each pixel, with red in the lowest byte.
+  std::span<std::uint32_t> words() { return words_; }
+  std::span<const std::uint32_t> words() const { return words_; }
+  /// Depth::real only: four floats for each pixel.
+  std::span<float> reals() { return reals_; }
+  std::span<const float> reals() const { return reals_; }
+
+  /// The stored values, with bytes scaled to 0..1.
+  Rgba pixel(int x, int y) const;
+  void set_pixel(int x, int y, const Rgba& value);
+
+ private:
+  int width_;
+  int height_;
+  Depth depth_;
+  Encoding encoding_;
+  bool has_alpha_;
+  std::vector<std::uint32_t> words_;
+  std::vector<float> reals_;
+};
+
+}  // namespace veneer

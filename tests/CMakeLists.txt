@@ -1,0 +1,20 @@
+find_package(Catch2 REQUIRED)
+include(Catch)
+
+# Catch2 3 is a compiled library with a main; version 2 is a header. See support/catch.hpp.
+add_library(veneer_catch STATIC support/main.cpp)
+target_include_directories(veneer_catch PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
+target_link_libraries(veneer_catch PUBLIC Catch2::Catch2)
+target_compile_options(veneer_catch PRIVATE -O0)
+
+# veneer_tests(FOLDER libraries...) makes one test program from a folder's sources.
+function(veneer_tests folder)
+  file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+  add_executable(test_${folder} ${sources})
+  set_target_properties(test_${folder} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 12)
+  target_link_libraries(test_${folder} PRIVATE veneer_catch ${ARGN})
+  target_compile_options(test_${folder} PRIVATE -O1)
+  target_compile_definitions(test_${folder} PRIVATE VENEER_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+  catch_discover_tests(test_${folder} TEST_PREFIX "${folder}: "
+                       PROPERTIES SKIP_REGULAR_EXPRESSION "SKIPPED:")
+endfunction()
