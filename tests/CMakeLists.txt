@@ -18,3 +18,5 @@ function(veneer_tests folder)
   catch_discover_tests(test_${folder} TEST_PREFIX "${folder}: "
                        PROPERTIES SKIP_REGULAR_EXPRESSION "SKIPPED:")
 endfunction()
+
+veneer_tests(files veneer_files)

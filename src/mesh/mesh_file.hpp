@@ -2,7 +2,7 @@
 
 #include <filesystem>
 
-#include "geometry/mesh_data.hpp"
+#include "mesh/mesh_data.hpp"
 
 namespace veneer {
 
