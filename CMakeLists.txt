@@ -11,6 +11,7 @@ endif()
 
 include(cmake/compiler.cmake)
 include(cmake/folder.cmake)
+include(cmake/module.cmake)
 
 add_subdirectory(src)
 

@@ -13,6 +13,7 @@ function(veneer_tests folder)
   add_executable(test_${folder} ${sources})
   set_target_properties(test_${folder} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 12)
   target_link_libraries(test_${folder} PRIVATE veneer_catch ${ARGN})
+  add_dependencies(test_${folder} veneer_modules)
   target_compile_options(test_${folder} PRIVATE -O1)
   target_compile_definitions(test_${folder} PRIVATE VENEER_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
   catch_discover_tests(test_${folder} TEST_PREFIX "${folder}: "
