@@ -21,3 +21,4 @@ function(veneer_tests folder)
 endfunction()
 
 veneer_tests(files veneer_files)
+veneer_tests(image veneer_image)

@@ -1,1 +1,2 @@
-veneer_folder(files fmt::fmt PRIVATE ${CMAKE_DL_LIBS})
+find_package(Threads REQUIRED)
+veneer_folder(files fmt::fmt PRIVATE ${CMAKE_DL_LIBS} Threads::Threads)

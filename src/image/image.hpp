@@ -6,6 +6,8 @@
 #include <span>
 #include <vector>
 
+#include "image/pixel_allocator.hpp"
+
 namespace veneer {
 
 /// What stored colour values mean. Alpha is always linear, and never multiplied into colour.
@@ -18,7 +20,14 @@ using Rgba = std::array<float, 4>;
 /// An RGBA picture, in rows from the top.
 class Image {
  public:
-  /// Throws Error, before allocating, if the size is empty or over the limits.
+  static constexpr int max_side = 32768;
+  static constexpr std::size_t max_bytes = std::size_t{1} << 30;
+
+  /// Throws Error if the size is empty or over the limits.
+  static void check_size(std::int64_t width, std::int64_t height, Depth depth);
+
+  /// Checks the size before allocating. The pixels start unset: the maker writes every one, with
+  /// an opaque fourth channel unless `has_alpha`.
   Image(int width, int height, Depth depth, Encoding encoding, bool has_alpha = false);
 
   int width() const { return width_; }
@@ -37,8 +46,13 @@ class Image {
   std::span<float> reals() { return reals_; }
   std::span<const float> reals() const { return reals_; }
 
+  /// The storage of either depth, channel by channel.
+  std::span<unsigned char> bytes();
+  std::span<const unsigned char> bytes() const;
+
   /// The stored values, with bytes scaled to 0..1.
   Rgba pixel(int x, int y) const;
+  /// Bytes are clamped and rounded. Alpha is ignored unless the picture has it.
   void set_pixel(int x, int y, const Rgba& value);
 
  private:
@@ -47,8 +61,8 @@ class Image {
   Depth depth_;
   Encoding encoding_;
   bool has_alpha_;
-  std::vector<std::uint32_t> words_;
-  std::vector<float> reals_;
+  std::vector<std::uint32_t, PixelAllocator<std::uint32_t>> words_;
+  std::vector<float, PixelAllocator<float>> reals_;
 };
 
 }  // namespace veneer

@@ -27,6 +27,9 @@ void write_image(const std::filesystem::path& path, const Image& image,
 /// The depth that a file of this name holds. Throws Error for an unknown extension.
 Depth depth_of_format(const std::filesystem::path& path);
 
+/// Whether the name ends like one of the formats that write_image knows.
+bool has_image_extension(const std::filesystem::path& path);
+
 /// Throws the Error that write_image would for this name or folder, so that it comes before the
 /// work. If the format needs OpenImageIO, starts loading that in the background.
 void prepare_to_write_image(const std::filesystem::path& path);

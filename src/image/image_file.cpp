@@ -1,0 +1,216 @@
+#include "image/image_file.hpp"
+
+#include <array>
+#include <cctype>
+#include <cerrno>
+#include <fstream>
+#include <future>
+#include <sstream>
+
+#include "files/error.hpp"
+#include "files/write.hpp"
+#include "image/convert.hpp"
+#include "image/netpbm.hpp"
+#include "image/other_formats.hpp"
+#include "image/png.hpp"
+
+namespace veneer {
+namespace {
+
+using namespace std::string_view_literals;
+
+/// How the files of a format begin.
+struct Signature {
+  std::string_view start;
+  std::string_view format;
+};
+
+constexpr std::size_t longest_signature = 4;
+constexpr auto signatures = std::to_array<Signature>({
+    {"\x89PNG", "png"}, {"P2", "ppm"},       {"P3", "ppm"},   {"P5", "ppm"},   {"P6", "ppm"},
+    {"P1", "pbm"},      {"P4", "pbm"},       {"PF", "pfm"},   {"Pf", "pfm"},   {"#?", "hdr"},
+    {"v/1\x01", "exr"}, {"\xff\xd8", "jpg"}, {"II*", "tif"},  {"II+", "tif"},  {"MM\0"sv, "tif"},
+    {"BM", "bmp"},      {"RIFF", "webp"},    {"GIF8", "gif"}, {"8BPS", "psd"}, {"DDS ", "dds"},
+});
+
+struct OutputFormat {
+  std::string_view extension;
+  Depth depth;
+  /// Null if OpenImageIO writes it.
+  void (*write)(OutputFile&, const Image&, const Metadata&) = nullptr;
+};
+
+void write_png(OutputFile& file, const Image& image, const Metadata& metadata) {
+  file.write(encode_png(image, metadata));
+}
+
+template <auto write>
+void without_metadata(OutputFile& file, const Image& image, const Metadata& /*metadata*/) {
+  write(file, image);
+}
+
+constexpr auto output_formats = std::to_array<OutputFormat>({
+    {"png", Depth::byte, write_png},
+    {"ppm", Depth::byte, without_metadata<write_ppm>},
+    {"pgm", Depth::byte, without_metadata<write_pgm>},
+    {"pfm", Depth::real, without_metadata<write_pfm>},
+    {"exr", Depth::real},
+    {"hdr", Depth::real},
+    {"jpg", Depth::byte},
+    {"jpeg", Depth::byte},
+    {"tif", Depth::byte},
+    {"tiff", Depth::byte},
+    {"tga", Depth::byte},
+    {"bmp", Depth::byte},
+    {"webp", Depth::byte},
+});
+
+const OtherFormats& other_formats() {
+  static const auto& formats = load_module<OtherFormats>("oiio");
+  return formats;
+}
+
+/// In lower case, without the dot.
+std::string extension_of(const std::filesystem::path& path) {
+  std::string extension = path.extension().string().erase(0, 1);
+  for (char& letter : extension) {
+    letter = static_cast<char>(std::tolower(static_cast<unsigned char>(letter)));
+  }
+  return extension;
+}
+
+const OutputFormat* find_output_format(const std::filesystem::path& path) {
+  const std::string extension = extension_of(path);
+  for (const OutputFormat& format : output_formats) {
+    if (format.extension == extension) return &format;
+  }
+  return nullptr;
+}
+
+const OutputFormat& output_format(const std::filesystem::path& path) {
+  if (const OutputFormat* format = find_output_format(path)) return *format;
+  std::string known;
+  for (const OutputFormat& format : output_formats) known += fmt::format(" .{}", format.extension);
+  throw Error("cannot write \"{}\": the name must end in one of{}", path.string(), known);
+}
+
+std::string format_of_content(std::streambuf& file, const std::string& name) {
+  std::string start(longest_signature, '\0');
+  start.resize(file.sgetn(start.data(), longest_signature));
+  file.pubseekpos(0);
+  if (start.empty()) throw Error("the file is empty");
+  for (const Signature& signature : signatures) {
+    if (start.starts_with(signature.start)) return std::string(signature.format);
+  }
+  // TGA has no signature, but begins with a length, a flag and a kind. Rarer formats go by name.
+  constexpr std::string_view tga_kinds = "\x01\x02\x03\x09\x0a\x0b";
+  if (start.size() > 2 && tga_kinds.find(start[2]) != std::string_view::npos &&
+      (start[1] == 0 || start[1] == 1)) {
+    return "tga";
+  }
+  if (find_output_format(name) != nullptr) throw Error("it is not a picture in any known format");
+  return extension_of(name);
+}
+
+/// Pictures are streamed, so that a large one is not in memory twice.
+std::unique_ptr<std::streambuf> open_picture(const std::string& name,
+                                             std::optional<std::string_view> bytes) {
+  if (bytes) return std::make_unique<std::stringbuf>(std::string(*bytes), std::ios::in);
+  std::error_code ignored;  // opening it gives the same cause
+  const auto status = std::filesystem::status(name, ignored);
+  if (is_directory(status)) throw Error("it is a folder");
+  if (is_other(status)) throw Error("it is not a regular file");
+  auto file = std::make_unique<std::filebuf>();
+  if (file->open(name, std::ios::in | std::ios::binary) == nullptr) {
+    throw Error("{}", std::generic_category().message(errno));
+  }
+  return file;
+}
+
+/// Merely opening a progressive JPEG allocates all of it, so its size is checked beforehand.
+void check_jpeg_size(std::streambuf& file) {
+  const auto next_pair = [&] {
+    const int high = file.sbumpc();
+    return high * 256 + file.sbumpc();
+  };
+  // After the signature come segments: 0xff, a kind, and a length that counts itself.
+  for (file.pubseekpos(2); file.sbumpc() == 0xff;) {
+    if (file.sgetc() == 0xff) continue;  // padding
+    const int kind = file.sbumpc();
+    const int length = next_pair();
+    if (kind == 0xc2 || kind == 0xca) {
+      file.sbumpc();  // bits a sample
+      const int height = next_pair();
+      return Image::check_size(next_pair(), height, Depth::byte);
+    }
+    if (length < 2) return;
+    file.pubseekoff(length - 2, std::ios::cur, std::ios::in);
+  }
+}
+
+Image read_any_format(const std::string& name, std::optional<std::string_view> bytes) {
+  try {
+    const auto file = open_picture(name, bytes);
+    const std::string format = format_of_content(*file, name);
+    if (format == "png") return read_png(*file);
+    if (format == "ppm") return read_netpbm(*file);
+    if (format == "jpg") check_jpeg_size(*file);
+    return other_formats().read(format, name, bytes);
+  } catch (const std::runtime_error& error) {
+    throw Error("cannot read \"{}\": {}", name, error.what());
+  }
+}
+
+void write_stored_values(const std::filesystem::path& path, const OutputFormat& format,
+                         const Image& image, const Metadata& metadata) {
+  OutputFile file(path);
+  if (format.write != nullptr) {
+    format.write(file, image, metadata);
+  } else {
+    std::vector<unsigned char> bytes;
+    try {
+      bytes = other_formats().encode(std::string(format.extension), image, metadata);
+    } catch (const Error& error) {
+      throw Error("cannot write \"{}\": {}", path.string(), error.what());
+    }
+    file.write({reinterpret_cast<const char*>(bytes.data()), bytes.size()});
+  }
+  file.commit();
+}
+
+}  // namespace
+
+Image read_image(const std::filesystem::path& path) {
+  return read_any_format(path.string(), std::nullopt);
+}
+
+Image decode_image(std::string_view bytes, const std::string& name) {
+  return read_any_format(name, bytes);
+}
+
+void write_image(const std::filesystem::path& path, const Image& image, const Metadata& metadata) {
+  const OutputFormat& format = output_format(path);
+  const bool as_stored = image.depth() == format.depth &&
+                         (format.depth == Depth::byte || image.encoding() == Encoding::linear);
+  if (as_stored) return write_stored_values(path, format, image, metadata);
+  const Encoding encoding = format.depth == Depth::byte ? Encoding::srgb : Encoding::linear;
+  write_stored_values(path, format, convert(image, format.depth, encoding), metadata);
+}
+
+Depth depth_of_format(const std::filesystem::path& path) { return output_format(path).depth; }
+
+bool has_image_extension(const std::filesystem::path& path) {
+  return find_output_format(path) != nullptr;
+}
+
+void prepare_to_write_image(const std::filesystem::path& path) {
+  const OutputFormat& format = output_format(path);
+  check_writable(path);
+  if (format.write != nullptr) return;
+  // A thread's own variables are destroyed before any static one, so an early exit waits for the
+  // loading to end before it takes the library apart. A failure comes again when we write.
+  thread_local std::future<void> loading;
+  if (!loading.valid()) loading = std::async(std::launch::async, [] { other_formats(); });
+}
+
+}  // namespace veneer

@@ -1,0 +1,24 @@
+#pragma once
+
+#include <cstddef>
+#include <span>
+
+namespace veneer {
+
+/// Where a file's pixels belong in the upright picture, whose size this also gives:
+/// the file's (x, y) has the index first + x * x_step + y * y_step.
+struct Placement {
+  int width;
+  int height;
+  std::ptrdiff_t first;
+  std::ptrdiff_t x_step;
+  std::ptrdiff_t y_step;
+};
+
+/// `orientation` is Exif's, 1 to 8; any other means upright. The size is the file's.
+Placement place_upright(int orientation, int width, int height);
+
+/// The orientation in a block of Exif data, or 1 if it has none.
+int exif_orientation(std::span<const unsigned char> exif);
+
+}  // namespace veneer
