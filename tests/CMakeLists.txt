@@ -22,3 +22,8 @@ endfunction()
 
 veneer_tests(files veneer_files)
 veneer_tests(image veneer_image)
+veneer_tests(cli veneer_cli)
+
+# For support/program.hpp.
+add_dependencies(test_cli veneer)
+target_compile_definitions(test_cli PRIVATE VENEER_PROGRAM="$<TARGET_FILE:veneer>")
