@@ -1,4 +1,5 @@
 find_package(Catch2 REQUIRED)
+find_package(nlohmann_json REQUIRED)
 include(Catch)
 
 # Catch2 3 is a compiled library with a main; version 2 is a header. See support/catch.hpp.
@@ -22,8 +23,23 @@ endfunction()
 
 veneer_tests(files veneer_files)
 veneer_tests(image veneer_image)
-veneer_tests(cli veneer_cli)
+veneer_tests(compare veneer_compare)
+veneer_tests(cli veneer_cli nlohmann_json::nlohmann_json)
 
 # For support/program.hpp.
 add_dependencies(test_cli veneer)
 target_compile_definitions(test_cli PRIVATE VENEER_PROGRAM="$<TARGET_FILE:veneer>")
+
+# veneer_script_test(NAME script) runs a Python script with the program as its argument.
+# The system's Python goes first, since it has the system's packages.
+find_program(VENEER_PYTHON python3 HINTS /usr/bin)
+function(veneer_script_test name script)
+  if(VENEER_PYTHON)
+    add_test(NAME ${name}
+             COMMAND ${VENEER_PYTHON} ${CMAKE_CURRENT_SOURCE_DIR}/${script} $<TARGET_FILE:veneer>)
+    set_tests_properties(${name} PROPERTIES SKIP_REGULAR_EXPRESSION "SKIPPED:")
+  endif()
+endfunction()
+
+veneer_script_test("compare: SSIM and PSNR agree with scikit-image" compare/ssim_test.py)
+veneer_script_test("compare: the report works from the keyboard" compare/report_test.py)

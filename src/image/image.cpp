@@ -54,13 +54,13 @@ std::span<const unsigned char> Image::bytes() const {
 
 Rgba Image::pixel(int x, int y) const {
   const std::size_t at = index(x, y);
-  Rgba value;
-  for (int channel = 0; channel < 4; ++channel) {
-    value[channel] = depth_ == Depth::real
-                         ? reals_[4 * at + channel]
-                         : static_cast<float>(words_[at] >> (8 * channel) & 0xff) / 255;
+  if (depth_ == Depth::real) {
+    return {reals_[4 * at], reals_[4 * at + 1], reals_[4 * at + 2], reals_[4 * at + 3]};
   }
-  return value;
+  const auto scaled = [&](int shift) {
+    return static_cast<float>(words_[at] >> shift & 0xff) / 255;
+  };
+  return {scaled(0), scaled(8), scaled(16), scaled(24)};
 }
 
 void Image::set_pixel(int x, int y, const Rgba& value) {

@@ -42,9 +42,21 @@ void read_channels(OIIO::ImageInput& input, int begin, int end, const Placement&
   const OIIO::TypeDesc type = sample_type(image.depth());
   const auto sample = static_cast<std::ptrdiff_t>(type.size());
   const std::ptrdiff_t pixel = 4 * sample;
-  const bool read =
-      input.read_image(0, 0, begin, end, type, &image.bytes()[place.first * pixel + slot * sample],
-                       place.x_step * pixel, place.y_step * pixel);
+  const std::ptrdiff_t x_stride = place.x_step * pixel;
+  const std::ptrdiff_t y_stride = place.y_step * pixel;
+  const OIIO::ImageSpec& spec = input.spec();
+  // A band at a time, since OpenImageIO keeps its own copy of as much as it is asked for.
+  const int band = spec.tile_height > 0 ? spec.tile_height : 256;
+  bool read = true;
+  for (int y = 0; read && y < spec.height; y += band) {
+    auto* const to = &image.bytes()[place.first * pixel + y * y_stride + slot * sample];
+    const int top = spec.y + y;
+    const int bottom = spec.y + std::min(y + band, spec.height);
+    read = spec.tile_height > 0 ? input.read_tiles(0, 0, spec.x, spec.x + spec.width, top, bottom,
+                                                   0, 1, begin, end, type, to, x_stride, y_stride)
+                                : input.read_scanlines(0, 0, top, bottom, 0, begin, end, type, to,
+                                                       x_stride, y_stride);
+  }
   // A JPEG or TIFF that is cut short is "read", and only the message tells. A JPEG's other
   // complaints, such as of spare bytes, are about files that every viewer shows.
   const std::string message = input.geterror();

@@ -1,0 +1,63 @@
+#pragma once
+
+#include <array>
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "compare/metrics.hpp"
+
+namespace veneer {
+
+/// A number of pixels, or a percentage of all of them.
+struct PixelAllowance {
+  double amount = 0;
+  bool percent = false;
+};
+
+/// Pictures match if they keep within every one of these.
+struct Thresholds {
+  double pixel_tolerance = 2.0 / 255;
+  PixelAllowance max_differing;
+  std::optional<double> max_flip;  ///< on the mean
+};
+
+/// Worst first.
+enum class Status { error, failed, updated, passed };
+
+/// What came of checking one picture.
+struct Verdict {
+  std::string name;
+  Status status = Status::passed;
+  std::vector<std::string> findings;  ///< why, in words
+  std::vector<std::string> hints;     ///< classic mistakes that would explain a failure
+  std::optional<std::array<int, 2>> reference_size;
+  std::optional<std::array<int, 2>> test_size;
+  std::optional<Metrics> metrics;  ///< if there were two pictures of one size
+};
+
+/// A verdict, with those of its pictures that exist and were asked for.
+struct Comparison {
+  Verdict verdict;
+  std::optional<Image> reference;
+  std::optional<Image> test;
+  std::optional<Image> heat_map;
+};
+
+Comparison compare_pictures(Image reference, Image test, const Thresholds& thresholds,
+                            bool with_heat_map);
+
+/// Pairs such as "PSNR" and "41.30 dB".
+std::vector<std::array<std::string, 2>> labelled_metrics(const Metrics& metrics);
+
+/// The findings, hints and metrics, a line each.
+std::vector<std::string> detail_lines(const Verdict& verdict);
+
+/// "passed", "failed"...
+std::string_view status_name(Status status);
+
+/// "1 failed, 12 passed"
+std::string tally(std::span<const Verdict> verdicts);
+
+}  // namespace veneer
