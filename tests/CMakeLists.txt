@@ -23,6 +23,7 @@ endfunction()
 
 veneer_tests(files veneer_files)
 veneer_tests(image veneer_image)
+veneer_tests(mesh veneer_mesh)
 veneer_tests(compare veneer_compare)
 veneer_tests(cli veneer_cli nlohmann_json::nlohmann_json)
 

@@ -42,6 +42,7 @@ constexpr std::array latin_accents{
 };
 
 std::u32string decomposed(char32_t letter) {
+  if (letter < 0x80) return {letter};
   for (const Accent& accent : latin_accents) {
     const std::size_t place = accent.composed.find(letter);
     if (place != std::u32string_view::npos) return decomposed(accent.bases[place]) + accent.mark;
@@ -50,7 +51,7 @@ std::u32string decomposed(char32_t letter) {
 }
 
 char32_t lower_letter(char32_t letter) {
-  static const auto unicode = newlocale(LC_CTYPE_MASK, "C.UTF-8", nullptr);
+  static auto* const unicode = newlocale(LC_CTYPE_MASK, "C.UTF-8", nullptr);
   return unicode != nullptr ? towlower_l(letter, unicode) : std::towlower(letter);
 }
 

@@ -29,6 +29,10 @@ struct MeshPart {
   MeshAttribute uvws;    ///< (0, 0) is a picture's lower left corner
   MeshAttribute colors;  ///< linear
   std::size_t material = 0;
+
+  const std::vector<Corners>& corners_of(const MeshAttribute& attribute) const {
+    return attribute.corners.empty() ? positions.corners : attribute.corners;
+  }
 };
 
 struct MeshPicture {

@@ -1,0 +1,81 @@
+#include "mesh/import.hpp"
+
+#include <utility>
+
+#include "files/find.hpp"
+#include "image/image_file.hpp"
+
+namespace veneer {
+
+MeshImport::MeshImport(std::filesystem::path path, const MeshOptions& options)
+    : path_(std::move(path)), options_(options) {
+  data_.files.push_back(path_);
+}
+
+bool MeshImport::is_worth_reporting(const std::string& cause) {
+  constexpr std::size_t max_warnings = 100;
+  if (data_.warnings.size() == max_warnings)
+    data_.warnings.push_back(path_.string() + ": further warnings are left out");
+  return data_.warnings.size() < max_warnings && warnings_.insert(cause).second;
+}
+
+void MeshImport::warn(const Place& place, const std::string& cause) {
+  if (is_worth_reporting(cause)) data_.warnings.push_back(place() + ": " + cause);
+}
+
+void MeshImport::warn(const std::string& cause) {
+  warn([&] { return path_.string(); }, cause);
+}
+
+void MeshImport::tolerate(const Error& error) {
+  if (is_worth_reporting(error.what())) data_.warnings.emplace_back(error.what());
+}
+
+std::uint32_t MeshImport::add_material(MeshMaterial material) {
+  data_.materials.push_back(std::move(material));
+  return static_cast<std::uint32_t>(data_.materials.size() - 1);
+}
+
+std::optional<std::filesystem::path> MeshImport::locate(const std::filesystem::path& folder,
+                                                        std::string_view name) {
+  constexpr std::size_t max_name_bytes = 4096;
+  if (name.size() > max_name_bytes) return std::nullopt;
+  auto found = find_file(folder, name);
+  std::string_view tail = name;
+  for (std::size_t slash = 0; !found && (slash = tail.find_first_of("/\\")) < tail.size();) {
+    tail.remove_prefix(slash + 1);
+    found = find_file(folder, tail);
+  }
+  if (!found && !tail.empty()) found = find_file(folder, fmt::format("textures/{}", tail));
+
+  const std::filesystem::path noted = found.value_or(folder / name);
+  if (files_.insert(noted).second) data_.files.push_back(noted);
+  return found;
+}
+
+std::shared_ptr<const Image> MeshImport::decode_once(const std::string& key, const auto& decode) {
+  const auto [entry, is_new] = pictures_.try_emplace(key);
+  try {
+    if (is_new) entry->second = std::make_shared<const Image>(decode());
+  } catch (const Error& failure) {
+    tolerate(failure);
+  }
+  return entry->second;
+}
+
+std::shared_ptr<const Image> MeshImport::picture(const std::filesystem::path& folder,
+                                                 std::string_view name, const Place& place) {
+  const auto file = locate(folder, name);
+  if (!file) {
+    warn(place, fmt::format(R"(cannot find the picture "{}")", (folder / name).string()));
+    return nullptr;
+  }
+  return decode_once(file->lexically_normal().string(), [&] { return read_image(*file); });
+}
+
+std::shared_ptr<const Image> MeshImport::embedded_picture(std::string_view bytes,
+                                                          const std::string& name) {
+  return decode_once(name, [&] { return decode_image(bytes, name); });
+}
+
+}  // namespace veneer

@@ -1,0 +1,97 @@
+#include "mesh/mesh_file.hpp"
+
+#include <cmath>
+#include <new>
+
+#include "files/read.hpp"
+#include "mesh/limits.hpp"
+#include "mesh/normals.hpp"
+#include "mesh/parts.hpp"
+#include "mesh/readers.hpp"
+#include "mesh/text_file.hpp"
+#include "mesh/triple.hpp"
+
+namespace veneer {
+namespace {
+
+std::vector<RawMesh> read_raw_meshes(MeshImport& import) {
+  const auto contents = [&](std::size_t max_bytes = max_mesh_bytes) {
+    std::string bytes = read_file(import.path(), max_bytes);
+    if (bytes.empty()) throw import.error("the file is empty");
+    if (bytes.starts_with("version https://git-lfs"))
+      throw import.error(R"(it is only a Git LFS pointer; "git lfs pull" fetches the mesh)");
+    return bytes;
+  };
+  const std::string extension = ascii_lower(import.path().extension().string());
+  std::vector<RawMesh> meshes;
+  if (extension == ".obj") {
+    meshes.push_back(read_obj(contents(), import));
+  } else if (extension == ".ply") {
+    meshes.push_back(read_ply(contents(), import));
+  } else if (extension == ".stl") {
+    meshes.push_back(read_stl(contents(max_stl_bytes), import));
+  } else if (extension == ".gltf" || extension == ".glb") {
+    meshes = load_module<GltfReader>("gltf").read(contents(), import);
+  } else {
+    throw import.error("a mesh's name must end in .obj, .ply, .stl, .gltf or .glb");
+  }
+  return meshes;
+}
+
+/// Exporters write NaN where they failed to unwrap a face. The rest of the model is still good.
+void zero_what_is_not_finite(MeshAttribute& attribute, std::string_view what, MeshImport& import) {
+  for (Triple& value : attribute.values) {
+    if (is_finite(value)) continue;
+    value = {};
+    import.warn(fmt::format("some {} are not finite, and are taken as 0", what));
+  }
+}
+
+/// Readers give bump heights as fractions of the picture's width on the surface, since files do not
+/// say what their units are. This measures that width, and turns them into lengths.
+void scale_bump_heights(MeshData& data) {
+  std::vector<double> areas(data.materials.size());
+  std::vector<double> uv_areas(data.materials.size());
+  for (const MeshPart& part : data.parts) {
+    if (!data.materials[part.material].bump_map || part.uvws.values.empty()) continue;
+    for (const Corners& corners : part.positions.corners)
+      areas[part.material] += length(area_vector(part.positions.values, corners));
+    for (const Corners& corners : part.corners_of(part.uvws))
+      uv_areas[part.material] += std::abs(area_vector(part.uvws.values, corners).z);
+  }
+  for (std::size_t i = 0; i < data.materials.size(); ++i) {
+    MeshMaterial& material = data.materials[i];
+    if (!material.bump_map) continue;
+    const auto& m = material.bump_map->uv_transform;
+    const double pictures = uv_areas[i] * std::abs(m[0] * m[4] - m[1] * m[3]);
+    const auto height = static_cast<float>(material.bump_height * std::sqrt(areas[i] / pictures));
+    if (std::isfinite(height)) material.bump_height = height;
+  }
+}
+
+void add_parts(RawMesh mesh, MeshImport& import) {
+  zero_what_is_not_finite(mesh.uvws, "texture coordinates", import);
+  zero_what_is_not_finite(mesh.colors, "vertex colours", import);
+  if (import.options().smooth) {
+    complete_normals(mesh);
+  } else {
+    mesh.normals = {};
+  }
+  for (MeshPart& part : split_into_parts(std::move(mesh)))
+    import.data().parts.push_back(std::move(part));
+}
+
+}  // namespace
+
+MeshData read_mesh(const std::filesystem::path& path, const MeshOptions& options) try {
+  MeshImport import(path, options);
+  for (RawMesh& mesh : read_raw_meshes(import)) add_parts(std::move(mesh), import);
+  if (import.data().parts.empty())
+    throw import.error("it holds no faces; points, lines and curves cannot be rendered");
+  scale_bump_heights(import.data());
+  return std::move(import.data());
+} catch (const std::bad_alloc&) {
+  throw Error("{}: there is not enough memory to read it", path.string());
+}
+
+}  // namespace veneer
