@@ -21,6 +21,10 @@ function(veneer_tests folder)
                        PROPERTIES SKIP_REGULAR_EXPRESSION "SKIPPED:")
 endfunction()
 
+add_test(NAME "includes run one way, and each library stays in its folder"
+         COMMAND ${CMAKE_COMMAND} -DSOURCES=${PROJECT_SOURCE_DIR}/src "-DFOLDERS=${VENEER_FOLDERS}"
+                 -P ${CMAKE_CURRENT_SOURCE_DIR}/includes.cmake)
+
 veneer_tests(files veneer_files)
 veneer_tests(image veneer_image)
 veneer_tests(mesh veneer_mesh)
