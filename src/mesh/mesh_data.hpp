@@ -52,7 +52,7 @@ struct MeshMaterial {
   Triple emission{};
   Triple reflect{};
   Triple transmit{};
-  float exponent = 32;
+  float exponent = 32;  ///< of Blinn's N·H
   float ior = 1.5f;
   float opacity = 1;
   float bump_height = 0;

@@ -129,7 +129,7 @@ TEST_CASE("metallic-roughness becomes Phong") {
   const Triple orange{1, 0.5, 0};
   const MeshMaterial plastic = surface(0, 0.5);  // Blinn's exponent is 2 × 16 − 2
   CHECK(plastic.color == orange);
-  CHECK(plastic.exponent == 7.5);
+  CHECK(plastic.exponent == 30);
   CHECK(near(plastic.specular, {0.16f, 0.16f, 0.16f}));
   CHECK(plastic.reflect == Triple{});
   CHECK(surface(1, 0).reflect == orange);

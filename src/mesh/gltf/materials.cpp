@@ -126,10 +126,10 @@ class MaterialConverter {
   /// `reflectance` is that of the surface seen head on.
   void set_highlight(const Vec3d& reflectance, double roughness) {
     // Microfacets of slope α = roughness² match a Blinn exponent n = 2/α² − 2, whose peak is
-    // (n + 2)/8 of the reflectance. Phong's angle is twice Blinn's, so its exponent is n/4.
+    // (n + 2)/8 of the reflectance.
     const double alpha = std::max(roughness * roughness, 0.02);
     const double blinn = 2 / (alpha * alpha) - 2;
-    phong_.exponent = static_cast<float>(std::max(blinn / 4, 1.0));
+    phong_.exponent = static_cast<float>(std::max(blinn, 1.0));
     phong_.specular = to_triple(min(reflectance * ((blinn + 2) / 8), Vec3d::all(1)));
   }
 
