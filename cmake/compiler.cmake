@@ -12,6 +12,11 @@ add_compile_options(
   -Wno-missing-field-initializers -fno-math-errno
   "$<$<BOOL:${VENEER_WERROR}>:-Werror>")
 
+# This compiler's own AVX-512 header initialises variables with themselves (GCC bug 105593).
+if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 12.3)
+  add_compile_options(-Wno-init-self)
+endif()
+
 # The instruction set decides the width of a batch, so everything that links veneer_cpu shares it.
 add_library(veneer_cpu INTERFACE)
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")

@@ -1,0 +1,68 @@
+#pragma once
+
+#include "math/dual.hpp"
+
+namespace veneer {
+
+/// The unit step in the picture over which `v` changes most: the leading eigenvector of the
+/// matrix of dot products of its derivatives. The step at right angles changes it least.
+inline ScreenStep steepest_step(const DualVec& v) {
+  const Vec3 dx = dx_of(v);
+  const Vec3 dy = dy_of(v);
+  const Float xx = dot(dx, dx);
+  const Float yy = dot(dy, dy);
+  const Float unit = 1 / (xx + yy + tiny);  // keeps the squares below in range at any scale
+  const Float half_gap = (xx - yy) * 0.5f * unit;
+  const Float xy = dot(dx, dy) * unit;
+  const Float lead = abs(half_gap) + sqrt(square(half_gap) + square(xy)) + 1e-6f;
+  const Float inverse = 1 / sqrt(square(lead) + square(xy));
+  const Mask wide = half_gap >= 0;
+  return {select(wide, lead, xy) * inverse, select(wide, xy, lead) * inverse};
+}
+
+inline ScreenStep quarter_turn(const ScreenStep& step) { return {-step.y, step.x}; }
+
+/// What one sample covers in some coordinates: a rectangle with these two sides.
+struct Footprint {
+  Vec3 major = Vec3::all(0);
+  Vec3 minor = Vec3::all(0);
+
+  Footprint() = default;
+  explicit Footprint(const DualVec& coordinates) {
+    const ScreenStep step = steepest_step(coordinates);
+    major = change_over(coordinates, step);
+    minor = change_over(coordinates, quarter_turn(step));
+  }
+
+  /// One of `count` equal pieces, cut across the long side.
+  Footprint piece(Float count) const {
+    Footprint result = *this;
+    result.major = major / count;
+    return result;
+  }
+
+  /// The sides of the axis-aligned box with the same variance along each axis.
+  Vec3 box() const {
+    const Vec3 squares = major * major + minor * minor;
+    return {sqrt(squares.x), sqrt(squares.y), sqrt(squares.z)};
+  }
+
+  /// The length of the change in dot(direction, coordinates) over the footprint.
+  Float width_along(const Vec3& direction) const {
+    return sqrt(square(dot(major, direction)) + square(dot(minor, direction)));
+  }
+};
+
+/// The mean of sample(point, lanes) at the centres of `count` pieces of the segment `span`.
+/// Each lane has its own count, so that its result does not depend on its neighbours.
+template <class Sample>
+Vec3 mean_along(const Vec3& center, const Vec3& span, Float count, Mask active, Sample sample) {
+  const Float share = 1 / count;
+  Vec3 sum = Vec3::all(0);
+  for (Float piece = 0.5f; any(active); piece += 1, active &= piece < count) {
+    sum += only(active, sample(center + span * (piece * share - 0.5f), active));
+  }
+  return {sum.x / count, sum.y / count, sum.z / count};
+}
+
+}  // namespace veneer

@@ -1,0 +1,1 @@
+veneer_folder(params veneer_files veneer_math)
