@@ -27,9 +27,7 @@ add_test(NAME "includes run one way, and each library stays in its folder"
 
 veneer_tests(files veneer_files)
 veneer_tests(image veneer_image)
-if(TARGET veneer_mesh)
-  veneer_tests(mesh veneer_mesh)
-endif()
+veneer_tests(mesh veneer_mesh)
 veneer_tests(compare veneer_compare)
 veneer_tests(cli veneer_cli nlohmann_json::nlohmann_json)
 

@@ -1,7 +1,3 @@
-if(NOT TARGET veneer_math)
-  return()
-endif()
-
 veneer_folder(mesh veneer_files veneer_image PRIVATE TBB::tbb)
 
 find_path(ASSIMP_INCLUDE_DIR assimp/Importer.hpp REQUIRED)
