@@ -1,0 +1,28 @@
+#pragma once
+
+#include "image/pyramid.hpp"
+#include "image/wrap.hpp"
+#include "math/footprint.hpp"
+
+namespace veneer {
+
+enum class ImageFilter { nearest, bilinear, bicubic, trilinear, anisotropic };
+
+inline bool needs_pyramid(ImageFilter filter) { return filter >= ImageFilter::trilinear; }
+
+/// Reads a picture at texture coordinates. (0, 0) is its lower left corner, and texel centres
+/// lie at (i + 0.5)/width.
+struct Sampler {
+  std::shared_ptr<const Pyramid> pyramid;
+  ImageFilter filter = ImageFilter::anisotropic;
+  std::array<Wrap, 2> wrap{Wrap::repeat, Wrap::repeat};
+  bool reads_alpha = false;  ///< as a grey, in place of the colour
+
+  /// At one point. The filters that use the pyramid are bilinear here.
+  Color at(const Vec3& uv, const Color& border) const;
+
+  /// Over the footprint of `uv`.
+  Color over(const DualVec& uv, const Color& border, Mask active) const;
+};
+
+}  // namespace veneer
