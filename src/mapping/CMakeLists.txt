@@ -1,0 +1,1 @@
+veneer_folder(mapping veneer_params)

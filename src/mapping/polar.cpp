@@ -1,0 +1,44 @@
+#include "mapping/round_frame.hpp"
+
+namespace veneer {
+namespace {
+
+class PolarMapper final : public TexCoordMapper {
+ public:
+  PolarMapper(const RoundFrame& frame, double radius)
+      : frame_(frame), per_radius_(static_cast<float>(1 / radius)) {}
+  explicit PolarMapper(const Params& params)
+      : PolarMapper({params, "center", "axis"}, params.get<double>("radius")) {}
+
+  std::string_view name() const override { return "polar"; }
+  DualVec map(const SurfacePoint& point) const override {
+    const auto [turn, radius, height] = frame_.locate(point);
+    return {turn, radius * per_radius_, height};
+  }
+
+ private:
+  RoundFrame frame_;
+  float per_radius_;
+};
+
+}  // namespace
+
+MapperPtr polar_mapper(const Vec3d& axis, double radius) {
+  return std::make_shared<PolarMapper>(RoundFrame(std::nullopt, axis), radius);
+}
+
+template <>
+Type<TexCoordMapper> declare<TexCoordMapper, "polar">() {
+  return {construct<PolarMapper>,
+          {.summary = "Angle and radius about an axis, like a dartboard.",
+           .formula = "u = atan2(y, x)/2π;  v = distance from the axis/radius;  w = z",
+           .example = R"({"type": "polar", "axis": [0, 0, 1], "radius": 2})",
+           .keys = {
+               {"center", Kind::point, no_default, "where v is 0; otherwise the shape's centre"},
+               {"axis", Kind::direction, "[0, 1, 0]", "the direction that u turns about"},
+               {"radius", Kind::number, "1", "the distance at which v is 1", positive},
+               RoundFrame::seam_key(),
+           }}};
+}
+
+}  // namespace veneer

@@ -1,0 +1,1 @@
+veneer_folder(noise veneer_params)

@@ -1,0 +1,1 @@
+veneer_folder(texture veneer_image veneer_noise veneer_mapping)

@@ -1,0 +1,67 @@
+#include "noise/worley.hpp"
+#include "texture/field.hpp"
+#include "texture/pattern.hpp"
+
+namespace veneer {
+namespace {
+
+class Cells final : public FieldTexture {
+ public:
+  explicit Cells(const Params& params)
+      : FieldTexture(params, space_of(params.integer("dimensions")), 2),
+        feature_(params.chosen<Feature>("feature")),
+        dimensions_(params.integer("dimensions")),
+        jitter_(params.number("jitter")),
+        seed_(params.integer("seed")),
+        statistics_([&](const Vec3& p) { return measure(p); }, 1024) {}
+
+ private:
+  enum class Feature { nearest, second, border, label };
+
+  Float measure(const Vec3& p) const {
+    const NearestPoints points = worley(p, dimensions_, jitter_, seed_);
+    switch (feature_) {
+      case Feature::nearest: return points.first;
+      case Feature::second: return points.second;
+      case Feature::border: return points.second - points.first;
+      default: return points.label;
+    }
+  }
+
+  Sample sample(const Vec3& p, const Footprint& footprint) const override {
+    const Float extent = extent2(footprint, {1, 1, dimensions_ == 3 ? 1.0f : 0.0f});
+    return {statistics_.blur(measure(p), statistics_.survival(extent))};
+  }
+
+  Feature feature_;
+  int dimensions_;
+  float jitter_;
+  int seed_;
+  FieldStatistics statistics_;
+};
+
+}  // namespace
+
+template <>
+Type<Texture> declare<Texture, "cells">() {
+  return {construct<Cells>,
+          {.summary = "Worley's cellular noise: distances to points scattered one to a cell.",
+           .formula = "F1 and F2 are the distances to the nearest two points\n"
+                      "t = F1 (nearest), F2 (second), F2 − F1 (border), or a random number for "
+                      "each point (label)",
+           .example = R"({"type": "cells", "feature": "border",
+ "colors": [{"at": 0.02, "color": "#2b1d14"}, {"at": 0.1, "color": "#b98a55"},
+            {"at": 0.7, "color": "#e3c391"}]})",
+           .keys =
+               Keys{
+                   choice("feature", R"("nearest")", "what t measures",
+                          {"nearest", "second", "border", "label"}),
+                   {"jitter", Kind::number, "1", "how far points stray from their cells' centres",
+                    zero_to_one},
+                   dimensions_key("3"),
+                   {"seed", Kind::integer, "0", "picks another scatter"},
+               } +
+               ColorRamp::keys("[0, 1]") + Placement::keys("6")}};
+}
+
+}  // namespace veneer

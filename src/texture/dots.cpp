@@ -1,0 +1,44 @@
+#include "texture/box_filter.hpp"
+#include "texture/pattern.hpp"
+
+namespace veneer {
+namespace {
+
+class Dots final : public Pattern {
+ public:
+  explicit Dots(const Params& params) : Pattern(params), radius_(params.number("radius")) {}
+
+  Coverage coverage(const Lookup& lookup) const override {
+    return {box_filtered(lookup, 2, [&](const Vec3& p, const Vec3& box) {
+      const Vec3 offset{fract(p.x) - 0.5f, fract(p.y) - 0.5f, 0};
+      const Float near =
+          inside_edge(radius_ - length(offset), box, normalize_or(offset, {1, 0, 0}));
+      // A box wider than a dot cannot be filled by it, however well it is centred.
+      const Float area = pi * radius_ * radius_;
+      const Float most = 1 / (max(box.x / sqrt(area), 1) * max(box.y / sqrt(area), 1));
+      return two_shares(1 - mix(min(near, most), area, 1 - detail_left(box)));
+    })};
+  }
+
+ private:
+  float radius_;
+};
+
+}  // namespace
+
+template <>
+Type<Texture> declare<Texture, "dots">() {
+  return {construct<Dots>,
+          {.summary = "A round dot in the middle of each cell.",
+           .formula = "dot where ‖(fract(u), fract(v)) − (0.5, 0.5)‖ < radius",
+           .example = R"({"type": "dots", "radius": 0.28, "scale": 8})",
+           .keys =
+               Keys{
+                   {"dot", Kind::part, R"("#f4efe4")", "the dots"},
+                   {"background", Kind::part, R"("#b8352f")", "what lies round them"},
+                   {"radius", Kind::number, "0.3", "as a share of a cell", {0, 0.5, true}},
+               } +
+               Placement::keys("6")}};
+}
+
+}  // namespace veneer

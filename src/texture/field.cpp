@@ -1,0 +1,90 @@
+#include "texture/field.hpp"
+
+namespace veneer {
+
+FieldTexture::FieldTexture(const Params& params, Space space, float detail)
+    : FieldTexture(params, space, detail, Profile{}) {}
+
+FieldTexture::FieldTexture(const Params& params, Space space, float detail, Profile profile)
+    : Texture(params), space_(space), detail_(detail), profile_(std::move(profile)), ramp_(params) {
+  // The ramp is linear in its colours, so each stop has a series, by the midpoint rule.
+  constexpr int points = 512;
+  ColorRamp::Palette alone;
+  for (std::size_t stop = 0; stop < ramp_.size(); ++stop) {
+    for (std::size_t other = 0; other < ramp_.size(); ++other)
+      alone[other] = Color::all(other == stop ? 1.0f : 0.0f);
+    std::array<Float, terms> sums{};
+    for (int first = 0; first < points; first += lanes) {
+      const Float turns = (to_float(lane_numbers() + first) + 0.5f) * (0.5f / points);
+      const Float weight =
+          ramp_.at(profile_.level(profile_.mirror + turns * profile_.period), alone).x;
+      for (std::size_t k = 0; k < terms; ++k)
+        sums[k] += weight * cos_turns(turns * static_cast<float>(k));
+    }
+    auto& series = series_by_stop_.emplace_back();
+    for (std::size_t k = 0; k < terms; ++k) {
+      for (const float sum : sums[k].each()) series[k] += sum * (k == 0 ? 1.0f : 2.0f) / points;
+    }
+  }
+}
+
+FieldTexture::Series FieldTexture::series_of(const ColorRamp::Palette& palette) const {
+  Series series;
+  for (std::size_t k = 0; k < terms; ++k) {
+    Color sum = Color::all(0);
+    for (std::size_t stop = 0; stop < ramp_.size(); ++stop)
+      sum += palette[stop] * series_by_stop_[stop][k];
+    series[k] = sum;
+  }
+  return series;
+}
+
+Color FieldTexture::blurred(const Color& sharp, const Blurred& x, const Series& series) const {
+  const Float turns = (x.mean - profile_.mirror) * (1 / profile_.period);
+  const Float half_variance = x.variance * square(2 * pi / profile_.period) * 0.5f;
+
+  // Whatever the series leaves out of the sharp colour shrinks as its next term would.
+  const Float rest = exp(-half_variance * static_cast<float>(terms * terms));
+  Color color = sharp * rest;
+
+  // cos(kθ) by Chebyshev's recurrence, and q^(k²) by (k + 1)² = k² + 2k + 1.
+  const Float cosine = cos_turns(turns);
+  const Float q = exp(-half_variance);
+  Float wave = 1;
+  Float last_wave = cosine;
+  Float shrink = 1;
+  Float ratio = q;
+  for (const Color& term : series) {
+    color += term * (wave * (shrink - rest));
+    last_wave = std::exchange(wave, 2 * cosine * wave - last_wave);
+    shrink *= ratio;
+    ratio *= q * q;
+  }
+  return color;
+}
+
+Color FieldTexture::color_at(const Lookup& lookup) const {
+  const DualVec p = lookup.coordinates(space_);
+  ColorRamp::Palette palette;
+  ramp_.fill(palette, lookup);
+  if (!lookup.filter) {
+    const auto [x, brightness] = sample(value_of(p), {});
+    return ramp_.without_undershoot(ramp_.at(profile_.level(x.mean), palette)) * brightness;
+  }
+
+  // A footprint that is long, and large against the features, is sampled at several points.
+  const Footprint whole(p);
+  const Float major = length(whole.major);
+  const Float count = clamp(ceil(min(major * detail_ * 4, 2 * major / length(whole.minor))), 1, 8);
+  const Footprint piece = whole.piece(count);
+  const Series series = series_of(palette);
+  return ramp_.without_undershoot(mean_along(
+      value_of(p), whole.major, count, lookup.active, [&](const Vec3& point, Mask /*lanes*/) {
+        auto [x, brightness] = sample(point, piece);
+        if (!profile_.repeats)
+          x.mean = clamp(x.mean, profile_.mirror, profile_.mirror + profile_.period / 2);
+        return blurred(ramp_.at(profile_.level(x.mean), palette), x, series) * brightness;
+      }));
+}
+
+}  // namespace veneer

@@ -1,0 +1,50 @@
+#pragma once
+
+#include "noise/statistics.hpp"
+#include "texture/color_ramp.hpp"
+
+namespace veneer {
+
+/// A texture that colours a number x which varies over space: colour = ramp(profile(x)).
+///
+/// The colour of the mean x is not the mean colour, so blurring x alone would make distant marble
+/// the wrong shade. The colour is instead expanded as Σ aₖ·cos(kθ) in a phase θ that is linear in
+/// x. If θ is spread normally over a footprint, term k shrinks by exp(−k²·variance/2).
+class FieldTexture : public Texture {
+ protected:
+  /// t as a function of x. It is even about x = `mirror` and repeats every `period`.
+  struct Profile {
+    std::function<Float(Float)> level = [](Float x) { return x; };
+    /// The defaults are for a function that does not repeat, whose x matters only in 0..1.
+    float mirror = -0.5f;
+    float period = 4;
+    bool repeats = false;
+  };
+
+  struct Sample {
+    Blurred x;
+    Float brightness = 1;
+  };
+
+  /// `detail` is about how many of its main features fit in one unit of the coordinates.
+  FieldTexture(const Params& params, Space space, float detail, Profile profile);
+  FieldTexture(const Params& params, Space space, float detail);
+
+ private:
+  static constexpr std::size_t terms = 12;
+  using Series = std::array<Color, terms>;
+
+  virtual Sample sample(const Vec3& p, const Footprint& footprint) const = 0;
+
+  Color color_at(const Lookup& lookup) const final;
+  Series series_of(const ColorRamp::Palette& palette) const;
+  Color blurred(const Color& sharp, const Blurred& x, const Series& series) const;
+
+  Space space_;
+  float detail_;
+  Profile profile_;
+  ColorRamp ramp_;
+  std::vector<std::array<float, terms>> series_by_stop_;
+};
+
+}  // namespace veneer

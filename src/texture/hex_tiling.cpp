@@ -1,0 +1,53 @@
+#include "texture/tiling.hpp"
+#include "texture/triangle_lattice.hpp"
+
+namespace veneer {
+namespace {
+
+class HexTiling final : public Tiling {
+ public:
+  explicit HexTiling(const Params& params)
+      : Tiling(params), size_(params.number("size")), falloff_(params.number("falloff")) {}
+
+  using Tiling::keys;
+
+ private:
+  Color blend(const DualVec& p, const Lookup& lookup) const override {
+    const auto vertices = triangle_around(value_of(p) / size_);
+    const auto patch = [&](const LatticeVertex& vertex) {
+      return random_patch(vertex.cell, vertex.offset * size_, vertex.weight, falloff_);
+    };
+    return blend_keeping_contrast({patch(vertices[0]), patch(vertices[1]), patch(vertices[2])}, p,
+                                  lookup);
+  }
+
+  float size_;
+  float falloff_;
+};
+
+}  // namespace
+
+template <>
+Type<Texture> declare<Texture, "hex_tiling">() {
+  return {
+      construct<HexTiling>,
+      {.summary = "Hides a texture's repetition with hexagonal patches (Heitz and Neyret 2018; "
+                  "Mikkelsen 2022).",
+       .formula = "three patches, with weights wᵢ in proportion to (barycentric weight)^falloff\n"
+                  "colour = mean + Σ wᵢ·(sampleᵢ − mean)/√Σwᵢ²",
+       .example = R"({"type": "hex_tiling", "scale": 2,
+ "texture": {"type": "image", "filename": "../textures/pebbles.png"}})",
+       .keys = HexTiling::keys() +
+               Keys{
+                   {"size",
+                    Kind::number,
+                    "0.6",
+                    "the distance between patches, in tiles of the texture",
+                    {0.001, 1000}},
+                   {"falloff", Kind::number, "4", "more makes the blends narrower", {1, 32}},
+               } +
+               Placement::keys("1"),
+       .samples_of_parts = 3}};
+}
+
+}  // namespace veneer

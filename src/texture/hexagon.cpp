@@ -1,0 +1,45 @@
+#include "texture/box_filter.hpp"
+#include "texture/pattern.hpp"
+#include "texture/triangle_lattice.hpp"
+
+namespace veneer {
+namespace {
+
+class Hexagon final : public Pattern {
+ public:
+  using Pattern::Pattern;
+
+  Coverage coverage(const Lookup& lookup) const override {
+    return {box_filtered(lookup, 2, [](const Vec3& p, const Vec3& box) {
+      const auto vertices = triangle_around(p);
+      // The edge between two hexagons bisects the unit line between their centres.
+      const auto nearer = [&](int a, int b) {
+        const Vec3 across = vertices[a].offset - vertices[b].offset;
+        return inside_edge((vertices[a].weight - vertices[b].weight) * 0.5f, box, across);
+      };
+      const Vec3 wins{nearer(0, 1), nearer(1, 2), nearer(2, 0)};
+      const Vec3 shares = wins * Vec3{1 - wins.z, 1 - wins.x, 1 - wins.y};
+      return mix(shares / (shares.x + shares.y + shares.z), Vec3::all(1 / 3.0f),
+                 1 - detail_left(box * 0.8f));
+    })};
+  }
+};
+
+}  // namespace
+
+template <>
+Type<Texture> declare<Texture, "hexagon">() {
+  return {construct<Hexagon>,
+          {.summary = "A honeycomb in three colours, so that no two neighbours match.",
+           .formula = "centres at i·(1, 0) + j·(1/2, √3/2); the nearest has part (i − j) mod 3",
+           .example = R"({"type": "hexagon", "scale": 9})",
+           .keys =
+               Keys{
+                   {"first", Kind::part, R"("#e9dfc8")", "the hexagon at the origin"},
+                   {"second", Kind::part, R"("#d19a3b")", "its neighbour to the right"},
+                   {"third", Kind::part, R"("#46545e")", "its neighbour to the left"},
+               } +
+               Placement::keys("6")}};
+}
+
+}  // namespace veneer

@@ -1,0 +1,26 @@
+#include "texture/lookup.hpp"
+
+#include "texture/story.hpp"
+
+namespace veneer {
+
+DualVec Lookup::coordinates(Space space) const {
+  const TexCoordMapper* usual = space == Space::solid ? &identity_mapper() : surface->own_mapper;
+  const TexCoordMapper* in_force = mapper != nullptr ? mapper : usual;
+
+  // Nudging the coordinates, and not the point, cannot step across a seam.
+  const auto mapped = [&] {
+    const DualVec uvw = in_force->map(*surface);
+    return uvw + change_over(uvw, nudge);
+  };
+  DualVec p = fixed != nullptr ? *fixed : mapped();
+  if (!transform.is_identity()) p = transform.point(p);
+
+  if (story != nullptr) {
+    story->note("mapping", std::string(fixed != nullptr ? "from its holder" : in_force->name()));
+    story->note_lane("p", value_of(p));
+  }
+  return p;
+}
+
+}  // namespace veneer

@@ -1,0 +1,49 @@
+#pragma once
+
+#include "mapping/mapper.hpp"
+#include "math/footprint.hpp"
+
+namespace veneer {
+
+struct Story;
+
+/// Which coordinates a texture reads when no mapping is given: the shape's own, or P itself.
+enum class Space { surface, solid };
+
+inline Space space_of(int dimensions) { return dimensions == 3 ? Space::solid : Space::surface; }
+
+/// A request for a texture's colour at a batch of points.
+struct Lookup {
+  const SurfacePoint* surface;
+  Mask active;  ///< other lanes may hold anything, and their results are not used
+  bool filter = true;
+  ScreenStep nudge{};  ///< look this far beside the point
+
+  const TexCoordMapper* mapper = nullptr;  ///< the mapping in force, if any
+  const DualVec* fixed = nullptr;          ///< coordinates that a tiling hands down in its place
+  Affine<float> transform{};               ///< the `scale` and `uv_transform` met since then
+
+  bool is_normal_map = false;
+  Story* story = nullptr;
+
+  /// p = (u, v, w)
+  DualVec coordinates(Space space) const;
+
+  Footprint footprint(const DualVec& p) const { return filter ? Footprint(p) : Footprint(); }
+
+  Lookup only_for(Mask wanted) const {
+    Lookup narrowed = *this;
+    narrowed.active = wanted;
+    return narrowed;
+  }
+
+  /// A lookup at `p`, which must outlive it.
+  Lookup at(const DualVec& p, Mask wanted) const {
+    Lookup moved = only_for(wanted);
+    moved.fixed = &p;
+    moved.transform = {};
+    return moved;
+  }
+};
+
+}  // namespace veneer

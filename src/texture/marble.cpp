@@ -1,0 +1,72 @@
+#include "noise/fractal.hpp"
+#include "texture/field.hpp"
+
+namespace veneer {
+namespace {
+
+class Marble final : public FieldTexture {
+ public:
+  explicit Marble(const Params& params)
+      : FieldTexture(params, Space::solid, std::max(0.3f, 2 * params.number("frequency")),
+                     veins(params.number("sharpness"))),
+        fractal_(params),
+        frequency_(params.number("frequency")),
+        distortion_(params.number("distortion")),
+        phase_(params.number("phase")) {}
+
+ private:
+  static Profile veins(float sharpness) {
+    const auto level = [=](Float x) {
+      const Float wave = 0.5f + 0.5f * cos(x);
+      return sharpness == 1 ? wave : pow(wave, sharpness);
+    };
+    return {level, 0, 2 * pi, true};
+  }
+
+  Sample sample(const Vec3& p, const Footprint& footprint) const override {
+    const Blurred u = steady(p.x, footprint.width_along({1, 0, 0}));
+    return {u + phase_ + fractal_.sum(p, footprint, frequency_) * distortion_};
+  }
+
+  Fractal fractal_;
+  float frequency_;
+  float distortion_;
+  float phase_;
+};
+
+}  // namespace
+
+template <>
+Type<Texture> declare<Texture, "marble">() {
+  return {
+      construct<Marble>,
+      {.summary = "Layers of stone, folded by turbulence.",
+       .formula = "t = (0.5 + 0.5·cos(u + phase + distortion·F(p·frequency)))^sharpness",
+       .example = R"({"type": "marble"})",
+       .keys =
+           Fractal::keys("7", "true") +
+           Keys{
+               {"frequency", Kind::number, "0.22", "how fine the turbulence is, against the layers",
+                not_negative},
+               {"distortion", Kind::number, "9", "how far the turbulence folds the layers"},
+               {"phase", Kind::number, "0", "slides the layers along u, in radians"},
+               {"sharpness",
+                Kind::number,
+                "1",
+                "more makes the high end of the ramp narrower",
+                {0, 1000}},
+           } +
+           ColorRamp::keys(
+               R"([{"at": 0, "color": "#5d6068"}, {"at": 0.015, "color": "#93969c"}, {"at": 0.1, "color": "#c9cacb"}, {"at": 0.4, "color": "#e4e3df"}, {"at": 1, "color": "#f3f1ec"}])") +
+           Placement::keys("6"),
+       .presets = {
+           {"nero",
+            R"({"colors": [{"at": 0, "color": "#e6e0d2"}, {"at": 0.004, "color": "#8d887e"}, {"at": 0.03, "color": "#34322f"}, {"at": 1, "color": "#121214"}]})"},
+           {"verde",
+            R"({"distortion": 13, "colors": [{"at": 0, "color": "#cfe0d2"}, {"at": 0.02, "color": "#6c9a82"}, {"at": 0.25, "color": "#27584a"}, {"at": 1, "color": "#0f2c26"}]})"},
+           {"rosso",
+            R"({"distortion": 12, "colors": [{"at": 0, "color": "#f0e2d2"}, {"at": 0.02, "color": "#cf9a82"}, {"at": 0.25, "color": "#a4523e"}, {"at": 1, "color": "#702a24"}]})"},
+       }}};
+}
+
+}  // namespace veneer

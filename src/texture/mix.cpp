@@ -1,0 +1,38 @@
+#include "texture/pattern.hpp"
+
+namespace veneer {
+namespace {
+
+class Mix final : public Pattern {
+ public:
+  explicit Mix(const Params& params) : Pattern(params), amount_(params.slot("amount")) {}
+
+  Coverage coverage(const Lookup& lookup) const override {
+    return {two_shares(saturate(evaluate_number(amount_, lookup)))};
+  }
+
+ private:
+  Slot amount_;
+};
+
+}  // namespace
+
+template <>
+Type<Texture> declare<Texture, "mix">() {
+  return {
+      construct<Mix>,
+      {.summary = "Blends two textures or materials, by an amount that may be a texture itself.",
+       .formula = "(1 − amount)·first + amount·second, with the amount kept within 0..1",
+       .example = R"({"type": "mix", "first": {"type": "brick"}, "second": "#e4dccb",
+ "amount": {"type": "noise", "octaves": 5, "scale": 2,
+            "colors": [{"at": 0.5, "color": 0}, {"at": 0.53, "color": 1}]}})",
+       .keys =
+           Keys{
+               {"first", Kind::part, "0", "what an amount of 0 gives"},
+               {"second", Kind::part, "1", "what an amount of 1 gives"},
+               {"amount", Kind::texture, "0.5", "the share of the second"},
+           } +
+           Placement::keys("1")}};
+}
+
+}  // namespace veneer

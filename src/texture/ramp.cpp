@@ -1,0 +1,35 @@
+#include "texture/color_ramp.hpp"
+
+namespace veneer {
+namespace {
+
+class Ramp final : public Texture {
+ public:
+  explicit Ramp(const Params& params)
+      : Texture(params), input_(params.slot("texture")), ramp_(params) {}
+
+ private:
+  Color color_at(const Lookup& lookup) const override {
+    ColorRamp::Palette palette;
+    ramp_.fill(palette, lookup);
+    return ramp_.without_undershoot(ramp_.at(evaluate_number(input_, lookup), palette));
+  }
+
+  Slot input_;
+  ColorRamp ramp_;
+};
+
+}  // namespace
+
+template <>
+Type<Texture> declare<Texture, "ramp">() {
+  return {construct<Ramp>,
+          {.summary = "Recolours any texture by its brightness.",
+           .formula = "t = the luminance of `texture`",
+           .example = R"({"type": "ramp", "texture": {"type": "cells"}, "interpolation": "spline",
+ "colors": ["#fff3b0", "#e0762a", "#6b1f4a", "#141432"]})",
+           .keys = Keys{{"texture", Kind::texture, required, "gives t"}} +
+                   ColorRamp::keys("[0, 1]") + Placement::keys("1")}};
+}
+
+}  // namespace veneer

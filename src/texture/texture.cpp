@@ -1,0 +1,47 @@
+#include "texture/texture.hpp"
+
+#include "texture/story.hpp"
+#include "texture/tangent_frame.hpp"
+
+namespace veneer {
+
+Keys Placement::keys(std::string_view default_scale) {
+  return {
+      {"mapping", Kind::mapping, no_default,
+       "where this texture and those inside it get their coordinates"},
+      {"scale", Kind::scale, default_scale,
+       "multiplies the coordinates, so more makes the pattern finer"},
+      {"uv_transform", Kind::uv_transform, "[]", "moves the coordinates, after `scale`"},
+  };
+}
+
+Placement Placement::from(const Params& params) {
+  return {params.find<MapperPtr>("mapping").value_or(nullptr),
+          scaling(params.vector("scale")).then(params.get<Transform>("uv_transform")).as<float>()};
+}
+
+Lookup Placement::applied_to(const Lookup& outer) const {
+  Lookup inner = outer;
+  inner.transform = mapper ? transform : outer.transform.then(transform);
+  if (mapper) {
+    inner.mapper = mapper.get();
+    inner.fixed = nullptr;
+  }
+  return inner;
+}
+
+Color Texture::color(const Lookup& lookup) const {
+  if (placement_.changes_nothing()) return color_at(lookup);
+  const Lookup inner = placement_.applied_to(lookup);
+  return turned_if_normal(color_at(inner), inner, lookup);
+}
+
+Color evaluate_and_tell(const Slot& slot, const Lookup& lookup) {
+  Lookup told = lookup;
+  told.story = &lookup.story->step(fmt::format("{}: {}", slot.key, slot.texture->type()));
+  const Color color = slot.texture->color(told);
+  told.story->note_lane("value", color);
+  return color;
+}
+
+}  // namespace veneer
