@@ -1,0 +1,6 @@
+find_package(embree 4 QUIET)
+if(NOT embree_FOUND)
+  find_package(embree 3 REQUIRED)
+endif()
+veneer_folder(geometry veneer_material veneer_mesh PRIVATE embree)
+target_compile_definitions(veneer_geometry PRIVATE VENEER_EMBREE=${embree_VERSION_MAJOR})

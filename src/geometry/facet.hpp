@@ -1,0 +1,22 @@
+#pragma once
+
+#include "geometry/shape.hpp"
+
+namespace veneer {
+
+/// A value at each of a triangle's vertices.
+using AtVertices = std::array<Vec3, 3>;
+
+/// Points on triangles, one triangle for each lane. Lone triangles and meshes both use it.
+struct Facet {
+  AtVertices positions;
+  std::optional<AtVertices> normals;
+  Float u;  ///< the weight of the second vertex
+  Float v;  ///< and of the third
+
+  Contact contact() const;
+  Detail detail(const Contact& contact, const DualVec& point, const std::optional<AtVertices>& uvws,
+                const std::optional<AtVertices>& colors) const;
+};
+
+}  // namespace veneer

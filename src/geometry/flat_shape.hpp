@@ -1,0 +1,65 @@
+#pragma once
+
+#include "geometry/shape.hpp"
+
+namespace veneer {
+
+/// Part of a plane through the shape's centre.
+class FlatShape : public AnalyticShape {
+ public:
+  FlatShape(const Vec3d& center, const Bounds& bounds, const Vec3d& normal, MapperPtr mapper)
+      : AnalyticShape(center, bounds),
+        normal_(normalize(normal).as<float>()),
+        mapper_(std::move(mapper)) {}
+
+  Contact contact(const Vec3& point, const Hits& /*hits*/, Mask /*active*/) const override {
+    return {perpendicular_part(point, normal_), broadcast(normal_)};
+  }
+
+  const TexCoordMapper& own_mapper(int /*part*/) const override { return *mapper_; }
+
+ protected:
+  /// Where rays cross the plane at a point that is `inside(point, slack)`. The slack covers the
+  /// point's rounding error, so that no ray slips between two shapes that share an edge.
+  template <class Inside>
+  Crossing cross_plane(const Rays& rays, Inside inside) const {
+    const Float t = -dot(rays.origin, normal_) / dot(rays.direction, normal_);
+    const Vec3 point = rays.at(t);
+    Crossing crossing;
+    crossing.consider(inside(point, largest(abs(rays.origin) + abs(point)) * 0x1p-22f), t);
+    return crossing;
+  }
+
+ private:
+  Vec3f normal_;
+  MapperPtr mapper_;
+};
+
+/// Measures points of a plane along two of its directions, from a corner.
+class SkewRuler {
+ public:
+  /// The edges must not be parallel.
+  SkewRuler(const Vec3d& corner, const Vec3d& first_edge, const Vec3d& second_edge) {
+    const Transform solve =
+        inverse({first_edge, second_edge, normalize(cross(first_edge, second_edge)), corner})
+            .value();
+    solve_ = solve.as<float>();
+    const auto gradient = [&](double Vec3d::*row) {
+      return Vec3d{solve.x.*row, solve.y.*row, solve.z.*row};
+    };
+    steepness_ = Vec3d{length(gradient(&Vec3d::x)), length(gradient(&Vec3d::y)),
+                       length(gradient(&Vec3d::x) + gradient(&Vec3d::y))}
+                     .as<float>();
+  }
+
+  /// x and y are the multiples of the edges.
+  Vec3 measure(const Vec3& point) const { return solve_.point(point); }
+  /// The most that x, y and their sum can change over a distance.
+  Vec3 change_over(Float distance) const { return steepness_ * distance; }
+
+ private:
+  Affine<float> solve_;
+  Vec3f steepness_;
+};
+
+}  // namespace veneer

@@ -1,0 +1,128 @@
+#include "geometry/mesh.hpp"
+#include "files/asset_cache.hpp"
+#include "geometry/embree.hpp"
+#include "mesh/mesh_file.hpp"
+
+namespace veneer {
+namespace {
+
+Bounds bounds_of(const MeshData& data) {
+  Bounds bounds;
+  for (const MeshPart& part : data.parts) {
+    for (const auto& [x, y, z] : part.positions.values) bounds.add(Vec3d{x, y, z});
+  }
+  return bounds;
+}
+
+/// Rounded to floats, so that taking it from a vertex and adding it back mostly loses nothing.
+Vec3d center_of(const Bounds& bounds) { return bounds.center().as<float>().as<double>(); }
+
+/// The triangles that some lanes hit, all in one part.
+struct HitTriangles {
+  const MeshPart& part;
+  PerLane<int> indices;
+
+  HitTriangles(const MeshData& data, const Hits& hits, Mask active)
+      : part(data.parts[hits.part[first_lane(active)]]),
+        indices(select(active, hits.face, Int(0)).each()) {}
+
+  std::optional<AtVertices> values(const MeshAttribute& attribute) const {
+    if (attribute.values.empty()) return std::nullopt;
+    const auto& corners = attribute.corners.empty() ? part.positions.corners : attribute.corners;
+    std::array<PerLane<float>, 9> by_vertex_and_axis;
+    for (int lane = 0; lane < lanes; ++lane) {
+      const Corners triangle = corners[indices[lane]];
+#pragma GCC unroll 9
+      for (int i = 0; i < 9; ++i)
+        by_vertex_and_axis[i][lane] = attribute.values[triangle[i / 3]][i % 3];
+    }
+    return std::bit_cast<AtVertices>(by_vertex_and_axis);
+  }
+
+  Facet facet(const Hits& hits) const {
+    return {*values(part.positions), values(part.normals), hits.u, hits.v};
+  }
+};
+
+std::shared_ptr<const Mesh> load_mesh(const std::filesystem::path& path, const MeshOptions& options,
+                                      AssetCache& assets) {
+  MeshData data = read_mesh(path, options);
+  const Bounds bounds = bounds_of(data);
+  if (!bounds.within(farthest_point))
+    throw Error("\"{}\" has a vertex beyond the limit of ±{:g}", path.string(), farthest_point);
+  return std::make_shared<Mesh>(std::move(data), bounds, assets);
+}
+
+std::shared_ptr<const Shape> make_mesh(const Params& params) {
+  AssetCache& assets = *params.surroundings().assets;
+  const auto path = params.get<std::filesystem::path>("filename");
+  const MeshOptions options{.smooth = params.flag("smooth"),
+                            .materials = !params.surroundings().has_material};
+  try {
+    const std::string name =
+        fmt::format("{} {} {}", std::filesystem::weakly_canonical(path).string(), options.smooth,
+                    options.materials);
+    return *assets.get<std::shared_ptr<const Mesh>>(
+        name, [&] { return load_mesh(path, options, assets); });
+  } catch (const Error& error) {
+    throw KeyError("filename", "{}", error.what());
+  }
+}
+
+}  // namespace
+
+Mesh::Mesh(MeshData data, const Bounds& bounds, AssetCache& assets)
+    : Shape(center_of(bounds), bounds.transformed(translation(-center_of(bounds)))),
+      data_(std::move(data)),
+      hierarchy_(std::make_unique<embree::Scene>()) {
+  const Vec3f middle = center().as<float>();
+  for (MeshPart& part : data_.parts) {
+    auto& [vertices, triangles] = part.positions;
+    for (Triple& p : vertices) p = {p[0] - middle.x, p[1] - middle.y, p[2] - middle.z};
+    // Embree reads the vertices in place, 16 bytes at a time, and so a little past the last.
+    vertices.reserve(vertices.size() + 1);
+    RTCGeometry geometry = rtcNewGeometry(embree::device(), RTC_GEOMETRY_TYPE_TRIANGLE);
+    rtcSetSharedGeometryBuffer(geometry, RTC_BUFFER_TYPE_VERTEX, 0, RTC_FORMAT_FLOAT3,
+                               vertices.data(), 0, sizeof(Triple), vertices.size());
+    rtcSetSharedGeometryBuffer(geometry, RTC_BUFFER_TYPE_INDEX, 0, RTC_FORMAT_UINT3,
+                               triangles.data(), 0, sizeof(Corners), triangles.size());
+    hierarchy_->attach(geometry, static_cast<unsigned>(materials_.size()));
+    const MeshMaterial material =
+        part.material < data_.materials.size() ? data_.materials[part.material] : MeshMaterial{};
+    materials_.push_back(material_from_file(material, !part.colors.values.empty(), assets));
+  }
+  hierarchy_->commit();
+}
+
+Mesh::~Mesh() = default;
+
+Contact Mesh::contact(const Vec3& /*point*/, const Hits& hits, Mask active) const {
+  return HitTriangles(data_, hits, active).facet(hits).contact();
+}
+
+Detail Mesh::detail(const Contact& contact, const DualVec& point, const Hits& hits,
+                    Mask active) const {
+  const HitTriangles hit(data_, hits, active);
+  return hit.facet(hits).detail(contact, point, hit.values(hit.part.uvws),
+                                hit.values(hit.part.colors));
+}
+
+const TexCoordMapper& Mesh::own_mapper(int part) const {
+  return data_.parts[part].uvws.values.empty() ? identity_mapper() : vertex_mapper();
+}
+
+template <>
+Type<Shape> declare<Shape, "mesh">() {
+  return {
+      make_mesh,
+      {.summary = "Triangles from a file, with its own materials unless `material` is given. Its "
+                  "own mapping is vertex if the file has coordinates, and otherwise uvw = xyz.",
+       .example = R"({"type": "mesh", "filename": "../scenes/meshes/rabbit.obj"})",
+       .keys = {
+           {"filename", Kind::file, required, "OBJ, PLY, STL, glTF or GLB"},
+           {"smooth", Kind::flag, "true",
+            "shade with the file's normals, or with generated ones; otherwise show the facets"},
+       }}};
+}
+
+}  // namespace veneer

@@ -1,0 +1,69 @@
+#pragma once
+
+#include "geometry/shape.hpp"
+
+namespace veneer {
+
+/// A shape as the scene gives it.
+struct Object {
+  std::shared_ptr<const Shape> shape;
+  Transform transform;   ///< from object space to the scene's; never flat
+  MaterialPtr material;  ///< none if the shape has its own
+  MapperPtr mapping;     ///< none unless the scene gives one
+
+  Transform from_center() const { return translation(shape->center()).then(transform); }
+  Bounds bounds() const { return shape->bounds().transformed(from_center()); }
+};
+
+/// Where rays touch an object, in world space. The normals are on the side that the rays came from.
+struct Touch {
+  Vec3 position;
+  Vec3 face_normal;
+  Vec3 normal;
+  Vec3 bulge;       ///< see Contact; 0 where it would lead through the surface
+  Float clearance;  ///< more than rounding can have moved `position` off the surface
+  Mask from_behind;
+};
+
+/// An object in world space, which is the scene's space measured from a point near the camera.
+/// Floats keep their precision there, however far from its own origin the scene lies.
+class Instance {
+ public:
+  Instance(Object object, const Vec3d& origin);
+
+  const Shape& shape() const { return *object_.shape; }
+  const Material& material(int part) const {
+    return object_.material ? *object_.material : *shape().own_materials()[part];
+  }
+  const TexCoordMapper* mapping() const { return object_.mapping.get(); }
+  const Affine<float>& to_world() const { return to_world_; }
+  const Affine<float>& to_object() const { return to_object_; }
+  const Bounds& bounds() const { return bounds_; }
+
+  Rays in_object_space(const Rays& rays) const {
+    const Vec3 origin = rays.origin - to_world_.offset;
+    if (only_translates_) return {origin, rays.direction, rays.limit};
+    return {to_object_.vector(origin), to_object_.vector(rays.direction), rays.limit};
+  }
+
+  Contact contact(const Rays& rays, const Hits& hits, Mask active) const {
+    return shape().contact(in_object_space(rays).at(hits.t), hits, active);
+  }
+  Touch touch(const Contact& contact, const Vec3& direction) const;
+
+  /// Gives a contact the derivatives of `position`, which is in world space.
+  DualVec moving_point(const Contact& contact, const DualVec& position) const;
+  SurfacePoint surface_point(const Contact& contact, const DualVec& point, const Detail& detail,
+                             int part) const;
+
+ private:
+  Object object_;
+  Vec3d slide_;
+  Affine<float> to_world_;
+  Affine<float> to_object_;
+  bool only_translates_;
+  Bounds bounds_;
+  Vec3f magnitude_;  ///< how large the numbers are that place the surface, along each axis
+};
+
+}  // namespace veneer

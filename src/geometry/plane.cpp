@@ -1,0 +1,46 @@
+#include "geometry/flat_shape.hpp"
+
+namespace veneer {
+namespace {
+
+/// Unit axes with v as nearly up as can be, from the plane's nearest point to the origin.
+MapperPtr upright_mapper(const Vec3d& point, const Vec3d& normal) {
+  const Vec3d up = parallel(normal, {0, 1, 0}) ? Vec3d{0, 0, -normal.y} : Vec3d{0, 1, 0};
+  const Vec3d v = normalize(perpendicular_part(up, normal));
+  return planar_mapper({cross(v, normal), v, normal, normal * dot(point, normal)});
+}
+
+class Plane final : public FlatShape {
+ public:
+  Plane(const Vec3d& point, const Vec3d& normal)
+      : FlatShape(point, {}, normal, upright_mapper(point, normal)), normal_(normal) {}
+  explicit Plane(const Params& params)
+      : Plane(params.vector("point"), normalize(params.vector("normal"))) {}
+
+  Crossing intersect(const Rays& rays) const override {
+    return cross_plane(rays, [](const Vec3& /*point*/, Float /*slack*/) { return Mask(true); });
+  }
+
+  Vec3d slide_toward(const Vec3d& target) const override {
+    return perpendicular_part(target, normal_);
+  }
+
+ private:
+  Vec3d normal_;
+};
+
+}  // namespace
+
+template <>
+Type<Shape> declare<Shape, "plane">() {
+  return {construct<Plane>,
+          {.summary = "A plane with no end. Its own mapping is planar, in world units; for normal "
+                      "+y, u = x and v = −z.",
+           .example = R"({"type": "plane", "point": [0, 0, 0], "normal": [0, 1, 0]})",
+           .keys = {
+               {"point", Kind::point, "[0, 0, 0]", "any point on it"},
+               {"normal", Kind::direction, "[0, 1, 0]", "the way that it faces"},
+           }}};
+}
+
+}  // namespace veneer

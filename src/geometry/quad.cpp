@@ -1,0 +1,44 @@
+#include "geometry/flat_shape.hpp"
+
+namespace veneer {
+namespace {
+
+class Quad final : public FlatShape {
+ public:
+  Quad(const Vec3d& origin, const Vec3d& u, const Vec3d& v)
+      : FlatShape(origin + (u + v) * 0.5, Bounds::around_origin((abs(u) + abs(v)) * 0.5),
+                  cross(u, v), planar_mapper({u, v, normalize(cross(u, v)), origin})),
+        from_center_({0, 0, 0}, u, v) {}
+
+  Crossing intersect(const Rays& rays) const override {
+    return cross_plane(rays, [&](const Vec3& point, Float slack) {
+      const Vec3 along = abs(from_center_.measure(point)) - from_center_.change_over(slack);
+      return max(along.x, along.y) <= 0.5f;
+    });
+  }
+
+ private:
+  SkewRuler from_center_;
+};
+
+std::shared_ptr<const Shape> make_quad(const Params& params) {
+  if (parallel(params.vector("u"), params.vector("v")))
+    throw KeyError("v", R"("u" and "v" are parallel, so the quad has no area)");
+  return std::make_shared<Quad>(params.vector("origin"), params.vector("u"), params.vector("v"));
+}
+
+}  // namespace
+
+template <>
+Type<Shape> declare<Shape, "quad">() {
+  return {make_quad,
+          {.summary = "A parallelogram that faces u×v. Its own mapping is planar, 0..1 over it.",
+           .example = R"({"type": "quad", "origin": [-1, 0, 0], "u": [2, 0, 0], "v": [0, 2, 0]})",
+           .keys = {
+               {"origin", Kind::point, "[0, 0, 0]", "the corner where u and v are 0"},
+               {"u", Kind::direction, "[1, 0, 0]", "the edge along which u grows"},
+               {"v", Kind::direction, "[0, 1, 0]", "the edge along which v grows"},
+           }}};
+}
+
+}  // namespace veneer

@@ -1,0 +1,77 @@
+#pragma once
+
+#include <span>
+
+#include "geometry/rays.hpp"
+#include "mapping/mapper.hpp"
+#include "math/bounds.hpp"
+
+namespace veneer {
+
+/// Where rays touch a shape. Both normals are of unit length, and on its front or outside.
+struct Contact {
+  Vec3 point;  ///< put back on the surface, which the rounding of t leaves
+  Vec3 face_normal;
+  Vec3 normal = face_normal;  ///< for shading
+  Vec3 bulge = Vec3::all(0);  ///< from a flat triangle to the smooth surface that its normals imply
+};
+
+/// What only textures and bounces need.
+struct Detail {
+  DualVec normal;
+  std::optional<TrianglePoint> triangle{};
+};
+
+/// A shape in object space. Apart from `center`, its points are measured from that centre.
+class Shape {
+ public:
+  Shape(const Vec3d& center, const Bounds& bounds) : center_(center), bounds_(bounds) {}
+  virtual ~Shape() = default;
+
+  const Vec3d& center() const { return center_; }
+  /// Empty if the shape has no end.
+  const Bounds& bounds() const { return bounds_; }
+
+  /// `point` is roughly where the `active` lanes of `hits` met the shape, all in one part of it.
+  virtual Contact contact(const Vec3& point, const Hits& hits, Mask active) const = 0;
+
+  /// `point` is the contact's, with derivatives. The default suits a flat shape.
+  virtual Detail detail(const Contact& contact, const DualVec& /*point*/, const Hits& /*hits*/,
+                        Mask /*active*/) const {
+    return {contact.normal.as<Dual>()};
+  }
+
+  virtual const TexCoordMapper& own_mapper(int part) const = 0;
+
+  /// A file's own materials, one for each part.
+  virtual std::span<const MaterialPtr> own_materials() const { return {}; }
+  /// Whether it has an inside.
+  virtual bool is_closed() const { return false; }
+  /// A shift toward `target` that leaves the shape the same, as a plane has.
+  virtual Vec3d slide_toward(const Vec3d& /*target*/) const { return {0, 0, 0}; }
+
+ private:
+  Vec3d center_;
+  Bounds bounds_;
+};
+
+/// The nearest of the places where rays cross a surface.
+struct Crossing {
+  Float t = infinity;
+  Int face = 0;
+
+  void consider(Mask valid, Float candidate, Int its_face = 0) {
+    const Mask nearer = valid & (candidate > 0) & (candidate < t);
+    t = select(nearer, candidate, t);
+    face = select(nearer, its_face, face);
+  }
+};
+
+/// A shape with a formula, which tests a whole batch of rays at once.
+class AnalyticShape : public Shape {
+ public:
+  using Shape::Shape;
+  virtual Crossing intersect(const Rays& rays) const = 0;
+};
+
+}  // namespace veneer

@@ -1,0 +1,21 @@
+#include "params/type.hpp"
+
+namespace veneer {
+
+template <>
+const Types<Shape>& types_of() {
+  static const Types<Shape> table{
+      entry<Shape, "sphere">(),    //
+      entry<Shape, "plane">(),     //
+      entry<Shape, "quad">(),      //
+      entry<Shape, "triangle">(),  //
+      entry<Shape, "box">(),       //
+      entry<Shape, "cylinder">(),  //
+      entry<Shape, "cone">(),      //
+      entry<Shape, "disc">(),      //
+      entry<Shape, "mesh">(),      //
+  };
+  return table;
+}
+
+}  // namespace veneer

@@ -1,0 +1,74 @@
+#include "geometry/user_geometry.hpp"
+
+namespace veneer {
+namespace {
+
+using embree::load;
+using embree::store;
+
+template <class Arguments>
+const World::Analytic& shape_of(const Arguments& arguments) {
+  return static_cast<const World::Analytic*>(arguments.geometryUserPtr)[arguments.primID];
+}
+
+Rays rays_in(RTCRayN* packet, unsigned n) {
+  const auto field = [&](auto first) { return load<Float>(first(packet, n, 0), n); };
+  return {{field(RTCRayN_org_x), field(RTCRayN_org_y), field(RTCRayN_org_z)},
+          {field(RTCRayN_dir_x), field(RTCRayN_dir_y), field(RTCRayN_dir_z)},
+          field(RTCRayN_tfar)};
+}
+
+void bound_shape(const RTCBoundsFunctionArguments* arguments) {
+  // Padded to cover the rounding to floats, and the slack at a flat shape's edge.
+  const Bounds& bounds = shape_of(*arguments).instance->bounds();
+  const Vec3d padding = Vec3d::all(1e-5 * largest(max(abs(bounds.low), abs(bounds.high))));
+  const Vec3f low = (bounds.low - padding).as<float>();
+  const Vec3f high = (bounds.high + padding).as<float>();
+  *arguments->bounds_o = {low.x, low.y, low.z, 0, high.x, high.y, high.z, 0};
+}
+
+void test_shape(const RTCIntersectFunctionNArguments& arguments, unsigned n) {
+  RTCRayN* packet = RTCRayHitN_RayN(arguments.rayhit, n);
+  const World::Analytic& shape = shape_of(arguments);
+  const Rays rays = rays_in(packet, n);
+  const Crossing crossing = shape.intersect(rays);
+  const Mask nearer = (load<Int>(*arguments.valid, n) == -1) & (crossing.t < rays.limit);
+  if (none(nearer)) return;
+
+  RTCHitN* hit = RTCRayHitN_HitN(arguments.rayhit, n);
+  const auto update = [&](unsigned& field, Int value) {
+    store(select(nearer, value, load<Int>(field, n)), field, n);
+  };
+  store(select(nearer, crossing.t, rays.limit), RTCRayN_tfar(packet, n, 0), n);
+  update(RTCHitN_instID(hit, n, 0, 0), shape.object);
+  update(RTCHitN_geomID(hit, n, 0), 0);
+  update(RTCHitN_primID(hit, n, 0), crossing.face);
+}
+
+void test_shape(const RTCOccludedFunctionNArguments& arguments, unsigned n) {
+  const Rays rays = rays_in(arguments.ray, n);
+  const Mask blocked =
+      (load<Int>(*arguments.valid, n) == -1) & (shape_of(arguments).intersect(rays).t < rays.limit);
+  store(select(blocked, -infinity, rays.limit), RTCRayN_tfar(arguments.ray, n, 0), n);
+}
+
+/// Making the usual count a constant turns each copy into one instruction.
+template <class Arguments>
+[[gnu::flatten]] void callback(const Arguments* arguments) {
+  if (arguments->N == lanes) return test_shape(*arguments, lanes);
+  test_shape(*arguments, arguments->N);
+}
+
+}  // namespace
+
+RTCGeometry user_geometry(std::vector<World::Analytic>& shapes) {
+  RTCGeometry geometry = rtcNewGeometry(embree::device(), RTC_GEOMETRY_TYPE_USER);
+  rtcSetGeometryUserPrimitiveCount(geometry, static_cast<unsigned>(shapes.size()));
+  rtcSetGeometryUserData(geometry, shapes.data());
+  rtcSetGeometryBoundsFunction(geometry, bound_shape, nullptr);
+  rtcSetGeometryIntersectFunction(geometry, callback);
+  rtcSetGeometryOccludedFunction(geometry, callback);
+  return geometry;
+}
+
+}  // namespace veneer

@@ -1,0 +1,1 @@
+veneer_folder(light veneer_params)

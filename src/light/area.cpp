@@ -1,0 +1,43 @@
+#include "light/light.hpp"
+
+namespace veneer {
+namespace {
+
+class AreaLight final : public LocalLight {
+ public:
+  explicit AreaLight(const Params& params)
+      : LocalLight(params, params.integer("samples")),
+        panel_{params.vector("u").as<float>(),
+               params.vector("v").as<float>(),
+               {0, 0, 0},
+               place(params, "origin")} {}
+
+  bool is_random() const override { return true; }
+  Arrival arrival(const Vec3& point, const Vec3& random) const override {
+    return arrival_from(panel_.point(random), point);
+  }
+
+ private:
+  Affine<float> panel_;
+};
+
+}  // namespace
+
+template <>
+Type<Light> declare<Light, "area">() {
+  return {
+      construct<AreaLight>,
+      {.summary =
+           "A point light spread evenly over an unseen parallelogram, which casts soft shadows.",
+       .example = R"({"type": "area", "origin": [3, 7, 3], "u": [3, 0, 0], "v": [0, 0, 3]})",
+       .keys =
+           Keys{
+               {"origin", Kind::point, required, "one corner"},
+               {"u", Kind::direction, required, "one edge from that corner"},
+               {"v", Kind::direction, required, "the other edge"},
+               {"samples", Kind::integer, "8", "shadow rays for each sample of a pixel", {1, 1024}},
+           } +
+           LocalLight::keys()}};
+}
+
+}  // namespace veneer

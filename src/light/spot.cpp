@@ -1,0 +1,64 @@
+#include "light/light.hpp"
+
+namespace veneer {
+namespace {
+
+Vec3d aim_of_spot(const Params& params) {
+  if (params.has("direction") == params.has("look_at")) {
+    throw KeyError("look_at", R"(a spot light needs just one of "direction" and "look_at")");
+  }
+  if (params.has("direction")) return params.vector("direction");
+  const Vec3d aim = params.vector("look_at") - params.vector("position");
+  if (length(aim) == 0) throw KeyError("look_at", R"("look_at" is the light's own position)");
+  return aim;
+}
+
+class SpotLight final : public LocalLight {
+ public:
+  explicit SpotLight(const Params& params)
+      : LocalLight(params),
+        position_(place(params, "position")),
+        aim_(normalize(aim_of_spot(params)).as<float>()),
+        outer_(params.number("angle") * pi / 180),
+        inner_(outer_ * (1 - params.number("softness"))) {}
+
+  Arrival arrival(const Vec3& point, const Vec3& /*random*/) const override {
+    Arrival light = arrival_from(broadcast(position_), point);
+    const Float angle = atan2(length(cross(light.direction, aim_)), -dot(light.direction, aim_));
+    light.color *= 1 - smoothstep(inner_, outer_, angle);
+    return light;
+  }
+
+ private:
+  Vec3f position_;
+  Vec3f aim_;
+  float outer_;
+  float inner_;
+};
+
+}  // namespace
+
+template <>
+Type<Light> declare<Light, "spot">() {
+  return {
+      construct<SpotLight>,
+      {.summary = "A point light that shines in a cone.",
+       .formula = "C·(1 − smoothstep(angle·(1 − softness), angle, the angle from the axis))",
+       .example = R"({"type": "spot", "position": [2, 6, 3], "look_at": [0, 0, 0], "angle": 20})",
+       .keys =
+           Keys{
+               {"position", Kind::point, required, "where it is"},
+               {"look_at", Kind::point, no_default, "a point on its axis"},
+               {"direction", Kind::direction, no_default, "its axis, in place of `look_at`"},
+               {"angle",
+                Kind::number,
+                "30",
+                "from the axis to the cone's edge, in degrees",
+                {0, 180, true}},
+               {"softness", Kind::number, "0.25", "the share of that angle over which it fades",
+                zero_to_one},
+           } +
+           LocalLight::keys()}};
+}
+
+}  // namespace veneer

@@ -1,0 +1,16 @@
+#include "params/type.hpp"
+
+namespace veneer {
+
+template <>
+const Types<Light>& types_of() {
+  static const Types<Light> table{
+      entry<Light, "point">(),        //
+      entry<Light, "directional">(),  //
+      entry<Light, "spot">(),         //
+      entry<Light, "area">(),         //
+  };
+  return table;
+}
+
+}  // namespace veneer

@@ -1,0 +1,1 @@
+veneer_folder(material veneer_texture)

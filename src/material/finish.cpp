@@ -1,0 +1,108 @@
+#include "material/finish.hpp"
+#include "material/optics.hpp"
+#include "texture/story.hpp"
+
+namespace veneer {
+namespace {
+
+Material::Traits traits_of(const Finish& f) {
+  const auto slots = {&f.color, &f.ka,       &f.kd,      &f.emission, &f.opacity,
+                      &f.ks,    &f.exponent, &f.reflect, &f.transmit, &f.ior};
+  return {.textured =
+              !f.relief.is_flat() ||
+              std::ranges::any_of(slots, [](const Slot* slot) { return slot->texture != nullptr; }),
+          .bounces = !f.reflect.is(0) || !f.transmit.is(0),
+          .has_holes = !f.opacity.is(1)};
+}
+
+class FinishedMaterial final : public Material {
+ public:
+  FinishedMaterial(Finish finish, std::string_view type)
+      : Material(traits_of(finish)), finish_(std::move(finish)), type_(type) {}
+
+  void respond(const Lookup& lookup, const Incidence& incidence, const Portion& portion,
+               Response& response) const override {
+    if (lookup.story == nullptr) return add_terms(lookup, incidence, portion, response);
+    Lookup told = lookup;
+    told.story = &lookup.story->step(fmt::format("material: {}", type_));
+    add_terms(told, incidence, portion, response);
+  }
+
+  Float opacity(const Lookup& lookup) const override {
+    const Float value = saturate(evaluate_number(finish_.opacity, lookup));
+    return finish_.opacity_cutoff ? one_if(value >= *finish_.opacity_cutoff) : value;
+  }
+
+ private:
+  void add_terms(const Lookup& lookup, const Incidence& incidence, const Portion& portion,
+                 Response& response) const {
+    Mask active = lookup.active;
+    Float share = portion.share;
+    if (traits().has_holes || finish_.one_sided) {
+      const Float solid =
+          select(incidence.from_behind & Mask(finish_.one_sided), 0.0f, opacity(lookup));
+      response.see_through += select(active, share * (1 - solid), 0.0f);
+      share *= solid;
+      active &= share > 0;
+      if (none(active)) return;
+    }
+
+    const Color color = evaluate(finish_.color, lookup) * portion.tint;
+    const Color albedo = color * share;
+    const Vec3 normal =
+        finish_.relief.is_flat() ? incidence.normal : tilted_normal(lookup, incidence);
+    response.albedo += only(active, albedo);
+    response.ambient += only(active, albedo * evaluate(finish_.ka, lookup));
+    if (!finish_.emission.is(0))
+      response.emission += only(active, evaluate(finish_.emission, lookup) * share);
+    response.add({active, normal, albedo * evaluate(finish_.kd, lookup),
+                  evaluate(finish_.ks, lookup) * share,
+                  max(evaluate_number(finish_.exponent, lookup), 0),
+                  Mask(finish_.highlight == Highlight::blinn)});
+    if (lookup.story != nullptr)
+      lookup.story->note_lane("color", color).note_lane("share", share).note_lane("N", normal);
+    if (traits().bounces) add_bounces(lookup.only_for(active), incidence, normal, share, response);
+  }
+
+  Vec3 tilted_normal(const Lookup& lookup, const Incidence& incidence) const {
+    const Vec3 front = incidence.to_object->transposed(finish_.relief.normal(lookup));
+    return normalize_or(select(incidence.from_behind, -front, front), incidence.normal);
+  }
+
+  void add_bounces(const Lookup& lookup, const Incidence& incidence, const Vec3& normal,
+                   Float share, Response& response) const {
+    Color reflect = evaluate(finish_.reflect, lookup) * share;
+    Color transmit = evaluate(finish_.transmit, lookup) * share;
+    const Float inside = clamp(evaluate_number(finish_.ior, lookup), 1e-3f, 1e3f);
+    const Float ior = select(incidence.from_behind, 1 / inside, inside);
+    const Float cosine = saturate(dot(normal, incidence.to_viewer));
+    if (finish_.fresnel) {
+      const Float reflectance = fresnel_reflectance(cosine, ior);
+      reflect = max(reflect, transmit) * reflectance;
+      transmit *= 1 - reflectance;
+    } else {
+      const Mask trapped = refracted_cosine2(cosine, ior) < 0;
+      reflect += only(trapped, transmit);
+      transmit = only(!trapped, transmit);
+    }
+    response.reflect += only(lookup.active, reflect);
+    response.transmit += only(lookup.active, transmit);
+
+    const Float strength = largest(abs(reflect) + abs(transmit));
+    const Mask leads = lookup.active & (strength > response.lead);
+    response.lead = select(leads, strength, response.lead);
+    response.normal = select(leads, normal, response.normal);
+    response.ior = select(leads, ior, response.ior);
+  }
+
+  Finish finish_;
+  std::string_view type_;
+};
+
+}  // namespace
+
+MaterialPtr material_with(Finish finish, std::string_view type) {
+  return std::make_shared<FinishedMaterial>(std::move(finish), type);
+}
+
+}  // namespace veneer

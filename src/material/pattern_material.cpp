@@ -1,0 +1,64 @@
+#include "material/material.hpp"
+#include "texture/story.hpp"
+
+namespace veneer {
+namespace {
+
+Material::Traits traits_of_all(const std::vector<MaterialPtr>& parts) {
+  Material::Traits traits{.textured = true};
+  for (const MaterialPtr& part : parts) {
+    traits.bounces = traits.bounces || part->traits().bounces;
+    traits.has_holes = traits.has_holes || part->traits().has_holes;
+  }
+  return traits;
+}
+
+class PatternMaterial final : public Material {
+ public:
+  PatternMaterial(std::shared_ptr<const Pattern> pattern, std::vector<MaterialPtr> parts)
+      : Material(traits_of_all(parts)), pattern_(std::move(pattern)), parts_(std::move(parts)) {}
+
+  void respond(const Lookup& lookup, const Incidence& incidence, const Portion& portion,
+               Response& response) const override {
+    each_part(lookup, [&](const Material& part, const Lookup& shown, const Portion& of_pattern) {
+      part.respond(shown, incidence,
+                   {portion.share * of_pattern.share, portion.tint * of_pattern.tint}, response);
+    });
+  }
+
+  Float opacity(const Lookup& lookup) const override {
+    Float sum = 0;
+    each_part(lookup, [&](const Material& part, const Lookup& shown, const Portion& of_pattern) {
+      sum += select(shown.active, part.opacity(shown) * of_pattern.share, 0.0f);
+    });
+    return sum;
+  }
+
+ private:
+  template <class Visit>
+  void each_part(const Lookup& outer, Visit visit) const {
+    Lookup lookup = pattern_->placement().applied_to(outer);
+    if (lookup.story != nullptr)
+      lookup.story = &lookup.story->step(fmt::format("material: {}", pattern_->type()));
+    const Coverage covered = pattern_->coverage(lookup);
+    if (lookup.story != nullptr) lookup.story->note_lane("shares", covered.shares);
+    for (std::size_t part = 0; part < parts_.size(); ++part) {
+      const Mask shown = lookup.active & (covered.share(part) > 0);
+      if (any(shown))
+        visit(*parts_[part], lookup.only_for(shown),
+              Portion{covered.share(part), covered.tint_of(part)});
+    }
+  }
+
+  std::shared_ptr<const Pattern> pattern_;
+  std::vector<MaterialPtr> parts_;
+};
+
+}  // namespace
+
+MaterialPtr pattern_of_materials(std::shared_ptr<const Pattern> pattern,
+                                 std::vector<MaterialPtr> parts) {
+  return std::make_shared<PatternMaterial>(std::move(pattern), std::move(parts));
+}
+
+}  // namespace veneer

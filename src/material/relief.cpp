@@ -1,0 +1,43 @@
+#include "material/relief.hpp"
+#include "texture/tangent_frame.hpp"
+
+namespace veneer {
+namespace {
+
+/// The gradient of a texture along the surface, by central differences along the footprint's own
+/// axes. Differences as wide as the footprint average the slope, so distant bumps do not sparkle.
+Vec3 surface_gradient(const Slot& height, const Lookup& lookup) {
+  const DualVec& position = lookup.surface->offset;
+  const float reach = lookup.filter ? 0.5f : 0.125f;
+  const auto slope_along = [&](const ScreenStep& step) {
+    const auto height_at = [&](float side) {
+      Lookup beside = lookup;
+      beside.nudge = {lookup.nudge.x + step.x * side, lookup.nudge.y + step.y * side};
+      beside.story = nullptr;
+      return evaluate_number(height, beside);
+    };
+    const Vec3 run = change_over(position, step) * (2 * reach);
+    return run * ((height_at(reach) - height_at(-reach)) / (dot(run, run) + tiny));
+  };
+  const ScreenStep longest = steepest_step(position);
+  return slope_along(longest) + slope_along(quarter_turn(longest));
+}
+
+}  // namespace
+
+Vec3 Relief::normal(const Lookup& lookup) const {
+  Vec3 tilted = lookup.surface->normal;
+  if (normal_map) {
+    Lookup for_normal = lookup;
+    for_normal.is_normal_map = true;
+    tilted = normalize_or(TangentFrame(lookup).decode(evaluate(*normal_map, for_normal)), tilted);
+  }
+  if (bump) {
+    if (lookup.story != nullptr) evaluate(*bump, lookup);  // only to tell the height
+    tilted = normalize_or(
+        tilted - perpendicular_part(surface_gradient(*bump, lookup), tilted) * bump_height, tilted);
+  }
+  return tilted;
+}
+
+}  // namespace veneer

@@ -1,0 +1,1 @@
+veneer_folder(render veneer_geometry veneer_light PRIVATE TBB::tbb)

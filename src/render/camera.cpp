@@ -1,0 +1,125 @@
+#include "render/camera.hpp"
+
+namespace veneer {
+namespace {
+
+enum class CameraType { perspective, orthographic };
+
+void check_keys_suit(const Params& params, bool orthographic) {
+  if (params.has("vertical_fov") && params.has("horizontal_fov")) {
+    throw KeyError(
+        "horizontal_fov",
+        R"(give just one of "vertical_fov" and "horizontal_fov"; the resolution sets the other)");
+  }
+  for (const std::string_view key : {"vertical_fov", "horizontal_fov"}) {
+    if (orthographic && params.has(key))
+      throw KeyError(key, R"(an orthographic camera has no "{}"; give its "height")", key);
+  }
+  if (!orthographic && params.has("height")) {
+    throw KeyError(
+        "height",
+        R"("height" is for an orthographic camera; the picture's size is "resolution" in "render")");
+  }
+}
+
+/// The tangent of half the vertical field of view.
+double half_view(const Params& params, double aspect) {
+  const auto half_tangent = [](double degrees) {
+    return std::tan(degrees * std::numbers::pi / 360);
+  };
+  if (params.has("horizontal_fov"))
+    return half_tangent(params.get<double>("horizontal_fov")) / aspect;
+  return half_tangent(params.find<double>("vertical_fov").value_or(40));
+}
+
+Transform view_axes(const Vec3d& forward, const std::optional<Vec3d>& given_up) {
+  if (given_up && parallel(*given_up, forward)) {
+    throw KeyError(
+        "up",
+        R"("up" is parallel to the direction of view, so it cannot say which way is up; leave it out, or use another)");
+  }
+  // Straight down or up is where a camera that faced −z ends if it tilts all the way.
+  const Vec3d usual_up = parallel(forward, {0, 1, 0}) ? Vec3d{0, 0, forward.y} : Vec3d{0, 1, 0};
+  const Vec3d right = normalize(cross(forward, given_up.value_or(usual_up)));
+  return {right, cross(right, forward), forward};
+}
+
+}  // namespace
+
+const Declaration& Camera::declaration() {
+  constexpr Range angle{0, 179.9, true};
+  static const Declaration block{
+      .summary = "The point of view. What is left out is chosen to frame the scene.",
+      .example = R"({"position": [0, 3, 6], "look_at": [0, 1, 0], "vertical_fov": 40})",
+      .keys =
+          {
+              choice("type", R"("perspective")", "the projection", {"perspective", "orthographic"}),
+              {"position", Kind::point, no_default,
+               "where it is; otherwise in front (+z) and a little above"},
+              {"look_at", Kind::point, no_default,
+               "the point in the middle of the picture; otherwise the scene's centre"},
+              {"up", Kind::direction, no_default, "otherwise +y, or −z when looking straight down"},
+              {"vertical_fov", Kind::number, no_default,
+               "degrees from the top of the picture to the bottom; otherwise 40", angle},
+              {"horizontal_fov", Kind::number, no_default,
+               "degrees from side to side, in place of `vertical_fov`", angle},
+              {"height", Kind::number, no_default,
+               "what an orthographic camera sees from top to bottom, in world units", positive},
+              {"lens_radius", Kind::number, "0",
+               "more blurs what is out of focus; it needs several samples", not_negative},
+              {"focus_distance", Kind::number, no_default,
+               "to the plane in focus; otherwise the distance to `look_at`", positive},
+          },
+      .name = "camera"};
+  return block;
+}
+
+Camera::Camera(const Params& params, int width, int height, const Bounds& bounds)
+    : orthographic_(params.chosen<CameraType>("type") == CameraType::orthographic),
+      middle_x_(static_cast<float>(width) / 2),
+      middle_y_(static_cast<float>(height) / 2),
+      lens_radius_(params.number("lens_radius")) {
+  check_keys_suit(params, orthographic_);
+  const double aspect = static_cast<double>(width) / height;
+  const double tangent = half_view(params, aspect);
+
+  const Bounds framed = bounds.empty() ? Bounds::around_origin({1, 1, 1}) : bounds;
+  look_at_ = params.find<Vec3d>("look_at").value_or(framed.center());
+  const double radius = framed.radius() + length(framed.center() - look_at_);
+  const double framing_distance = radius / std::sin(std::atan(tangent * std::min(aspect, 1.0)));
+  position_ = params.find<Vec3d>("position")
+                  .value_or(look_at_ + normalize(Vec3d{0, 0.3, 1}) * framing_distance);
+  const double distance = length(look_at_ - position_);
+  if (distance == 0) {
+    throw KeyError(params.has("look_at") ? "look_at" : "position",
+                   R"(the camera looks at its own position; give a "look_at" somewhere else)");
+  }
+
+  origin_ = length(position_) > 16 * distance ? look_at_ : Vec3d{0, 0, 0};
+  Transform frame = view_axes((look_at_ - position_) / distance, params.find<Vec3d>("up"));
+  frame.offset = position_ - origin_;
+  frame_ = frame.as<float>();
+  const double view_height =
+      orthographic_ ? params.find<double>("height").value_or(2 * radius / std::min(aspect, 1.0))
+                    : 2 * tangent;
+  pixel_size_ = static_cast<float>(view_height / height);
+  focus_distance_ = static_cast<float>(params.find<double>("focus_distance").value_or(distance));
+}
+
+DualRays Camera::rays(const Dual& x, const Dual& y, const Vec3& lens) const {
+  const DualVec on_film =
+      frame_.x * ((x - middle_x_) * pixel_size_) + frame_.y * ((middle_y_ - y) * pixel_size_);
+  DualVec origin = broadcast(frame_.offset).as<Dual>();
+  DualVec step = broadcast(frame_.z).as<Dual>();  // one unit deeper into the scene
+  (orthographic_ ? origin : step) += on_film;
+  if (has_lens()) {
+    // Rays from all over the lens meet again at the focus distance.
+    const Vec3 shift = (frame_.x * cos_turns(lens.x) + frame_.y * sin_turns(lens.x)) *
+                       (lens_radius_ * sqrt(lens.y));
+    origin += shift;
+    step += shift / -focus_distance_;
+  }
+  return {origin, normalize(step)};
+}
+
+}  // namespace veneer

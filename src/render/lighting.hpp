@@ -1,0 +1,29 @@
+#pragma once
+
+#include "render/sampling.hpp"
+#include "render/surface.hpp"
+#include "render/tally.hpp"
+
+namespace veneer {
+
+/// The light that leaves a surface toward the viewer, apart from bounces.
+struct Lighting {
+  const Scene& scene;
+  const Surface& surface;
+  const Random& random;
+  int depth;
+  Tally& tally;
+  Story* story;
+
+  Color total() const;
+
+ private:
+  Color ambient() const;
+  Color from_light(int number, const Vec3& start) const;
+  void tell_what_shadows(Story& told, const Rays& rays) const;
+
+  /// Tells apart the random points of each light at each depth. 0 is the lens's.
+  int purpose(int use) const { return 1 + use * 512 + depth; }
+};
+
+}  // namespace veneer

@@ -1,0 +1,82 @@
+#include "render/picture.hpp"
+
+#include <mutex>
+
+#include "image/convert.hpp"
+#include "image/store.hpp"
+#include "render/aov.hpp"
+#include "render/tiles.hpp"
+
+namespace veneer {
+namespace {
+
+Region checked_region(const RenderSettings& settings, const std::optional<Region>& crop) {
+  if (!crop) return {0, 0, settings.width, settings.height};
+  const auto [x, y, width, height] = *crop;
+  if (x < 0 || y < 0 || width < 1 || height < 1 || x > settings.width - width ||
+      y > settings.height - height) {
+    throw Error("the crop {},{},{},{} does not lie within the {}x{} picture", x, y, width, height,
+                settings.width, settings.height);
+  }
+  return *crop;
+}
+
+Encoding encoding_for(const RenderSettings& settings, const PictureOptions& options) {
+  const bool is_color = !options.aov || options.aov == Aov::albedo;
+  return options.depth == Depth::byte && is_color ? settings.encoding : Encoding::linear;
+}
+
+Shade aov_shade(const Scene& scene, const PictureOptions& options, const FirstHit& hit) {
+  const auto typical_depth =
+      static_cast<float>(length(scene.camera.look_at() - scene.camera.position()));
+  return {options.depth == Depth::real ? exact_value(*options.aov, hit)
+                                       : viewable_value(*options.aov, hit, typical_depth),
+          scene.settings.transparent ? one_if(hit.found) : 1};
+}
+
+/// Renders the pixels of `region` whose coordinates are multiples of `stride`.
+Picture render_pixels(const Scene& scene, const PictureOptions& options, const Region& region,
+                      int stride) {
+  const RenderSettings& settings = scene.settings;
+  Picture picture{Image(region.width, region.height, options.depth, encoding_for(settings, options),
+                        settings.transparent)};
+  std::mutex tally_mutex;
+  for_each_tile(
+      region,
+      [&](const Region& tile) {
+        Tracer tracer(scene);
+        for_each_block(tile, [&](int left, int top, Int column, Int row) {
+          const Int x = column * stride;
+          const Int y = row * stride;
+          const Mask active = (x < settings.width) & (y < settings.height);
+          Shade shade = options.aov ? aov_shade(scene, options, tracer.first_hit(x, y, active))
+                                    : tracer.shade(x, y, active);
+          if (settings.transparent) shade.color = shade.unassociated();
+          store_block(picture.image, left - region.x, top - region.y, block_columns, shade.color,
+                      shade.alpha);
+        });
+        const std::scoped_lock lock(tally_mutex);
+        picture.tally += tracer.tally();
+      },
+      options.progress);
+  return picture;
+}
+
+}  // namespace
+
+Picture render_picture(const Scene& scene, const PictureOptions& options) {
+  return render_pixels(scene, options, checked_region(scene.settings, options.crop), 1);
+}
+
+Image render_preview(const Scene& scene, const PictureOptions& options) {
+  constexpr int stride = 4;
+  const Region full = checked_region(scene.settings, options.crop);
+  const Region coarse{full.x / stride, full.y / stride, (full.width + stride - 1) / stride,
+                      (full.height + stride - 1) / stride};
+  const Image small = render_pixels(scene, options, coarse, stride).image;
+  Image large(full.width, full.height, small.depth(), small.encoding(), small.has_alpha());
+  fill_pixels(large, [&](int x, int y) { return small.pixel(x / stride, y / stride); });
+  return large;
+}
+
+}  // namespace veneer

@@ -1,0 +1,40 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+
+#include "image/image.hpp"
+#include "render/tally.hpp"
+
+namespace veneer {
+
+struct Scene;
+
+/// Pixels of a picture, from its top left corner.
+struct Region {
+  int x, y, width, height;
+};
+
+/// Something other than the shaded colour, at the first hit of the ray through a pixel's centre.
+enum class Aov { albedo, uv, normal, depth, id };
+
+struct PictureOptions {
+  Depth depth = Depth::byte;
+  std::optional<Region> crop{};  ///< has just the pixels that the whole picture has there
+  std::optional<Aov> aov{};
+  std::function<void(double share_done)> progress{};  ///< called from any thread
+};
+
+struct Picture {
+  Image image;
+  Tally tally;
+};
+
+/// Renders on all of TBB's threads. The pixels do not depend on how many there are.
+Picture render_picture(const Scene& scene, const PictureOptions& options = {});
+
+/// A picture of the same size in about a sixteenth of the time: one pixel of each 4×4 fills them
+/// all.
+Image render_preview(const Scene& scene, const PictureOptions& options);
+
+}  // namespace veneer

@@ -1,0 +1,50 @@
+#pragma once
+
+#include "math/hash.hpp"
+
+namespace veneer {
+
+/// One of the cells of equal area that a pixel is cut into, one for each sample.
+struct Stratum {
+  float left, top, width, height;
+
+  /// Rows of nearly equal counts, each as tall as its count needs, so any number of samples works.
+  static Stratum of(int sample, int count) {
+    const int rows = static_cast<int>(std::lround(std::sqrt(count)));
+    const int row = ((sample + 1) * rows - 1) / count;
+    const int first = row * count / rows;
+    const auto in_row = static_cast<float>((row + 1) * count / rows - first);
+    const auto total = static_cast<float>(count);
+    return {static_cast<float>(sample - first) / in_row, static_cast<float>(first) / total,
+            1 / in_row, in_row / total};
+  }
+};
+
+/// Random numbers that are a function of pixel, sample and seed, and of nothing else.
+class Random {
+ public:
+  Random(Int x, Int y, int seed, int sample) : x_(x), y_(y), seed_(seed), sample_(sample) {}
+
+  /// Independent for each sample. x and y are in [0, 1).
+  Vec3 jitter() const {
+    const Int bits = hash(seed_, x_, y_, sample_);
+    return {unit_interval(bits), unit_interval(hash(bits)), 0};
+  }
+
+  /// The `index`th of the `count` points that this sample takes for some `purpose`. Together, a
+  /// pixel's points cover the unit square evenly: they follow the R2 sequence from a random start.
+  Vec3 spread(int purpose, int index = 0, int count = 1) const {
+    const Int start = hash(seed_, x_, y_, -1 - purpose);
+    const Int step = sample_ * count + index;
+    return {unit_interval(start + step * 0xc13fa9a9U),
+            unit_interval(hash(start) + step * 0x91e10da6U), 0};
+  }
+
+ private:
+  Int x_;
+  Int y_;
+  int seed_;
+  int sample_;
+};
+
+}  // namespace veneer

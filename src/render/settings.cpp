@@ -1,0 +1,64 @@
+#include "render/settings.hpp"
+
+namespace veneer {
+
+const Declaration& RenderSettings::declaration() {
+  static const Declaration block{
+      .summary = "The picture's size and quality.",
+      .example = R"({"resolution": [960, 540], "spp": 4})",
+      .keys =
+          {
+              {"resolution", Kind::size, "[960, 540]", "width and height, in pixels", {1, 32768}},
+              {"spp",
+               Kind::integer,
+               "4",
+               "samples for each pixel; one passes through its centre, and more are stratified "
+               "over it",
+               {1, 65536}},
+              {"max_depth", Kind::integer, "5", "bounces after the camera ray", {0, 256}},
+              {"seed",
+               Kind::integer,
+               "0",
+               "picks other random samples",
+               {-2147483648.0, 2147483647}},
+              {"time", Kind::number, "0", "moves the textures that have a `speed`"},
+              {"texture_filtering", Kind::flag, "true",
+               "average textures over each sample; otherwise they are their formulas at one point"},
+              choice(
+                  "encoding", R"("srgb")",
+                  "the transfer curve of 8-bit files; `linear` has none, like many course tracers",
+                  {"srgb", "linear"}),
+              {"exposure",
+               Kind::number,
+               "0",
+               "in stops: the picture is multiplied by 2^exposure",
+               {-32, 32}},
+              {"transparent", Kind::flag, "false", "leave the background out, and write alpha"},
+              {"ambient_occlusion",
+               Kind::integer,
+               "0",
+               "rays for each sample that test how open a point is to the ambient light",
+               {0, 1024}},
+              {"occlusion_distance", Kind::number, no_default,
+               "things farther away than this do not hide the ambient light", positive},
+          },
+      .name = "render"};
+  return block;
+}
+
+RenderSettings::RenderSettings(const Params& params)
+    : width(static_cast<int>(params.vector("resolution").x)),
+      height(static_cast<int>(params.vector("resolution").y)),
+      spp(params.integer("spp")),
+      max_depth(params.integer("max_depth")),
+      seed(params.integer("seed")),
+      time(params.get<double>("time")),
+      texture_filtering(params.flag("texture_filtering")),
+      encoding(params.chosen<Encoding>("encoding")),
+      gain(std::exp2(params.number("exposure"))),
+      transparent(params.flag("transparent")),
+      occlusion_rays(params.integer("ambient_occlusion")),
+      occlusion_distance(
+          static_cast<float>(params.find<double>("occlusion_distance").value_or(1e30))) {}
+
+}  // namespace veneer

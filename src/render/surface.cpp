@@ -1,0 +1,120 @@
+#include "render/surface.hpp"
+
+namespace veneer {
+namespace {
+
+void merge(Touch& all, const Touch& some, Mask where) {
+  all.position = select(where, some.position, all.position);
+  all.face_normal = select(where, some.face_normal, all.face_normal);
+  all.normal = select(where, some.normal, all.normal);
+  all.bulge = select(where, some.bulge, all.bulge);
+  all.clearance = select(where, some.clearance, all.clearance);
+  all.from_behind = select(where, some.from_behind, all.from_behind);
+}
+
+/// Neighbouring rays reach the tangent plane at a slightly different t (Igehy 1999).
+DualVec on_tangent_plane(const DualRays& rays, Float t, const Touch& touch) {
+  const Vec3 direction = value_of(rays.direction);
+  const Float per_approach = 1 / min(dot(direction, touch.face_normal), -1e-6f);
+  const auto carried = [&](const Vec3& origin_change, const Vec3& direction_change) {
+    const Vec3 change = origin_change + direction_change * t;
+    return change - direction * (dot(change, touch.face_normal) * per_approach);
+  };
+  return with_derivatives(touch.position, carried(dx_of(rays.origin), dx_of(rays.direction)),
+                          carried(dy_of(rays.origin), dy_of(rays.direction)));
+}
+
+void tell_coordinates(Story& story, const Instance& instance, const SurfacePoint& point,
+                      const Vec3& uvw) {
+  const TexCoordMapper* mapper =
+      instance.mapping() != nullptr ? instance.mapping() : point.own_mapper;
+  story.note("mapper", std::string(mapper->name())).note_lane("uvw", uvw);
+}
+
+}  // namespace
+
+void Surface::resolve(const World& world, const DualRays& rays, const TextureUse& use) {
+  const Rays plain{value_of(rays.origin), value_of(rays.direction)};
+  to_viewer = -plain.direction;
+  response.clear();
+  bool is_first = true;
+  world.for_each_part(hits, [&](const Instance& instance, int part, Mask here) {
+    const Contact contact = instance.contact(plain, hits, here);
+    const Touch its = instance.touch(contact, plain.direction);
+    std::exchange(is_first, false) ? void(touch = its) : merge(touch, its, here);
+
+    const Material& material = instance.material(part);
+    const Incidence incidence{to_viewer, its.normal, its.from_behind, &instance.to_object()};
+    Lookup lookup{.surface = nullptr,
+                  .active = here,
+                  .filter = use.filter,
+                  .nudge = use.nudge,
+                  .mapper = instance.mapping(),
+                  .story = use.story};
+    const bool needs_point = material.traits().textured || use.wants_uvw;
+    if (!needs_point && !material.traits().bounces)
+      return material.respond(lookup, incidence, {}, response);
+
+    const DualVec moving = instance.moving_point(contact, on_tangent_plane(rays, hits.t, its));
+    const Detail detail = instance.shape().detail(contact, moving, hits, here);
+    if (material.traits().bounces) {
+      const DualVec normal = normalize(instance.to_object().transposed(detail.normal)) *
+                             select(its.from_behind, -1.0f, 1.0f);
+      normal_dx = select(here, dx_of(normal), normal_dx);
+      normal_dy = select(here, dy_of(normal), normal_dy);
+    }
+    if (!needs_point) return material.respond(lookup, incidence, {}, response);
+
+    const SurfacePoint point = instance.surface_point(contact, moving, detail, part);
+    lookup.surface = &point;
+    if (use.wants_uvw) {
+      uvw = select(here,
+                   value_of(Lookup{.surface = &point, .mapper = instance.mapping()}.coordinates(
+                       Space::surface)),
+                   uvw);
+      if (use.story != nullptr) tell_coordinates(*use.story, instance, point, uvw);
+    }
+    material.respond(lookup, incidence, {}, response);
+  });
+}
+
+DualVec Surface::moving_position(const DualRays& rays) const {
+  return on_tangent_plane(rays, hits.t, touch);
+}
+
+Vec3 Surface::just_before() const {
+  // Backing along the ray as well keeps the point out of a second wall that meets this one.
+  return touch.position + touch.face_normal * touch.clearance + to_viewer * backoff();
+}
+
+Float transmittance(const World& world, Rays rays, Mask active, bool coherent) {
+  Mask blocked = world.occluded(rays, active, coherent);
+  if (!world.has_holes()) return one_if(!blocked);
+
+  Float passing = 1;
+  for (int layer = 0; layer < most_layers && any(blocked); ++layer) {
+    const Hits hits = world.intersect(rays, blocked, coherent);
+    Vec3 beyond = rays.origin;
+    world.for_each_part(hits, [&](const Instance& instance, int part, Mask here) {
+      const Material& material = instance.material(part);
+      Float opacity = 1;
+      if (material.traits().has_holes) {
+        const Contact contact = instance.contact(rays, hits, here);
+        const Touch touch = instance.touch(contact, rays.direction);
+        const DualVec still = contact.point.as<Dual>();
+        const SurfacePoint point = instance.surface_point(
+            contact, still, instance.shape().detail(contact, still, hits, here), part);
+        opacity = material.opacity(
+            {.surface = &point, .active = here, .filter = false, .mapper = instance.mapping()});
+        beyond = select(here, touch.position - touch.face_normal * touch.clearance, beyond);
+      }
+      passing *= select(here, 1 - opacity, 1.0f);
+    });
+    rays.origin = beyond;
+    rays.limit -= hits.t;
+    blocked = hits.found & (passing > 1e-6f);
+  }
+  return select(blocked, 0.0f, passing);
+}
+
+}  // namespace veneer

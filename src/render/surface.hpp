@@ -1,0 +1,49 @@
+#pragma once
+
+#include "material/material.hpp"
+#include "render/scene.hpp"
+#include "texture/story.hpp"
+
+namespace veneer {
+
+/// How textures are to be looked up for a batch of rays.
+struct TextureUse {
+  bool filter = false;
+  ScreenStep nudge{};
+  bool wants_uvw = false;  ///< fill in Surface::uvw
+  Story* story = nullptr;
+};
+
+/// What a batch of rays met, in world space, whichever objects its lanes hit.
+struct Surface {
+  Hits hits;
+  Touch touch;
+  Vec3 to_viewer;
+  Response response;
+  Vec3 normal_dx;  ///< set where the material bounces
+  Vec3 normal_dy;
+  Vec3 uvw;  ///< by the object's mapping
+
+  /// Finds the materials' response at `hits`, which must be set.
+  void resolve(const World& world, const DualRays& rays, const TextureUse& use);
+
+  /// The hit points, with derivatives that keep them on the surface.
+  DualVec moving_position(const DualRays& rays) const;
+
+  /// Where a ray can start that must not hit this surface again: on the viewer's side, or beyond.
+  Vec3 just_before() const;
+  Vec3 just_beyond() const {
+    return touch.position - touch.face_normal * touch.clearance - to_viewer * backoff();
+  }
+
+ private:
+  Float backoff() const { return (hits.t + largest(abs(touch.position))) * 0x1p-21f; }
+};
+
+/// The share of light that passes along rays, through any cut-outs.
+Float transmittance(const World& world, Rays rays, Mask active, bool coherent);
+
+/// A ray passes through no more cut-outs than this.
+inline constexpr int most_layers = 256;
+
+}  // namespace veneer

@@ -1,0 +1,41 @@
+#pragma once
+
+#include <algorithm>
+#include <cstdint>
+#include <string>
+#include <vector>
+
+namespace veneer {
+
+struct Scene;
+
+/// What the rays of a picture met.
+struct Tally {
+  std::int64_t camera_rays = 0;
+  std::int64_t bounce_rays = 0;
+  std::int64_t shadow_rays = 0;
+  std::int64_t camera_hits = 0;
+  std::int64_t hits_from_inside = 0;  ///< camera rays that met the inside of an opaque solid
+  int enclosing_object = -1;          ///< that solid
+  bool light_arrived = false;
+  bool glow_seen = false;  ///< emission, or the background in a mirror
+
+  std::int64_t rays() const { return camera_rays + bounce_rays + shadow_rays; }
+
+  Tally& operator+=(const Tally& other) {
+    camera_rays += other.camera_rays;
+    bounce_rays += other.bounce_rays;
+    shadow_rays += other.shadow_rays;
+    camera_hits += other.camera_hits;
+    hits_from_inside += other.hits_from_inside;
+    enclosing_object = std::max(enclosing_object, other.enclosing_object);
+    light_arrived = light_arrived || other.light_arrived;
+    glow_seen = glow_seen || other.glow_seen;
+    return *this;
+  }
+};
+
+/// Advice on the classic mistakes that the tally of a whole picture shows.
+std::vector<std::string> advice_on(const Scene& scene, const Tally& tally);
+
+}  // namespace veneer

@@ -1,0 +1,35 @@
+#include "render/tiles.hpp"
+
+#include <tbb/parallel_for.h>
+
+#include <atomic>
+
+#include "math/denormals.hpp"
+
+namespace veneer {
+
+void for_each_tile(const Region& region, const std::function<void(const Region&)>& work,
+                   const std::function<void(double)>& progress) {
+  constexpr int tile_width = 64;
+  constexpr int tile_height = 16;
+  const int left = region.x / block_columns * block_columns;
+  const int top = region.y / block_rows * block_rows;
+  const int right = region.x + region.width;
+  const int bottom = region.y + region.height;
+  const int across = (right - left + tile_width - 1) / tile_width;
+  const int tiles = across * ((bottom - top + tile_height - 1) / tile_height);
+
+  std::atomic<int> done = 0;
+  tbb::parallel_for(
+      0, tiles,
+      [&](int tile) {
+        [[maybe_unused]] const FlushDenormals flush;
+        const int x = left + tile % across * tile_width;
+        const int y = top + tile / across * tile_height;
+        work({x, y, std::min(tile_width, right - x), std::min(tile_height, bottom - y)});
+        if (progress) progress(static_cast<double>(++done) / tiles);
+      },
+      tbb::simple_partitioner());
+}
+
+}  // namespace veneer
