@@ -1,0 +1,38 @@
+#pragma once
+
+#include "params/type.hpp"
+
+namespace veneer {
+
+/// The format that this program reads and writes.
+inline constexpr int format_version = 1;
+
+// The parts of the format that belong to no type's own file.
+
+const Declaration& scene_block();
+const Declaration& included_file_block();
+const Declaration& test_block();
+const Declaration& stop_block();
+const Declaration& step_block(Kind transform_kind);
+
+/// Each shape with the keys that all objects have, and then "group", which makes nothing itself.
+const Types<Shape>& object_types();
+
+/// Declarations that stand in the same kind of place.
+struct Family {
+  std::string_view name;
+  bool has_type_key;
+  std::vector<const Declaration*> members;
+};
+
+/// Everything that a scene can hold.
+const std::vector<Family>& families();
+
+template <class Product>
+std::vector<const Declaration*> declarations_of(const Types<Product>& types) {
+  std::vector<const Declaration*> all;
+  for (const Type<Product>& type : types) all.push_back(&type.declaration);
+  return all;
+}
+
+}  // namespace veneer

@@ -1,0 +1,74 @@
+#include "scene/describe.hpp"
+#include "scene/blocks.hpp"
+#include "scene/hints.hpp"
+#include "scene/plain_values.hpp"
+
+namespace veneer {
+namespace {
+
+/// Breaks text at spaces to fit a terminal. The first line starts at column `indent` too.
+std::string wrapped(std::string_view text, std::size_t indent) {
+  const std::size_t width = 100 - indent;
+  std::string lines;
+  while (true) {
+    std::size_t end = std::min(text.find('\n'), text.size());
+    if (const std::size_t space = text.rfind(' ', width);
+        end > width && space != std::string_view::npos)
+      end = space;
+    lines += fmt::format("{}\n", text.substr(0, end));
+    if (end == text.size()) return lines;
+    lines += std::string(indent, ' ');
+    text.remove_prefix(end + 1);
+  }
+}
+
+std::string key_entry(const Key& key) {
+  std::string text(key.help);
+  if (key.kind != Kind::structure) text += "\n" + what_it_takes(key);
+  if (key.fallback.empty()) text += "; required";
+  if (!key.fallback.empty() && key.fallback != no_default)
+    text += fmt::format("; default {}", key.fallback);
+  return fmt::format("  {:<20}{}", key.name, wrapped(text, 22));
+}
+
+std::string type_entry(const Declaration& type, std::string_view family) {
+  std::string text = wrapped(fmt::format("{} ({}): {}", type.name, family, type.summary), 0);
+  if (!type.formula.empty()) text += "\n  " + wrapped(type.formula, 2);
+  if (type.is_pattern())
+    text += "\nWhere it stands for a material, its parts may be whole materials.\n";
+  if (!type.keys.empty()) text += "\nKeys:\n";
+  for (const Key& key : type.keys) text += key_entry(key);
+  if (!type.presets.empty()) text += "\nPresets:\n";
+  for (const Preset& preset : type.presets)
+    text += fmt::format("  {:<20}{}", preset.name, wrapped(preset.values, 22));
+  return text + "\nExample:\n  " + wrapped(type.example, 2);
+}
+
+}  // namespace
+
+std::string describe_all() {
+  std::string text;
+  for (const Family& family : families()) {
+    text += fmt::format("{}s:\n", family.name);
+    for (const Declaration* type : family.members)
+      text += fmt::format("  {:<16}{}", type->name, wrapped(type->summary, 18));
+    text += "\n";
+  }
+  return text + "\"veneer describe NAME\" gives one's keys, defaults and example.\n";
+}
+
+std::string describe_type(std::string_view name) {
+  std::string text;
+  std::vector<const Declaration*> all;
+  for (const Family& family : families()) {
+    for (const Declaration* type : family.members) {
+      all.push_back(type);
+      if (equal_but_for_case(type->name, name))
+        text += (text.empty() ? "" : "\n") + type_entry(*type, family.name);
+    }
+  }
+  if (text.empty()) throw Error("there is no type {}{}", in_quotes(name), hint_for_type(name, all));
+  return text;
+}
+
+}  // namespace veneer

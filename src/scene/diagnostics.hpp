@@ -1,0 +1,66 @@
+#pragma once
+
+#include <set>
+
+#include "files/error.hpp"
+#include "scene/source.hpp"
+
+namespace veneer {
+
+/// Every error found in a scene, each already laid out with its place and an excerpt.
+class SceneError : public Error {
+ public:
+  using Error::Error;
+};
+
+/// Thrown to give up on a value once its error has been recorded.
+struct Abandoned {};
+
+/// Collects errors and warnings, so that one run can report them all.
+class Diagnostics {
+ public:
+  void warn(const Span& where, std::string_view message);
+  void error(const Span& where, std::string_view message);
+
+  template <class... Args>
+  [[noreturn]] void fail(const Span& where, fmt::format_string<Args...> format, Args&&... args) {
+    error(where, fmt::format(format, std::forward<Args>(args)...));
+    throw Abandoned{};
+  }
+
+  /// Runs `read`, and carries on if it gives up. Returns whether it finished.
+  template <class Read>
+  static bool attempt(Read read) {
+    try {
+      read();
+      return true;
+    } catch (const Abandoned&) {
+      return false;
+    }
+  }
+
+  /// Reads every item, and only then gives up if any did.
+  template <class Items, class Read>
+  static void attempt_each(const Items& items, Read read) {
+    bool is_sound = true;
+    for (const auto& item : items) is_sound &= attempt([&] { read(item); });
+    if (!is_sound) throw Abandoned{};
+  }
+
+  /// Throws SceneError if there has been any error.
+  void stop_if_failed() const;
+  const std::vector<std::string>& messages() const { return messages_; }
+
+ private:
+  bool add(const Span& where, std::string_view severity, std::string_view message);
+
+  std::vector<std::string> messages_;
+  std::set<std::string> seen_;
+  int errors_ = 0;
+  int warnings_ = 0;
+};
+
+/// Users' text for a message: in quotes, and cut short if it is long.
+std::string in_quotes(std::string_view text);
+
+}  // namespace veneer

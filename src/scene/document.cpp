@@ -1,0 +1,116 @@
+#include "scene/document.hpp"
+#include "scene/blocks.hpp"
+#include "scene/limits.hpp"
+
+namespace veneer {
+namespace {
+
+constexpr std::array<std::string_view, 2> maps_of_names{"textures", "materials"};
+
+/// A newer format may have keys that this one lacks, so this comes before any other complaint.
+void check_version(const Node& file, Diagnostics& diagnostics) {
+  if (!file.is(Node::Type::object))
+    diagnostics.fail(file.span, "a scene must be an object, {{ ... }}, not {}", file.in_words());
+  const Node* version = file.find("version");
+  if (version != nullptr && number_in(*version) > format_version) {
+    diagnostics.fail(version->span,
+                     "this file is in format version {}, but this veneer reads up to version {}; "
+                     "it needs a newer veneer",
+                     version->in_words(), format_version);
+  }
+}
+
+class Includer {
+ public:
+  Includer(Node& root, JsonReader& json, Reader& reader)
+      : root_(root), json_(json), reader_(reader) {
+    open_.push_back(identity(root.span.source->name()));
+  }
+
+  /// `names` is a copy, since the root gains children meanwhile.
+  void include_all(std::optional<Node> names) {
+    if (!names) return;
+    Diagnostics::attempt_each(reader_.children(&*names, Node::Type::list),
+                              [&](const Node& name) { include(name); });
+  }
+
+  static std::optional<Node> names_in(const Node& file) {
+    const Node* names = file.find("include");
+    return names == nullptr ? std::nullopt : std::optional(*names);
+  }
+
+ private:
+  static std::filesystem::path identity(const std::filesystem::path& path) {
+    std::error_code ignored;
+    return std::filesystem::weakly_canonical(path, ignored);
+  }
+
+  void include(const Node& name) {
+    Diagnostics& diagnostics = reader_.diagnostics();
+    const auto path = reader_.plain().file(name, {"include", Kind::file, required, ""});
+    if (std::ranges::count(open_, identity(path)) > 0)
+      diagnostics.fail(name.span, "{} includes itself, so the includes form a cycle",
+                       name.in_words());
+    if (!included_.insert(identity(path)).second) return;
+    if (included_.size() > limits::included_files)
+      diagnostics.fail(name.span, "the scene includes more than the limit of {} files",
+                       limits::included_files);
+
+    Node file = parse(path, name.span);
+    check_version(file, diagnostics);
+    Diagnostics::attempt([&] { reader_.block(file, included_file_block()); });
+    for (const std::string_view map : maps_of_names) adopt(file.find(map));
+    open_.push_back(identity(path));
+    const bool is_sound = Diagnostics::attempt([&] { include_all(names_in(file)); });
+    open_.pop_back();
+    if (!is_sound) throw Abandoned{};
+  }
+
+  Node parse(const std::filesystem::path& path, const Span& named_at) {
+    try {
+      return json_.parse_file(path);
+    } catch (const SceneError&) {
+      throw;
+    } catch (const Error& error) {
+      reader_.diagnostics().fail(named_at, "{}", error.what());
+    }
+  }
+
+  void adopt(Node* map) {
+    if (reader_.children(map, Node::Type::object).empty()) return;
+    if (Node* own = root_.find(map->key)) {
+      if (own->is(Node::Type::object))
+        std::ranges::move(map->children, std::back_inserter(own->children));
+    } else {
+      root_.children.push_back(std::move(*map));
+    }
+  }
+
+  Node& root_;
+  JsonReader& json_;
+  Reader& reader_;
+  std::vector<std::filesystem::path> open_;
+  std::set<std::filesystem::path> included_;
+};
+
+}  // namespace
+
+void assemble(Node& root, std::span<const Override> overrides, JsonReader& json, Reader& reader) {
+  check_version(root, reader.diagnostics());
+  // Other overrides come after the includes, so that they can reach included names.
+  const auto apply_those = [&](bool of_includes) {
+    Diagnostics::attempt_each(overrides, [&](const Override& change) {
+      if (change.pointer.starts_with("/include") == of_includes)
+        apply(change, root, json, reader.diagnostics());
+    });
+  };
+  apply_those(true);
+  Includer(root, json, reader).include_all(Includer::names_in(root));
+  apply_those(false);
+  for (const std::string_view map : maps_of_names) {
+    for (const Node& definition : reader.children(root.find(map), Node::Type::object))
+      reader.define(definition, map == "materials");
+  }
+}
+
+}  // namespace veneer

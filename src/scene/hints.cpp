@@ -1,0 +1,150 @@
+#include "scene/hints.hpp"
+#include "files/spelling.hpp"
+#include "scene/blocks.hpp"
+
+namespace veneer {
+namespace {
+
+/// Other renderers' words, and ours for the same thing. They are never silent aliases, because
+/// words such as "fov" and "color1" mean different things in different renderers.
+struct Translation {
+  std::vector<std::string_view> theirs;
+  std::vector<std::string_view> ours;
+};
+
+const std::vector<Translation>& key_translations() {
+  static const std::vector<Translation> table{
+      {{"fov", "field_of_view", "angle"}, {"vertical_fov", "horizontal_fov", "rotate"}},
+      {{"vfov", "fovy", "yfov", "fov_y"}, {"vertical_fov"}},
+      {{"hfov", "fovx", "xfov", "fov_x"}, {"horizontal_fov"}},
+      {{"from", "eye", "origin", "location", "lookfrom", "look_from", "pos", "position", "center",
+        "centre"},
+       {"position", "center", "point", "origin", "base"}},
+      {{"at", "to", "target", "lookat", "look"}, {"look_at", "top", "apex"}},
+      {{"aperture"}, {"lens_radius"}},
+      {{"albedo", "diffuse", "colour", "base_color", "reflectance", "pigment", "texture", "power",
+        "radiance"},
+       {"color"}},
+      {{"color", "colour", "albedo", "diffuse", "texture", "bsdf", "pigment"},
+       {"material", "colors"}},
+      {{"color0", "color1", "color2", "tex1", "tex2", "colors", "color", "a", "b"},
+       {"even", "odd", "tile", "grout", "brick", "mortar", "dot", "background", "first", "second",
+        "third", "colors"}},
+      {{"specular"}, {"ks"}},
+      {{"shininess", "ns", "phong_size", "specular_exponent"}, {"exponent"}},
+      {{"reflection", "reflectivity", "mirror", "kr"}, {"reflect"}},
+      {{"transparency", "transmission", "refraction", "kt"}, {"transmit"}},
+      {{"eta", "refractive_index", "index_of_refraction"}, {"ior"}},
+      {{"emit", "emissive"}, {"emission"}},
+      {{"ambient"}, {"ka"}},
+      {{"alpha"}, {"opacity"}},
+      {{"surfaces", "shapes", "primitives", "geometry", "children"}, {"objects"}},
+      {{"emitters"}, {"lights"}},
+      {{"bsdfs"}, {"materials"}},
+      {{"sensor"}, {"camera"}},
+      {{"samples", "sample_count", "samples_per_pixel", "pixelsamples", "num_samples"}, {"spp"}},
+      {{"width", "height", "size", "xres", "yres"}, {"resolution"}},
+      {{"depth", "bounces", "max_bounces"}, {"max_depth"}},
+      {{"file", "path", "bitmap", "image", "src"}, {"filename"}},
+      {{"positions", "points"}, {"vertices"}},
+      {{"uv", "texcoords"}, {"uvs"}},
+      {{"persistence"}, {"gain"}},
+      {{"turbulence", "tscale"}, {"distortion"}},
+      {{"fscale"}, {"frequency"}},
+      {{"to_world", "translate", "rotate", "scale", "transform"}, {"transform", "uv_transform"}},
+  };
+  return table;
+}
+
+const std::vector<Translation>& type_translations() {
+  static const std::vector<Translation> table{
+      {{"bitmap", "imagemap", "image_map", "texture"}, {"image"}},
+      {{"checkerboard", "chessboard"}, {"checker"}},
+      {{"perlin", "fbm", "turbulence", "bozo"}, {"noise"}},
+      {{"worley", "voronoi", "crackle"}, {"cells"}},
+      {{"diffuse", "matte"}, {"lambertian"}},
+      {{"blinn", "blinn_phong", "blinn-phong", "plastic", "metal", "mirror", "glass", "dielectric",
+        "conductor"},
+       {"phong"}},
+      {{"cube"}, {"box"}},
+      {{"rectangle", "square", "parallelogram"}, {"quad", "area"}},
+      {{"obj", "ply", "stl", "gltf", "model", "trianglemesh"}, {"mesh"}},
+      {{"ring"}, {"disc"}},
+      {{"union"}, {"group"}},
+      {{"sun", "distant"}, {"directional"}},
+      {{"linear"}, {"planar"}},
+      {{"uv"}, {"vertex", "coordinates"}},
+  };
+  return table;
+}
+
+std::string hint_among(std::string_view word, const std::vector<std::string_view>& known,
+                       const std::vector<Translation>& translations) {
+  for (const auto& [theirs, ours] : translations) {
+    if (std::ranges::none_of(
+            theirs, [&](std::string_view their) { return equal_but_for_case(their, word); }))
+      continue;
+    std::vector<std::string_view> meant;
+    std::ranges::copy_if(ours, std::back_inserter(meant),
+                         [&](std::string_view our) { return std::ranges::count(known, our) > 0; });
+    if (!meant.empty()) return fmt::format("; did you mean {}?", one_of(meant));
+  }
+  return did_you_mean(word, std::vector<std::string>(known.begin(), known.end()));
+}
+
+/// For a key, ours or another renderer's, that belongs in one of a scene's blocks.
+std::string hint_of_other_block(std::string_view key) {
+  for (const Declaration* block : families().front().members) {
+    if (block->name != "render" && block->name != "camera" && block->name != "scene") continue;
+    const std::string place =
+        block->name == "scene" ? "at the top of the scene" : fmt::format("in \"{}\"", block->name);
+    if (block->find(key) != nullptr) return fmt::format("; it belongs {}", place);
+    for (const auto& [theirs, ours] : key_translations()) {
+      if (std::ranges::count(theirs, key) > 0 && block->find(ours.front()) != nullptr)
+        return fmt::format("; did you mean \"{}\", {}?", ours.front(), place);
+    }
+  }
+  return {};
+}
+
+}  // namespace
+
+std::string hint_for_key(std::string_view key, const Declaration& declaration) {
+  if (declaration.name == "lambertian" &&
+      types_of<Material>().back().declaration.find(key) != nullptr)
+    return R"(; it needs "type": "phong")";
+  std::vector<std::string_view> known;
+  for (const Key& declared : declaration.keys) known.push_back(declared.name);
+  std::string hint = hint_among(key, known, key_translations());
+  if (hint.empty() && std::ranges::count(families().front().members, &declaration) > 0)
+    hint = hint_of_other_block(key);
+  if (!hint.empty()) return hint;
+  return known.empty() ? "; it has no keys" : fmt::format("; its keys are {}", one_of(known));
+}
+
+std::string hint_for_type(std::string_view type, std::span<const Declaration* const> types) {
+  for (const Family& family : families()) {
+    if (family.has_type_key && std::ranges::count(family.members, type, &Declaration::name) > 0)
+      return fmt::format("; that is a type of {}", family.name);
+  }
+  std::vector<std::string_view> known;
+  for (const Declaration* declaration : types) known.push_back(declaration->name);
+  const std::string hint = hint_among(type, known, type_translations());
+  return hint.empty() ? fmt::format("; it can be {}", one_of(known)) : hint;
+}
+
+std::string one_of(std::span<const std::string_view> words) {
+  std::string list;
+  for (std::size_t i = 0; i < words.size(); ++i) {
+    if (i > 0) list += i + 1 == words.size() ? " or " : ", ";
+    list += fmt::format("\"{}\"", words[i]);
+  }
+  return list;
+}
+
+bool equal_but_for_case(std::string_view a, std::string_view b) {
+  return std::ranges::equal(
+      a, b, [](unsigned char x, unsigned char y) { return std::tolower(x) == std::tolower(y); });
+}
+
+}  // namespace veneer

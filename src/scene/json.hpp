@@ -1,0 +1,55 @@
+#pragma once
+
+#include <deque>
+#include <unordered_set>
+
+#include "scene/diagnostics.hpp"
+
+namespace veneer {
+
+/// A JSON value that knows where it was written.
+struct Node {
+  enum class Type { null, flag, number, text, list, object };
+
+  Type type = Type::null;
+  Span span{};
+  Span key_span{};  ///< if it is in an object
+  std::string_view key{};
+  std::string_view text{};
+  double number = 0;  ///< 0 or 1 for a flag
+  std::vector<Node> children{};
+
+  bool is(Type wanted) const { return type == wanted; }
+  const Node* find(std::string_view child_key) const;
+  Node* find(std::string_view child_key);
+
+  /// Such as `a list of 4` or `the text "red"`, for messages.
+  std::string in_words() const;
+};
+
+/// Parses JSON with comments and trailing commas, and owns what its nodes point to.
+class JsonReader {
+ public:
+  explicit JsonReader(Diagnostics& diagnostics) : diagnostics_(diagnostics) {}
+
+  /// Records any syntax error and throws Abandoned.
+  Node parse(Source source);
+  /// Throws Error if the file cannot be read.
+  Node parse_file(const std::filesystem::path& path);
+  /// A command-line value, which is text unless it begins like JSON.
+  Node parse_argument(Source source);
+
+  /// Keeps a source that is not JSON, and gives all of it.
+  Span keep(Source source);
+  std::string_view keep(std::string text) { return *strings_.insert(std::move(text)).first; }
+
+ private:
+  Diagnostics& diagnostics_;
+  std::deque<Source> sources_;
+  std::unordered_set<std::string> strings_;
+  std::size_t values_ = 0;
+
+  friend class TreeBuilder;
+};
+
+}  // namespace veneer

@@ -1,0 +1,182 @@
+#include "scene/load.hpp"
+#include "scene/blocks.hpp"
+#include "scene/document.hpp"
+#include "scene/limits.hpp"
+#include "scene/objects.hpp"
+
+namespace veneer {
+namespace {
+
+/// One reading of a scene. It goes on after an error wherever it can, to report them all.
+class Loader {
+ public:
+  explicit Loader(const LoadOptions& options)
+      : options_(options), files_(options.files != nullptr ? *options.files : own_files_) {
+    reader_.surroundings().assets = options.assets != nullptr ? options.assets : &own_assets_;
+  }
+
+  void open(const std::filesystem::path& path) {
+    files_.insert(path);
+    needed([&] { root_ = json_.parse_file(path); });
+  }
+
+  void open(Source source) {
+    needed([&] { root_ = json_.parse(std::move(source)); });
+  }
+
+  LoadedScene scene() {
+    const bool is_library = std::ranges::all_of(root_.children, [](const Node& child) {
+      return included_file_block().find(child.key) != nullptr;
+    });
+    const RenderSettings settings = begin();
+    std::optional<Params> top;
+    Diagnostics::attempt([&] { top = reader_.block(root_, scene_block()); });
+    ObjectList objects = read_objects(root_.find("objects"), reader_, files_);
+    reader_.check_definitions();
+
+    std::optional<Camera> camera;
+    Diagnostics::attempt([&] {
+      const Node& node = block_or_empty("camera");
+      camera = reader_.checked(node, [&] {
+        return Camera(reader_.block(node, Camera::declaration()), settings.width, settings.height,
+                      objects.bounds);
+      });
+      reader_.surroundings().origin = camera->origin();
+    });
+    auto lights = read_lights();
+    diagnostics_.stop_if_failed();
+    if (root_.find("lights") == nullptr) lights.push_back(light_at(camera.value()));
+
+    return {{settings, camera.value(), top.value().vector("ambient").as<float>(),
+             top.value().slot("background"), std::move(lights),
+             std::make_unique<World>(std::move(objects.objects), camera.value().origin()),
+             std::move(objects.sources)},
+            thresholds_,
+            is_library,
+            diagnostics_.messages()};
+  }
+
+  /// `slot` is anything that a texture slot takes.
+  LoadedTexture texture(const std::string& slot) {
+    const RenderSettings settings = begin();
+    Slot texture;
+    needed([&] {
+      texture = reader_.slot(json_.parse_argument({"TEXTURE", slot, {""}}),
+                             {"TEXTURE", Kind::texture, required, ""});
+    });
+    diagnostics_.stop_if_failed();
+    return {texture, settings, diagnostics_.messages()};
+  }
+
+ private:
+  /// For a step without which nothing else can be checked.
+  template <class Step>
+  void needed(Step step) {
+    if (!Diagnostics::attempt(step)) diagnostics_.stop_if_failed();
+  }
+
+  const Node& block_or_empty(std::string_view key) {
+    const Node* node = root_.find(key);
+    return node != nullptr ? *node : reader_.built_in("{}");
+  }
+
+  /// A block's values, or its defaults if it has errors.
+  Params block_or_defaults(const Declaration& declaration) {
+    Params params = reader_.block(reader_.built_in("{}"), declaration);
+    Diagnostics::attempt(
+        [&] { params = reader_.block(block_or_empty(declaration.name), declaration); });
+    return params;
+  }
+
+  /// Reads what the rest depends on.
+  RenderSettings begin() {
+    needed([&] { assemble(root_, options_.overrides, json_, reader_); });
+    Params render = block_or_defaults(RenderSettings::declaration());
+    const Params test = block_or_defaults(test_block());
+    thresholds_ = {test.find<double>("pixel_tolerance"), test.find<std::string>("max_differing"),
+                   test.find<double>("max_flip")};
+    if (options_.for_test && test.has("resolution"))
+      render.set("resolution", test.vector("resolution"));
+    if (options_.for_test && test.has("spp")) render.set("spp", test.get<double>("spp"));
+
+    const RenderSettings settings(render);
+    if (std::int64_t{settings.width} * settings.height > limits::pixels) {
+      const Node* size = block_or_empty("render").find("resolution");
+      diagnostics_.error(size != nullptr ? size->span : root_.span,
+                         fmt::format("a \"resolution\" of {}x{} is over the limit of {} pixels",
+                                     settings.width, settings.height, limits::pixels));
+    }
+    reader_.surroundings().time = settings.time;
+    reader_.surroundings().filtering = settings.texture_filtering;
+    return settings;
+  }
+
+  std::vector<std::shared_ptr<const Light>> read_lights() {
+    std::vector<std::shared_ptr<const Light>> lights;
+    const auto nodes = reader_.children(root_.find("lights"), Node::Type::list);
+    if (nodes.size() > limits::lights)
+      diagnostics_.error(
+          nodes[limits::lights].span,
+          fmt::format("the scene has more than the limit of {} lights", limits::lights));
+    for (const Node& node : nodes)
+      Diagnostics::attempt([&] { lights.push_back(reader_.typed<Light>(node, "light")); });
+    return lights;
+  }
+
+  /// An orthographic camera has no one position, so its light shines along its view.
+  std::shared_ptr<const Light> light_at(const Camera& camera) {
+    const Node& node = reader_.built_in(camera.is_orthographic()
+                                            ? R"({"type": "directional", "direction": [0, 0, 1]})"
+                                            : R"({"type": "point", "position": [0, 0, 0]})");
+    const Type<Light>& type =
+        types_of<Light>()[reader_.type_of(node, "light", declarations_of(types_of<Light>()))];
+    Params params = reader_.block(node, type.declaration, true);
+    params.set(node.children[1].key,
+               camera.is_orthographic() ? camera.look_at() - camera.position() : camera.position());
+    return type.make(params);
+  }
+
+  const LoadOptions& options_;
+  AssetCache own_assets_;
+  std::set<std::filesystem::path> own_files_;
+  std::set<std::filesystem::path>& files_;
+  Diagnostics diagnostics_;
+  JsonReader json_{diagnostics_};
+  Reader reader_{json_, diagnostics_, files_};
+  Node root_;
+  TestThresholds thresholds_;
+};
+
+}  // namespace
+
+LoadedScene load_scene(const std::filesystem::path& path, const LoadOptions& options) {
+  Loader loader(options);
+  loader.open(path);
+  return loader.scene();
+}
+
+LoadedScene load_scene_text(std::string text, const std::filesystem::path& folder,
+                            const LoadOptions& options) {
+  Loader loader(options);
+  loader.open(Source("scene", std::move(text), {folder}));
+  return loader.scene();
+}
+
+LoadedTexture load_texture(const std::string& name, const LoadOptions& options) {
+  Loader loader(options);
+  const std::size_t start = name.find_first_not_of(" \t\r\n");
+  const bool is_inline = start != std::string::npos &&
+                         name.find_first_of("{[#\"0123456789") == start &&
+                         (name[start] == '{' || name.find(':') == std::string::npos);
+  const std::size_t colon = name.rfind(':');
+  if (!is_inline && colon != std::string::npos) {
+    loader.open(std::filesystem::path(name.substr(0, colon)));
+    return loader.texture(name.substr(colon + 1));
+  }
+  if (name.ends_with(".json"))
+    throw Error("say which texture of the file to draw, as in {}:NAME", name);
+  loader.open(Source("scene", "{}", {""}));
+  return loader.texture(is_inline ? name.substr(start) : fmt::format(R"({{"type": "{}"}})", name));
+}
+
+}  // namespace veneer

@@ -1,0 +1,119 @@
+#include "scene/objects.hpp"
+#include "geometry/mesh.hpp"
+#include "scene/blocks.hpp"
+#include "scene/limits.hpp"
+
+namespace veneer {
+namespace {
+
+class ObjectReader {
+ public:
+  /// What groups hand down.
+  struct Inherited {
+    Object object{};
+    bool needs_uvs = false;
+    int depth = 0;
+  };
+
+  ObjectReader(Reader& reader, std::set<std::filesystem::path>& files)
+      : reader_(reader), diagnostics_(reader.diagnostics()), files_(files) {}
+
+  void read_list(const Node* list, const Inherited& outer) {
+    for (const Node& node : reader_.children(list, Node::Type::list))
+      Diagnostics::attempt([&] { read(node, outer); });
+  }
+
+  ObjectList take() { return std::move(list_); }
+
+ private:
+  void read(const Node& node, Inherited here) {
+    const Type<Shape>& type = object_types()[reader_.type_of(node, "object", declarations_)];
+    reader_.surroundings().has_material = here.object.material || node.find("material") != nullptr;
+    std::optional<Params> params;
+    reader_.take_need_of_uvs();
+    if (Diagnostics::attempt([&] { params = reader_.block(node, type.declaration, true); }))
+      inherit(here, *params);
+
+    if (type.make == nullptr) {  // a group's children are checked even if it has errors itself
+      if (++here.depth > limits::group_nesting)
+        diagnostics_.fail(node.span, "groups are nested deeper than the limit of {} levels",
+                          limits::group_nesting);
+      read_list(node.find("objects"), here);
+    } else if (params) {
+      here.object.shape = reader_.checked(node, [&] { return type.make(*params); });
+      if (const auto* mesh = dynamic_cast<const Mesh*>(here.object.shape.get()))
+        report_on_mesh(*mesh, *node.find("filename"), here);
+      add(node, type.declaration.name, std::move(here.object));
+    }
+  }
+
+  void inherit(Inherited& here, const Params& params) {
+    here.object.transform = params.get<Transform>("transform").then(here.object.transform);
+    if (params.has("mapping")) here.object.mapping = params.get<MapperPtr>("mapping");
+    if (params.has("material")) {
+      here.object.material = params.get<MaterialPtr>("material");
+      here.needs_uvs = reader_.take_need_of_uvs();
+    }
+  }
+
+  void add(const Node& node, std::string_view type, Object object) {
+    const Bounds bounds = object.bounds();
+    const Bounds unit = Bounds::around_origin({1, 1, 1});
+    const auto undone = inverse(object.transform);
+    if (!undone || !unit.transformed({undone->x, undone->y, undone->z}).within(farthest_point))
+      diagnostics_.fail(node.span, "its transforms shrink this object to nothing");
+    if (!bounds.within(farthest_point) ||
+        !unit.transformed(object.from_center()).within(farthest_point)) {
+      diagnostics_.fail(node.span, "this object reaches beyond the limit of ±{:g}", farthest_point);
+    }
+    planes_ += bounds.empty() ? 1 : 0;
+    if (planes_ > limits::planes || list_.objects.size() == limits::objects) {
+      diagnostics_.error(
+          node.span,
+          fmt::format("the scene is over the limit of {} objects, of which {} may be planes",
+                      limits::objects, limits::planes));
+      diagnostics_.stop_if_failed();
+    }
+    if (!object.material && object.shape->own_materials().empty()) object.material = plain_grey_;
+    list_.bounds.add(bounds);
+    list_.objects.push_back(std::move(object));
+    list_.sources.push_back({type, node.span.place(), node.span.line()});
+  }
+
+  void report_on_mesh(const Mesh& mesh, const Node& filename, const Inherited& here) {
+    const MeshData& data = mesh.data();
+    if (!meshes_seen_.emplace(&mesh, here.needs_uvs).second) return;
+    files_.insert(data.files.begin(), data.files.end());
+    for (const std::string& warning : data.warnings) diagnostics_.warn(filename.span, warning);
+    const auto lacks_uvs = [&](const MeshPart& part) {
+      const bool has_picture = here.object.material ? here.needs_uvs
+                                                    : part.material < data.materials.size() &&
+                                                          data.materials[part.material].color_map;
+      return has_picture && part.uvws.values.empty();
+    };
+    if (!here.object.mapping && std::ranges::any_of(data.parts, lacks_uvs)) {
+      diagnostics_.warn(
+          filename.span,
+          R"(this mesh has no UV texture coordinates, so its image is projected along z; give the object a "mapping", or put the image in a "triplanar" texture)");
+    }
+  }
+
+  Reader& reader_;
+  Diagnostics& diagnostics_;
+  std::set<std::filesystem::path>& files_;
+  std::vector<const Declaration*> declarations_ = declarations_of(object_types());
+  MaterialPtr plain_grey_ = reader_.material(reader_.built_in(R"({"type": "lambertian"})"), {});
+  std::set<std::pair<const Mesh*, bool>> meshes_seen_;
+  std::size_t planes_ = 0;
+  ObjectList list_;
+};
+
+}  // namespace
+
+ObjectList read_objects(const Node* list, Reader& reader, std::set<std::filesystem::path>& files) {
+  ObjectReader objects(reader, files);
+  objects.read_list(list, {});
+  return objects.take();
+}
+
+}  // namespace veneer

@@ -1,0 +1,18 @@
+#pragma once
+
+#include "render/scene.hpp"
+#include "scene/reader.hpp"
+
+namespace veneer {
+
+/// A scene's objects, with groups flattened.
+struct ObjectList {
+  std::vector<Object> objects;
+  std::vector<ObjectSource> sources;
+  Bounds bounds;  ///< of those that have any
+};
+
+/// Leaves out the objects that have errors. Adds the files that meshes name to `files`.
+ObjectList read_objects(const Node* list, Reader& reader, std::set<std::filesystem::path>& files);
+
+}  // namespace veneer

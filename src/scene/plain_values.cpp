@@ -1,0 +1,207 @@
+#include "scene/plain_values.hpp"
+
+#include <charconv>
+
+#include "files/read.hpp"
+#include "files/spelling.hpp"
+#include "math/srgb.hpp"
+#include "scene/hints.hpp"
+
+namespace veneer {
+namespace {
+
+/// Anything smaller, but for 0, would vanish when it is squared as a float.
+constexpr double smallest_size = 1e-15;
+
+std::optional<double> number_spelt(std::string_view text) {
+  while (text.starts_with(' ') || text.starts_with('+')) text.remove_prefix(1);
+  while (text.ends_with(' ')) text.remove_suffix(1);
+  double value = 0;
+  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
+  const bool is_whole_text = error == std::errc() && end == text.data() + text.size();
+  return is_whole_text && std::isfinite(value) ? std::optional(value) : std::nullopt;
+}
+
+/// A hint, if a comma stands between two digits.
+std::string_view decimal_comma_hint(const Node& node) {
+  const std::string_view text = node.span.text();
+  const auto is_digit = [&](std::size_t i) { return text[i] >= '0' && text[i] <= '9'; };
+  for (std::size_t i = 1; i + 1 < text.size(); ++i) {
+    if (text[i] == ',' && is_digit(i - 1) && is_digit(i + 1))
+      return "; if that is a decimal comma, write a point, as in 0.5";
+  }
+  return {};
+}
+
+}  // namespace
+
+std::optional<double> number_in(const Node& node) {
+  if (node.is(Node::Type::number)) return node.number;
+  return node.is(Node::Type::text) ? number_spelt(node.text) : std::nullopt;
+}
+
+void PlainValues::refuse(const Node& node, const Key& key, std::string_view hint) {
+  diagnostics_.fail(node.span, "\"{}\" must be {}, not {}{}", key.name, what_it_takes(key),
+                    node.in_words(), hint);
+}
+
+Value PlainValues::read(const Node& node, const Key& key) {
+  switch (key.kind) {
+    case Kind::flag: return flag(node, key);
+    case Kind::integer:
+    case Kind::number: return number(node, key);
+    case Kind::choice: return Choices{choice(node, key)};
+    case Kind::choice_pair:
+      if (node.children.size() == 2 && node.is(Node::Type::list))
+        return Choices{choice(node.children[0], key), choice(node.children[1], key)};
+      return Choices(2, choice(node, key));
+    case Kind::file: return file(node, key);
+    case Kind::corners:
+    case Kind::corner_uvs: return corners(node, key);
+    case Kind::matrix: return matrix(node, key);
+    case Kind::color: return color(node, key);
+    case Kind::pixels: return pixels(node, key);
+    default: return vector(node, key);
+  }
+}
+
+double PlainValues::number(const Node& node, const Key& key) {
+  const std::optional<double> value = number_in(node);
+  if (!value) refuse(node, key, node.is(Node::Type::text) ? decimal_comma_hint(node) : "");
+  const bool must_be_whole = key.kind == Kind::integer || key.kind == Kind::size;
+  if (must_be_whole && *value != std::floor(*value))
+    diagnostics_.fail(node.span, "\"{}\" must be a whole number, not {}", key.name,
+                      node.in_words());
+  if (!key.range.holds(*value))
+    diagnostics_.fail(node.span, "\"{}\" must be {}, not {}", key.name, key.range.in_words(),
+                      node.in_words());
+  if (key.range.excludes_low && *value < smallest_size)
+    diagnostics_.fail(node.span, "\"{}\" is too small; the least is {:g}", key.name, smallest_size);
+  return *value;
+}
+
+std::vector<double> PlainValues::numbers(const Node& node, const Key& key, std::size_t fewest,
+                                         std::size_t most) {
+  const std::size_t count = node.children.size();
+  if (!node.is(Node::Type::list) || count < fewest || count > most)
+    refuse(node, key, count > most ? decimal_comma_hint(node) : "");
+  std::vector<double> values;
+  values.reserve(count);
+  for (const Node& child : node.children) values.push_back(number(child, key));
+  return values;
+}
+
+Vec3d PlainValues::vector(const Node& node, const Key& key) {
+  const bool takes_one = key.kind == Kind::scale || key.kind == Kind::per_axis;
+  if (takes_one && !node.is(Node::Type::list)) return Vec3d::all(number(node, key));
+  const bool takes_two =
+      takes_one || key.kind == Kind::uv || key.kind == Kind::corner_uvs || key.kind == Kind::size;
+  std::vector<double> v = numbers(node, key, takes_two ? 2 : 3, key.kind == Kind::size ? 2 : 3);
+  if (v.size() == 2) v.push_back(key.kind == Kind::scale ? 1 : 0);
+  if (node.children.size() == 2 && key.kind == Kind::per_axis) v[2] = v[0];
+  const Vec3d result{v[0], v[1], v[2]};
+  if (key.kind == Kind::direction && length(result) < smallest_size)
+    diagnostics_.fail(node.span, "\"{}\" has zero length, so it gives no direction", key.name);
+  return result;
+}
+
+int PlainValues::choice(const Node& node, const Key& key) {
+  if (!node.is(Node::Type::text)) refuse(node, key);
+  const auto found = std::ranges::find_if(
+      key.choices, [&](std::string_view word) { return equal_but_for_case(word, node.text); });
+  if (found == key.choices.end())
+    refuse(
+        node, key,
+        did_you_mean(node.text, std::vector<std::string>(key.choices.begin(), key.choices.end())));
+  return static_cast<int>(found - key.choices.begin());
+}
+
+bool PlainValues::flag(const Node& node, const Key& key) {
+  if (node.is(Node::Type::flag)) return node.number != 0;
+  if (!equal_but_for_case(node.text, "true") && !equal_but_for_case(node.text, "false"))
+    refuse(node, key);
+  return equal_but_for_case(node.text, "true");
+}
+
+std::filesystem::path PlainValues::file(const Node& node, const Key& key) {
+  if (!node.is(Node::Type::text) || node.text.empty() ||
+      node.text.find('\0') != std::string_view::npos)
+    refuse(node, key);
+  const auto& folders = node.span.source->folders();
+  for (const std::filesystem::path& folder : folders) {
+    const auto found = find_file(folder, node.text);
+    files_.insert(found.value_or(folder / node.text));
+    if (found) return *found;
+  }
+  diagnostics_.fail(node.span,
+                    "cannot find the file {}; file names are relative to the file that names them",
+                    in_quotes((folders.front() / node.text).string()));
+}
+
+std::vector<Vec3d> PlainValues::corners(const Node& node, const Key& key) {
+  if (!node.is(Node::Type::list) || node.children.size() != 3) refuse(node, key);
+  return {vector(node.children[0], key), vector(node.children[1], key),
+          vector(node.children[2], key)};
+}
+
+Transform PlainValues::matrix(const Node& node, const Key& key) {
+  const std::vector<double> m = numbers(node, key, 16, 16);
+  if (m[12] != 0 || m[13] != 0 || m[14] != 0 || m[15] != 1) {
+    diagnostics_.fail(node.span,
+                      "a matrix must end with the row 0, 0, 0, 1; it is given by rows, so a "
+                      "translation goes in the last column");
+  }
+  return {{m[0], m[4], m[8]}, {m[1], m[5], m[9]}, {m[2], m[6], m[10]}, {m[3], m[7], m[11]}};
+}
+
+std::string PlainValues::pixels(const Node& node, const Key& key) {
+  if (node.text.ends_with('%')) {
+    const auto share = number_spelt(node.text.substr(0, node.text.size() - 1));
+    if (share && *share >= 0 && *share <= 100) return fmt::format("{}%", *share);
+  } else if (const auto count = number_in(node);
+             count && not_negative.holds(*count) && *count == std::floor(*count)) {
+    return fmt::format("{:.0f}", *count);
+  }
+  refuse(node, key);
+}
+
+Vec3d PlainValues::color(const Node& node, const Key& key) {
+  if (node.text.starts_with('#')) return hex_color(node);
+  if (!node.is(Node::Type::list)) return Vec3d::all(number(node, key));
+  const Vec3d color = vector(node, key);
+  check_not_bytes(node, key, color);
+  return color;
+}
+
+Vec3d PlainValues::hex_color(const Node& node) {
+  const std::string_view digits = node.text.substr(1);
+  if ((digits.size() != 6 && digits.size() != 3) ||
+      digits.find_first_not_of("0123456789abcdefABCDEF") != std::string_view::npos) {
+    diagnostics_.fail(node.span, R"({} is not a colour; write six hex digits, as in "#ff8000")",
+                      node.in_words());
+  }
+  const std::size_t each = digits.size() / 3;
+  const auto channel = [&](std::size_t i) {
+    const int value = std::stoi(std::string(digits.substr(i * each, each)), nullptr, 16);
+    return double{srgb_to_linear(static_cast<float>(value) / (each == 2 ? 255.0f : 15.0f))};
+  };
+  return {channel(0), channel(1), channel(2)};
+}
+
+/// [255, 128, 0] may be sRGB bytes, or a very bright linear colour. Only light can be that bright.
+void PlainValues::check_not_bytes(const Node& node, const Key& key, const Vec3d& color) {
+  if (!(floor(color) == color) || largest(-color) > 0 || largest(color) < 16 ||
+      largest(color) > 255)
+    return;
+  if (key.name == "exponent" || key.kind == Kind::data || key.kind == Kind::textures) return;
+  const auto bytes = color.as<int>();
+  const std::string message = fmt::format(
+      R"(this colour seems to be on a scale of 0 to 255, but numbers are linear, with 1 as white; did you mean "#{:02x}{:02x}{:02x}"?)",
+      bytes.x, bytes.y, bytes.z);
+  const bool is_light =
+      key.kind == Kind::color || key.name == "emission" || key.name == "background";
+  if (is_light || largest(color) < 64) return diagnostics_.warn(node.span, message);
+  diagnostics_.fail(node.span, "{}", message);
+}
+
+}  // namespace veneer

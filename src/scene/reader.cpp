@@ -1,0 +1,143 @@
+#include "scene/reader.hpp"
+#include "files/spelling.hpp"
+#include "scene/blocks.hpp"
+#include "scene/hints.hpp"
+
+namespace veneer {
+
+const Node& Reader::built_in(std::string_view json) {
+  const auto found = built_ins_.find(json.data());
+  if (found != built_ins_.end()) return found->second;
+  return built_ins_[json.data()] = json_.parse({"(default)", std::string(json)});
+}
+
+Params Reader::block(const Node& node, const Declaration& declaration, bool is_typed) {
+  if (!node.is(Node::Type::object))
+    diagnostics_.fail(node.span, "\"{}\" must be an object, {{ ... }}, not {}", declaration.name,
+                      node.in_words());
+  report_unknown_keys(node, declaration, is_typed);
+
+  bool is_sound = true;
+  const Node* preset = nullptr;
+  std::vector<Value> values(declaration.keys.size());
+  for (std::size_t i = 0; i < values.size(); ++i) {
+    const Key& key = declaration.keys[i];
+    const Node* given = node.find(key.name);
+    if (given == nullptr && preset != nullptr) given = preset->find(key.name);
+    if (given == nullptr && key.fallback == no_default) continue;
+    is_sound &= Diagnostics::attempt([&] {
+      if (given == nullptr && key.fallback.empty())
+        diagnostics_.fail(node.span, "\"{}\" needs the key \"{}\": {}", declaration.name, key.name,
+                          key.help);
+      values[i] = value(given != nullptr ? *given : built_in(key.fallback), key);
+      if (key.name == "preset")
+        preset = &built_in(declaration.presets[std::get<Choices>(values[i]).front()].values);
+    });
+  }
+  if (!is_sound) throw Abandoned{};
+  return {declaration.name, declaration.keys, std::move(values), surroundings_};
+}
+
+void Reader::report_unknown_keys(const Node& node, const Declaration& declaration, bool is_typed) {
+  for (const Node& child : node.children) {
+    if (declaration.find(child.key) != nullptr || (is_typed && child.key == "type")) continue;
+    diagnostics_.error(child.key_span,
+                       fmt::format("\"{}\" has no key {}{}", declaration.name, in_quotes(child.key),
+                                   hint_for_key(child.key, declaration)));
+  }
+}
+
+std::size_t Reader::type_of(const Node& node, std::string_view family,
+                            std::span<const Declaration* const> types) {
+  if (!node.is(Node::Type::object)) {
+    diagnostics_.fail(node.span, R"(this {} must be written {{"type": ...}}, not as {})", family,
+                      node.in_words());
+  }
+  const Node* type = node.find("type");
+  if (type == nullptr) {
+    const auto misspelt = std::ranges::find_if(node.children, [](const Node& child) {
+      return !did_you_mean(child.key, std::array{std::string("type")}).empty();
+    });
+    if (misspelt != node.children.end())
+      diagnostics_.fail(misspelt->key_span, R"(this {} has no key {}; did you mean "type"?)",
+                        family, in_quotes(misspelt->key));
+    diagnostics_.fail(node.span, R"(this {} needs a "type"{})", family, hint_for_type("", types));
+  }
+  const auto found = std::ranges::find_if(
+      types, [&](const Declaration* known) { return equal_but_for_case(known->name, type->text); });
+  if (found == types.end())
+    diagnostics_.fail(type->span, "there is no {} type {}{}", family, type->in_words(),
+                      hint_for_type(type->text, types));
+  return found - types.begin();
+}
+
+template <class Product>
+std::shared_ptr<const Product> Reader::typed(const Node& node, std::string_view family) {
+  static const auto declarations = declarations_of(types_of<Product>());
+  const Type<Product>& type = types_of<Product>()[type_of(node, family, declarations)];
+  return checked(node, [&] { return type.make(block(node, type.declaration, true)); });
+}
+
+template std::shared_ptr<const Light> Reader::typed(const Node&, std::string_view);
+
+std::span<const Node> Reader::children(const Node* node, Node::Type type) {
+  if (node == nullptr) return {};
+  if (node->is(type)) return node->children;
+  diagnostics_.error(
+      node->span,
+      fmt::format("\"{}\" must be {}, not {}", node->key,
+                  type == Node::Type::list ? "a list, [ ... ]" : "an object of names, { ... }",
+                  node->in_words()));
+  return {};
+}
+
+Value Reader::value(const Node& node, const Key& key) {
+  switch (key.kind) {
+    case Kind::transform:
+    case Kind::uv_transform: return transform(node, key);
+    case Kind::texture:
+    case Kind::data: return slot(node, key);
+    case Kind::textures: return slots(node, key);
+    case Kind::ramp: return ramp(node, key);
+    case Kind::material: return material(node, key);
+    case Kind::part:
+      return parts_are_materials_ ? Value(material(node, key)) : Value(slot(node, key));
+    case Kind::mapping: return typed<TexCoordMapper>(node, "mapping");
+    case Kind::structure: return {};
+    default: return plain_.read(node, key);
+  }
+}
+
+Transform Reader::transform(const Node& node, const Key& key) {
+  if (!node.is(Node::Type::list))
+    plain_.refuse(node, key, R"(; write [{"scale": 2}, {"translate": [0, 1, 0]}])");
+  Transform whole;
+  Diagnostics::attempt_each(node.children,
+                            [&](const Node& child) { whole = whole.then(step(child, key.kind)); });
+  if (!(largest(abs(whole.x) + abs(whole.y) + abs(whole.z) + abs(whole.offset)) < 1e15)) {
+    diagnostics_.fail(node.span, "\"{}\" scales or moves by more than the limit of 1e15", key.name);
+  }
+  if (key.kind == Kind::transform && !inverse(whole))
+    diagnostics_.fail(node.span, R"("transform" squashes the object flat; no scale may be zero)");
+  return whole;
+}
+
+Transform Reader::step(const Node& node, Kind kind) {
+  const Params params = block(node, step_block(kind));
+  const bool has_stray_axis = node.find("axis") != nullptr && !params.has("rotate");
+  const auto actions = {"translate", "scale", "rotate", "matrix"};
+  if (has_stray_axis ||
+      std::ranges::count_if(actions, [&](const char* action) { return params.has(action); }) != 1) {
+    diagnostics_.fail(
+        node.span,
+        R"(each step must have just one of "translate", "scale", "rotate" (with "axis") or "matrix", so that their order is clear)");
+  }
+  if (params.has("translate")) return translation(params.vector("translate"));
+  if (params.has("scale")) return scaling(params.vector("scale"));
+  if (params.has("matrix")) return params.get<Transform>("matrix");
+  if (!params.has("axis"))
+    diagnostics_.fail(node.span, R"("rotate" needs an "axis", such as [0, 1, 0])");
+  return rotation(params.get<double>("rotate"), params.vector("axis"));
+}
+
+}  // namespace veneer

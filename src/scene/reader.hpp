@@ -1,0 +1,109 @@
+#pragma once
+
+#include <map>
+#include <unordered_map>
+
+#include "params/type.hpp"
+#include "scene/plain_values.hpp"
+
+namespace veneer {
+
+/// Turns nodes into checked values by their declarations, and resolves the names of textures and
+/// materials. Each function records its faults and throws Abandoned.
+class Reader {
+ public:
+  Reader(JsonReader& json, Diagnostics& diagnostics, std::set<std::filesystem::path>& files)
+      : json_(json), diagnostics_(diagnostics), plain_(diagnostics, files) {}
+
+  Diagnostics& diagnostics() { return diagnostics_; }
+  PlainValues& plain() { return plain_; }
+  Surroundings& surroundings() { return surroundings_; }
+
+  /// What the project itself wrote as JSON, such as a default.
+  const Node& built_in(std::string_view json);
+
+  /// Reads an object by a declaration. If it `is_typed`, its "type" has been read already.
+  Params block(const Node& node, const Declaration& declaration, bool is_typed = false);
+
+  /// The place in `types` of the one that an object's "type" names.
+  std::size_t type_of(const Node& node, std::string_view family,
+                      std::span<const Declaration* const> types);
+
+  /// Calls `make`, and turns a KeyError into an error at that key of `node`.
+  template <class Make>
+  auto checked(const Node& node, Make make) {
+    try {
+      return make();
+    } catch (const KeyError& error) {
+      const Node* value = node.find(error.key());
+      diagnostics_.fail(value != nullptr ? value->span : node.span, "{}", error.what());
+    }
+  }
+
+  template <class Product>
+  std::shared_ptr<const Product> typed(const Node& node, std::string_view family);
+
+  /// Lists the children of a node that must be a list or an object; none if it is absent.
+  std::span<const Node> children(const Node* node, Node::Type type);
+
+  // Textures and materials: slots.cpp
+
+  /// Takes a child of "textures" or "materials", which must outlive the reader.
+  void define(const Node& definition, bool is_material);
+  /// Reads every definition, so that unused ones are checked too.
+  void check_definitions();
+
+  Slot slot(const Node& node, const Key& key);
+  MaterialPtr material(const Node& node, const Key& key);
+
+  /// Whether a picture read since the last call takes its coordinates from the shape.
+  bool take_need_of_uvs() { return std::exchange(extent_, {}).needs_uvs; }
+
+ private:
+  /// What a texture or material amounts to once its names are expanded.
+  struct Extent {
+    double lookups = 0;
+    int depth = 0;
+    bool needs_uvs = false;
+
+    void include(const Extent& part) {
+      *this = {lookups + part.lookups, std::max(depth, part.depth), needs_uvs || part.needs_uvs};
+    }
+  };
+
+  enum class Use { color, data, material };
+
+  struct Definition {
+    const Node* node;
+    bool is_material;
+    bool is_being_read = false;
+    /// By use. A failure leaves an empty value, so that it is reported once.
+    std::map<Use, std::pair<Value, Extent>> readings{};
+  };
+
+  Value value(const Node& node, const Key& key);
+  Transform transform(const Node& node, const Key& key);
+  Transform step(const Node& node, Kind kind);
+  void report_unknown_keys(const Node& node, const Declaration& declaration, bool is_typed);
+
+  std::vector<Stop> ramp(const Node& node, const Key& key);
+  std::vector<Slot> slots(const Node& node, const Key& key);
+  bool is_name(const Node& node) const;
+  Value named(const Node& node, const Key& key, Use use);
+  Value reading_of(Definition& definition, const Key& key, Use use);
+  Params nested_block(const Node& node, const Declaration& declaration, bool parts_are_materials);
+
+  JsonReader& json_;
+  Diagnostics& diagnostics_;
+  PlainValues plain_;
+  Surroundings surroundings_;
+  std::unordered_map<const char*, Node> built_ins_;
+
+  std::map<std::string_view, Definition> definitions_;
+  std::vector<std::string_view> names_being_read_;
+  Extent extent_;
+  int nesting_ = 0;
+  bool parts_are_materials_ = false;
+};
+
+}  // namespace veneer

@@ -1,0 +1,228 @@
+#include "files/spelling.hpp"
+#include "material/finish.hpp"
+#include "scene/blocks.hpp"
+#include "scene/hints.hpp"
+#include "scene/limits.hpp"
+#include "scene/reader.hpp"
+
+namespace veneer {
+namespace {
+
+/// Gives a variable another value until the end of a scope.
+template <class T>
+class Meanwhile {
+ public:
+  Meanwhile(T& variable, T value)
+      : variable_(variable), before_(std::exchange(variable, std::move(value))) {}
+  Meanwhile(const Meanwhile&) = delete;
+  Meanwhile& operator=(const Meanwhile&) = delete;
+  ~Meanwhile() { variable_ = std::move(before_); }
+
+  T& before() { return before_; }
+
+ private:
+  T& variable_;
+  T before_;
+};
+
+/// Texture types first, then material types.
+const std::vector<const Declaration*>& slot_types() {
+  static const auto all = [] {
+    auto types = declarations_of(types_of<Texture>());
+    std::ranges::copy(declarations_of(types_of<Material>()), std::back_inserter(types));
+    return types;
+  }();
+  return all;
+}
+
+}  // namespace
+
+void Reader::define(const Node& definition, bool is_material) {
+  if (definition.key.starts_with('#'))
+    return diagnostics_.error(definition.key_span,
+                              "a name cannot begin with #, which marks a colour");
+  const auto [place, is_new] =
+      definitions_.try_emplace(definition.key, Definition{&definition, is_material});
+  const Node& first = *place->second.node;
+  // A key repeated within one map has been reported already.
+  if (is_new || (place->second.is_material == is_material &&
+                 first.key_span.source == definition.key_span.source))
+    return;
+  diagnostics_.error(
+      definition.key_span,
+      fmt::format(
+          "the name {} is already taken at {}; textures and materials share one set of names",
+          in_quotes(definition.key), first.key_span.place()));
+}
+
+void Reader::check_definitions() {
+  for (auto& [name, definition] : definitions_) {
+    if (!definition.readings.empty()) continue;
+    const Key key{name, definition.is_material ? Kind::material : Kind::texture, required, ""};
+    Diagnostics::attempt([&, &unused = definition] {
+      reading_of(unused, key, unused.is_material ? Use::material : Use::color);
+    });
+  }
+}
+
+bool Reader::is_name(const Node& node) const {
+  return node.is(Node::Type::text) && !node.text.starts_with('#') &&
+         (definitions_.contains(node.text) ||
+          node.text.find_first_not_of("0123456789+-.,eE ") != std::string_view::npos);
+}
+
+Slot Reader::slot(const Node& node, const Key& key) {
+  const Meanwhile is_data(surroundings_.is_data, surroundings_.is_data || key.kind == Kind::data);
+  if (is_name(node)) {
+    Slot found = std::get<Slot>(named(node, key, surroundings_.is_data ? Use::data : Use::color));
+    found.key = key.name;
+    return found;
+  }
+  if (!node.is(Node::Type::object)) return {plain_.color(node, key).as<float>(), nullptr, key.name};
+
+  const std::size_t index = type_of(node, "texture", slot_types());
+  if (index >= types_of<Texture>().size()) {
+    diagnostics_.fail(
+        node.find("type")->span,
+        R"("{}" is a material, but "{}" needs a texture here; a pattern holds materials only where it stands for a material itself)",
+        slot_types()[index]->name, key.name);
+  }
+  const Type<Texture>& type = types_of<Texture>()[index];
+  return {.texture =
+              checked(node, [&] { return type.make(nested_block(node, type.declaration, false)); }),
+          .key = key.name};
+}
+
+MaterialPtr Reader::material(const Node& node, const Key& key) {
+  if (is_name(node)) return std::get<MaterialPtr>(named(node, key, Use::material));
+  if (node.is(Node::Type::object)) {
+    const std::size_t index = type_of(node, "material or texture", slot_types());
+    const Declaration& declaration = *slot_types()[index];
+    const std::size_t textures = types_of<Texture>().size();
+    if (index >= textures)
+      return types_of<Material>()[index - textures].make(nested_block(node, declaration, false));
+    if (declaration.is_pattern()) {
+      const Params params = nested_block(node, declaration, true);
+      return pattern_of_materials(
+          std::dynamic_pointer_cast<const Pattern>(types_of<Texture>()[index].make(params)),
+          params.parts<MaterialPtr>());
+    }
+  }
+  return material_with({.color = slot(node, key)}, "lambertian");
+}
+
+Params Reader::nested_block(const Node& node, const Declaration& declaration,
+                            bool parts_are_materials) {
+  const auto check_depth = [&](int depth) {
+    if (depth > limits::texture_nesting)
+      diagnostics_.fail(node.span,
+                        "textures and materials are nested deeper than the limit of {} levels",
+                        limits::texture_nesting);
+  };
+  const Meanwhile nesting(nesting_, nesting_ + 1);
+  const Meanwhile parts(parts_are_materials_, parts_are_materials);
+  Meanwhile outer(extent_, Extent{});
+  check_depth(nesting_);
+  Params params = block(node, declaration, true);
+
+  const bool gives_coordinates = node.find("mapping") != nullptr || declaration.name == "triplanar";
+  const Extent whole{1 + declaration.samples_of_parts * extent_.lookups, extent_.depth + 1,
+                     !gives_coordinates && (extent_.needs_uvs || declaration.name == "image")};
+  check_depth(whole.depth);
+  if (whole.lookups > limits::texture_lookups) {
+    diagnostics_.fail(
+        node.span,
+        "this expands to {} texture lookups at each point, which is over the limit of {}",
+        whole.lookups, limits::texture_lookups);
+  }
+  outer.before().include(whole);
+  return params;
+}
+
+Value Reader::named(const Node& node, const Key& key, Use use) {
+  const auto found = definitions_.find(node.text);
+  if (found == definitions_.end()) {
+    std::vector<std::string> names;
+    for (const auto& [name, definition] : definitions_) names.emplace_back(name);
+    std::string hint = did_you_mean(node.text, names);
+    if (std::ranges::count(slot_types(), node.text, &Declaration::name) > 0)
+      hint = fmt::format(R"(; for the type, write {{"type": "{}"}})", node.text);
+    if (hint.empty())
+      hint =
+          R"(; define it in "textures" or "materials", or write a colour as [r, g, b] or "#rrggbb")";
+    diagnostics_.fail(node.span, "there is no texture or material named {}{}", node.in_words(),
+                      hint);
+  }
+  Definition& definition = found->second;
+  if (definition.is_being_read) {
+    std::string cycle;
+    for (auto name = std::ranges::find(names_being_read_, node.text);
+         name != names_being_read_.end(); ++name)
+      cycle += in_quotes(*name) + " → ";
+    diagnostics_.fail(node.span, "these names form a cycle: {}{}", cycle, in_quotes(node.text));
+  }
+  if (names_being_read_.size() > limits::texture_nesting)
+    diagnostics_.fail(node.span, "names are nested deeper than the limit of {} levels",
+                      limits::texture_nesting);
+  const Node* type = definition.node->find("type");
+  if (use != Use::material && type != nullptr &&
+      std::ranges::count(declarations_of(types_of<Material>()), type->text, &Declaration::name) >
+          0) {
+    diagnostics_.fail(node.span, R"({} is a material, but "{}" needs a texture here)",
+                      node.in_words(), key.name);
+  }
+  return reading_of(definition, key, use);
+}
+
+Value Reader::reading_of(Definition& definition, const Key& key, Use use) {
+  const auto [reading, is_new] = definition.readings.try_emplace(use);
+  auto& [value, extent] = reading->second;
+  if (is_new) {
+    const Meanwhile is_being_read(definition.is_being_read, true);
+    const Meanwhile names(names_being_read_, names_being_read_);
+    const Meanwhile outer(extent_, Extent{});
+    names_being_read_.push_back(definition.node->key);
+    value = use == Use::material ? Value(material(*definition.node, key))
+                                 : Value(slot(*definition.node, key));
+    extent = extent_;
+  }
+  if (std::holds_alternative<std::monostate>(value)) throw Abandoned{};
+  extent_.include(extent);
+  return value;
+}
+
+std::vector<Slot> Reader::slots(const Node& node, const Key& key) {
+  if (!node.is(Node::Type::list) || node.children.empty()) plain_.refuse(node, key);
+  std::vector<Slot> all;
+  Diagnostics::attempt_each(node.children,
+                            [&](const Node& child) { all.push_back(slot(child, key)); });
+  return all;
+}
+
+std::vector<Stop> Reader::ramp(const Node& node, const Key& key) {
+  const auto is_stop = [](const Node& child) {
+    return child.is(Node::Type::object) && child.find("type") == nullptr;
+  };
+  std::vector<Stop> stops;
+  if (std::ranges::none_of(node.children, is_stop) || !node.is(Node::Type::list)) {
+    const double spaces = std::max(static_cast<double>(node.children.size()) - 1, 1.0);
+    for (Slot& color : slots(node, key))
+      stops.push_back({static_cast<double>(stops.size()) / spaces, std::move(color)});
+    return stops;
+  }
+  Diagnostics::attempt_each(node.children, [&](const Node& child) {
+    if (!is_stop(child))
+      diagnostics_.fail(
+          child.span,
+          R"(other colours of this ramp are stops, so this must be too: {{"at": t, "color": ...}})");
+    const Params stop = block(child, stop_block());
+    const double at = stop.get<double>("at");
+    if (!stops.empty() && at < stops.back().at)
+      diagnostics_.fail(child.find("at")->span, "stops must go in order, but {} comes after {}", at,
+                        stops.back().at);
+    stops.push_back({at, stop.slot("color")});
+  });
+  return stops;
+}
+
+}  // namespace veneer
