@@ -3,9 +3,9 @@
 #include <cerrno>
 #include <cstdio>
 #include <cstring>
-#include <new>
 
 #include "cli/help.hpp"
+#include "cli/messages.hpp"
 #include "cli/parse.hpp"
 #include "files/error.hpp"
 #include "files/spelling.hpp"
@@ -49,21 +49,13 @@ Exit dispatch(std::span<const Command> commands, std::span<const std::string> wo
 std::string name_and_version() { return "veneer " VENEER_VERSION; }
 
 Exit run_program(std::span<const Command> commands, std::span<const std::string> words) {
-  const auto fail = [](const char* message) {
-    std::fprintf(stderr, "veneer: error: %s\n", message);  // unlike fmt::print, it cannot throw
-    return Exit::error;
-  };
-  try {
+  return reporting_failure([&] {
     const Exit status = dispatch(commands, words);
     if (std::fflush(stdout) != 0 || std::ferror(stdout) != 0) {
       throw Error("cannot write to standard output: {}", std::strerror(errno));
     }
     return status;
-  } catch (const std::bad_alloc&) {
-    return fail("there is not enough memory");
-  } catch (const std::exception& error) {
-    return fail(error.what());
-  }
+  });
 }
 
 }  // namespace veneer::cli

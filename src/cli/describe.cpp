@@ -1,0 +1,30 @@
+#include "scene/describe.hpp"
+
+#include <fmt/core.h>
+
+#include "cli/commands.hpp"
+
+namespace veneer::cli {
+namespace {
+
+Exit run_describe(const Arguments& arguments) {
+  const auto type = arguments.optional_text("TYPE");
+  const std::string text = type ? describe_type(*type) : describe_all();
+  fmt::print("{}", arguments.has("--json") ? describe_as_json(type.value_or("")) : text);
+  return Exit::success;
+}
+
+}  // namespace
+
+Command describe_command() {
+  return {
+      .name = "describe",
+      .summary = "list the types, or give one's keys, defaults and example",
+      .options = {{.name = "TYPE", .help = "a texture, material, mapping, shape, light or block"},
+                  {.name = "--json", .help = "print a JSON list"}},
+      .examples = {"veneer describe", "veneer describe marble"},
+      .run = run_describe,
+  };
+}
+
+}  // namespace veneer::cli

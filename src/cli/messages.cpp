@@ -1,0 +1,30 @@
+#include "cli/messages.hpp"
+
+#include <cstdio>
+#include <new>
+
+#include "scene/diagnostics.hpp"
+
+namespace veneer::cli {
+
+Exit reporting_failure(const std::function<Exit()>& work) {
+  const auto fail = [](const char* lead, const char* message) {
+    std::fprintf(stderr, "%s%s\n", lead, message);  // unlike fmt::print, it cannot throw
+    return Exit::error;
+  };
+  try {
+    return work();
+  } catch (const SceneError& error) {
+    return fail("", error.what());
+  } catch (const std::bad_alloc&) {
+    return fail("veneer: error: ", "there is not enough memory");
+  } catch (const std::exception& error) {
+    return fail("veneer: error: ", error.what());
+  }
+}
+
+void print_warnings(std::span<const std::string> warnings) {
+  for (const std::string& warning : warnings) fmt::print(stderr, "{}\n", warning);
+}
+
+}  // namespace veneer::cli

@@ -1,0 +1,139 @@
+#include <nlohmann/json.hpp>
+
+#include "cli/commands.hpp"
+#include "cli/messages.hpp"
+#include "cli/scene_options.hpp"
+#include "image/store.hpp"
+#include "math/denormals.hpp"
+#include "render/tracer.hpp"
+#include "scene/load.hpp"
+
+namespace veneer::cli {
+namespace {
+
+struct ProbedPixel {
+  Story story;
+  Shade shade;
+  FirstHit hit;
+};
+
+ProbedPixel probe(const Scene& scene, int x, int y) {
+  [[maybe_unused]] const FlushDenormals flush;
+  const Mask one_lane = lane_numbers() == 0;
+  Tracer tracer(scene);
+  Story story{
+      fmt::format("pixel ({}, {}) of {}x{}", x, y, scene.settings.width, scene.settings.height)};
+  Shade shade = tracer.shade(x, y, one_lane, &story);
+  if (scene.settings.transparent) shade.color = shade.unassociated();
+  return {std::move(story), shade, tracer.first_hit(x, y, one_lane)};
+}
+
+std::string fact_in_words(const Story::Fact& fact) {
+  const auto number = [](double x) { return fmt::format("{:.6g}", x + 0.0); };  // −0 + 0 is 0
+  if (const auto* v = std::get_if<Vec3d>(&fact))
+    return fmt::format("({}, {}, {})", number(v->x), number(v->y), number(v->z));
+  if (const auto* x = std::get_if<double>(&fact)) return number(*x);
+  return std::get<std::string>(fact);
+}
+
+void print_story(const Story& story, int indent) {
+  if (story.fact.index() != 0)
+    return fmt::print("{:{}}{:<{}} {}\n", "", indent, story.title, std::max(26 - indent, 0),
+                      fact_in_words(story.fact));
+  fmt::print("{:{}}{}\n", "", indent, story.title);
+  for (const Story& step : story.steps) print_story(step, indent + 2);
+}
+
+void print_probe(const Scene& scene, ProbedPixel pixel) {
+  // The other samples tell much the same story, so only their results are shown.
+  for (Story& sample : pixel.story.steps) {
+    if (&sample != &pixel.story.steps.front())
+      sample = {sample.title.substr(0, sample.title.find(':')), sample.steps.back().fact};
+  }
+  if (scene.settings.gain != 1) pixel.story.note("times 2^exposure", double{scene.settings.gain});
+  pixel.story.note_lane("color (linear)", pixel.shade.color);
+  if (scene.settings.transparent) pixel.story.note_lane("alpha", pixel.shade.alpha);
+
+  Image bytes(1, 1, Depth::byte, scene.settings.encoding);
+  store_block(bytes, 0, 0, 1, pixel.shade.color, 1);
+  const std::uint32_t word = bytes.words().front();
+  pixel.story.note("in an 8-bit file",
+                   Vec<std::uint32_t>{word & 255, word >> 8 & 255, word >> 16 & 255}.as<double>());
+  print_story(pixel.story, 0);
+}
+
+nlohmann::ordered_json vector_json(const Vec3d& v) { return {v.x, v.y, v.z}; }
+nlohmann::ordered_json vector_json(const Vec3& v) {
+  return vector_json(in_lane(v, 0).as<double>());
+}
+
+nlohmann::ordered_json story_json(const Story& story) {
+  nlohmann::ordered_json json{{"name", story.title}};
+  if (const auto* v = std::get_if<Vec3d>(&story.fact)) json["value"] = vector_json(*v);
+  if (const auto* x = std::get_if<double>(&story.fact)) json["value"] = *x;
+  if (const auto* text = std::get_if<std::string>(&story.fact)) json["value"] = *text;
+  for (const Story& step : story.steps) json["steps"].push_back(story_json(step));
+  return json;
+}
+
+void print_probe_json(const Scene& scene, const ProbedPixel& pixel) {
+  nlohmann::ordered_json json{
+      {"color", vector_json(pixel.shade.color)}, {"alpha", pixel.shade.alpha[0]}, {"hit", nullptr}};
+  if (const FirstHit& hit = pixel.hit; any(hit.found)) {
+    const ObjectSource& source = scene.sources[hit.object[0]];
+    json["hit"] = {
+        {"position", vector_json(in_lane(hit.position, 0).as<double>() + scene.camera.origin())},
+        {"normal", vector_json(hit.normal)},
+        {"uvw", vector_json(hit.uvw)},
+        {"distance", hit.distance[0]},
+        {"object", hit.object[0]},
+        {"type", source.type},
+        {"line", source.line}};
+  }
+  json["samples"] = story_json(pixel.story)["steps"];
+  fmt::print("{}\n", json.dump(2, ' ', false, nlohmann::ordered_json::error_handler_t::replace));
+}
+
+Exit run_probe(const Arguments& arguments) {
+  const LoadedScene loaded =
+      load_scene(arguments.text("SCENE"), {.overrides = scene_overrides(arguments)});
+  print_warnings(loaded.warnings);
+  const Scene& scene = loaded.scene;
+  const auto x = static_cast<int>(*arguments.whole_number("X"));
+  const auto y = static_cast<int>(*arguments.whole_number("Y"));
+  if (x >= scene.settings.width || y >= scene.settings.height) {
+    throw Error("pixel ({}, {}) is outside the {}x{} picture; (0, 0) is its top left", x, y,
+                scene.settings.width, scene.settings.height);
+  }
+  if (arguments.has("--json")) {
+    print_probe_json(scene, probe(scene, x, y));
+  } else {
+    print_probe(scene, probe(scene, x, y));
+  }
+  return Exit::success;
+}
+
+}  // namespace
+
+Command probe_command() {
+  constexpr Range coordinate{0, 32767, true};
+  return {
+      .name = "probe",
+      .summary = "explain one pixel, step by step",
+      .options =
+          Options{
+              {.name = "SCENE", .help = "a scene file", .required = true},
+              {.name = "X",
+               .help = "the pixel's column, from the left",
+               .required = true,
+               .range = coordinate},
+              {.name = "Y", .help = "its row, from the top", .required = true, .range = coordinate},
+              {.name = "--json", .help = "print one JSON object"},
+          } +
+          scene_options(),
+      .examples = {"veneer probe room.json 480 270 --spp 1 --no-filter"},
+      .run = run_probe,
+  };
+}
+
+}  // namespace veneer::cli

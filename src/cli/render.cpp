@@ -1,0 +1,103 @@
+#include "cli/commands.hpp"
+#include "cli/messages.hpp"
+#include "cli/render_job.hpp"
+#include "cli/scene_options.hpp"
+
+namespace veneer::cli {
+namespace {
+
+/// In the order of Aov.
+const std::vector<std::string> aov_names{"albedo", "uv", "normal", "depth", "id"};
+
+std::filesystem::path output_for(const std::filesystem::path& scene, const Arguments& arguments) {
+  std::filesystem::path given = arguments.optional_text("--output").value_or("");
+  std::error_code ignored;
+  if (!given.has_filename() || is_directory(given, ignored))
+    return given / scene.filename().replace_extension(".png");
+  if (arguments.all("SCENE").size() > 1)
+    throw Error("with several scenes, -o must name a folder that exists, not \"{}\"",
+                given.string());
+  return given;
+}
+
+PictureOptions picture_options(const Arguments& arguments, const std::filesystem::path& output) {
+  PictureOptions options{.depth = depth_of_format(output)};
+  if (const auto text = arguments.optional_text("--crop")) {
+    const auto n = parse_numbers("--crop", *text, "X,Y,W,H", ',', {0, 32768, true});
+    options.crop = {static_cast<int>(n[0]), static_cast<int>(n[1]), static_cast<int>(n[2]),
+                    static_cast<int>(n[3])};
+  }
+  if (const auto name = arguments.optional_text("--aov"))
+    options.aov = static_cast<Aov>(std::ranges::find(aov_names, *name) - aov_names.begin());
+  return options;
+}
+
+std::vector<RenderJob> render_jobs(const Arguments& arguments) {
+  std::vector<RenderJob> jobs;
+  for (const std::string& scene : arguments.all("SCENE")) {
+    const std::filesystem::path output = output_for(scene, arguments);
+    if (const auto earlier = std::ranges::find(jobs, output, &RenderJob::output);
+        earlier != jobs.end()) {
+      throw Error(
+          R"("{}" and "{}" would both be written to "{}"; render them one at a time, with -o)",
+          earlier->scene.string(), scene, output.string());
+    }
+    jobs.push_back({scene, output, scene_overrides(arguments), picture_options(arguments, output),
+                    arguments.has("--quiet"), arguments.has("--stats")});
+  }
+  return jobs;
+}
+
+Exit run_render(const Arguments& arguments) {
+  limit_threads(arguments);
+  const std::vector<RenderJob> jobs = render_jobs(arguments);
+  if (arguments.has("--watch")) watch(jobs);
+  Exit worst = Exit::success;
+  for (const RenderJob& job : jobs) {
+    worst = std::max(worst, reporting_failure([&] {
+                       std::set<std::filesystem::path> files;
+                       job.run(files);
+                       return Exit::success;
+                     }));
+  }
+  return worst;
+}
+
+}  // namespace
+
+Command render_command() {
+  return {
+      .name = "render",
+      .summary = "render scenes to pictures",
+      .options =
+          Options{
+              {.name = "SCENE", .help = "a scene file", .required = true, .repeatable = true},
+              {.name = "--output",
+               .letter = 'o',
+               .value = "FILE",
+               .help = "a .png, .ppm, .jpg or .exr file, or a folder (default: the scene's name "
+                       "with .png)"},
+          } +
+          scene_options() +
+          Options{
+              {.name = "--crop",
+               .value = "X,Y,W,H",
+               .help = "write only this part; 0,0 is the top left"},
+              {.name = "--aov",
+               .value = "NAME",
+               .help = "write this in place of the colour: exact in EXR, viewable in PNG",
+               .choices = aov_names},
+              {.name = "--watch",
+               .help = "render again whenever the scene or a file that it uses is saved"},
+              {.name = "--stats", .help = "show the time of each stage, and rays per second"},
+              threads_option(),
+              quiet_option(),
+          },
+      .examples = {"veneer render room.json",
+                   "veneer render room.json -o room.exr --resolution 1920x1080 --spp 16",
+                   "veneer render room.json --set /objects/0/radius=2 --watch"},
+      .run = run_render,
+  };
+}
+
+}  // namespace veneer::cli

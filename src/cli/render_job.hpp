@@ -1,0 +1,25 @@
+#pragma once
+
+#include "render/picture.hpp"
+#include "scene/load.hpp"
+
+namespace veneer::cli {
+
+/// One scene, to one file.
+struct RenderJob {
+  std::filesystem::path scene;
+  std::filesystem::path output;
+  std::vector<Override> overrides;
+  PictureOptions picture;  ///< its `progress` is called as well as the bar's
+  bool quiet = false;
+  bool stats = false;
+  bool preview = false;  ///< write a rough picture first
+
+  /// Adds the files that the scene uses to `files`, even if it throws.
+  void run(std::set<std::filesystem::path>& files) const;
+};
+
+/// Runs a job again whenever one of its files changes, until the program is stopped.
+[[noreturn]] void watch(std::vector<RenderJob> jobs);
+
+}  // namespace veneer::cli

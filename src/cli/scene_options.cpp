@@ -1,0 +1,139 @@
+#include "cli/scene_options.hpp"
+
+#include <tbb/global_control.h>
+
+#include "cli/program.hpp"
+#include "render/settings.hpp"
+
+namespace veneer::cli {
+namespace {
+
+Range range_of_render_key(std::string_view key) {
+  const veneer::Range& range = RenderSettings::declaration().find(key)->range;
+  return {range.low, range.high, true};
+}
+
+}  // namespace
+
+Options operator+(Options first, const Options& second) {
+  first.insert(first.end(), second.begin(), second.end());
+  return first;
+}
+
+Option resolution_option() {
+  return {.name = "--resolution", .value = "WxH", .help = "the picture's size, in pixels"};
+}
+
+Option no_filter_option() {
+  return {.name = "--no-filter", .help = "give each texture's bare formula at one point"};
+}
+
+Option set_option() {
+  return {.name = "--set",
+          .value = "/POINTER=VALUE",
+          .help = "change one value of the scene, as in /objects/0/radius=2",
+          .repeatable = true};
+}
+
+Option threads_option() {
+  return {.name = "--threads",
+          .letter = 't',
+          .value = "N",
+          .help = "use at most this many threads (default: all cores)",
+          .range = Range{1, 4096, true}};
+}
+
+Option quiet_option() {
+  return {.name = "--quiet", .letter = 'q', .help = "print only warnings and errors"};
+}
+
+Options scene_options() {
+  return {
+      resolution_option(),
+      {.name = "--spp",
+       .value = "N",
+       .help = "samples for each pixel",
+       .range = range_of_render_key("spp")},
+      {.name = "--seed",
+       .value = "N",
+       .help = "pick other random samples",
+       .range = range_of_render_key("seed")},
+      no_filter_option(),
+      {.name = "--transparent", .help = "leave the background out, and write alpha"},
+      set_option(),
+  };
+}
+
+std::vector<Override> scene_overrides(const Arguments& arguments) {
+  std::vector<Override> overrides;
+  for (const std::string& text : arguments.all("--set"))
+    overrides.push_back(parse_assignment("--set", text));
+  if (const auto text = arguments.optional_text("--resolution")) {
+    const auto [width, height] = parse_resolution(*text);
+    overrides.push_back(
+        {"/render/resolution", fmt::format("[{}, {}]", width, height), "--resolution"});
+  }
+  if (const auto spp = arguments.whole_number("--spp"))
+    overrides.push_back({"/render/spp", std::to_string(*spp), "--spp"});
+  if (const auto seed = arguments.whole_number("--seed"))
+    overrides.push_back({"/render/seed", std::to_string(*seed), "--seed"});
+  if (arguments.has("--no-filter"))
+    overrides.push_back({"/render/texture_filtering", "false", "--no-filter"});
+  if (arguments.has("--transparent"))
+    overrides.push_back({"/render/transparent", "true", "--transparent"});
+  return overrides;
+}
+
+Override parse_assignment(const std::string& option, const std::string& text) {
+  const std::size_t equals = text.find('=');
+  if (equals == std::string::npos)
+    throw Error("{} needs a pointer, = and a value, as in /render/spp=4, not \"{}\"", option, text);
+  return {text.substr(0, equals), text.substr(equals + 1), option};
+}
+
+std::vector<double> parse_numbers(std::string_view option, std::string_view text,
+                                  std::string_view form, char separator, const Range& range) {
+  if (std::ranges::count(text, separator) != std::ranges::count(form, separator))
+    throw Error("{} must be written {}, not \"{}\"", option, form, text);
+  std::vector<double> numbers;
+  for (std::size_t start = 0; start <= text.size();) {
+    const std::size_t end = std::min(text.find(separator, start), text.size());
+    numbers.push_back(parse_number(option, text.substr(start, end - start), range));
+    start = end + 1;
+  }
+  return numbers;
+}
+
+std::array<int, 2> parse_resolution(std::string_view text) {
+  std::string spelling(text);
+  std::ranges::replace(spelling, 'X', 'x');
+  const auto size =
+      parse_numbers("--resolution", spelling, "WxH", 'x', range_of_render_key("resolution"));
+  return {static_cast<int>(size[0]), static_cast<int>(size[1])};
+}
+
+void limit_threads(const Arguments& arguments) {
+  if (const auto threads = arguments.whole_number("--threads")) {
+    static const tbb::global_control limit(tbb::global_control::max_allowed_parallelism, *threads);
+  }
+}
+
+Metadata metadata_of(const RenderSettings& settings) {
+  return {{"Software", name_and_version()},
+          {"spp", std::to_string(settings.spp)},
+          {"seed", std::to_string(settings.seed)}};
+}
+
+void check_not_an_input(const std::filesystem::path& output,
+                        const std::set<std::filesystem::path>& inputs) {
+  for (const std::filesystem::path& input : inputs) {
+    std::error_code absent;
+    if (equivalent(output, input, absent))
+      throw Error(
+          "\"{}\" is read to make the picture, so it will not be overwritten; choose another "
+          "output with -o",
+          output.string());
+  }
+}
+
+}  // namespace veneer::cli

@@ -1,0 +1,52 @@
+#pragma once
+
+// What the commands that load a scene have in common.
+
+#include <filesystem>
+#include <set>
+
+#include "cli/command.hpp"
+#include "image/image_file.hpp"
+#include "scene/override.hpp"
+
+namespace veneer {
+struct RenderSettings;
+}
+
+namespace veneer::cli {
+
+using Options = std::vector<Option>;
+
+Options operator+(Options first, const Options& second);
+
+Option resolution_option();
+Option no_filter_option();
+Option set_option();
+Option threads_option();
+Option quiet_option();
+
+/// The options that change a scene, and the changes that the user made with them.
+Options scene_options();
+std::vector<Override> scene_overrides(const Arguments& arguments);
+
+/// Splits POINTER=VALUE.
+Override parse_assignment(const std::string& option, const std::string& text);
+
+/// Numbers with a separator between them. `form` shows the user what is expected, such as "WxH".
+std::vector<double> parse_numbers(std::string_view option, std::string_view text,
+                                  std::string_view form, char separator, const Range& range);
+
+/// WxH
+std::array<int, 2> parse_resolution(std::string_view text);
+
+/// Applies --threads for the rest of the run.
+void limit_threads(const Arguments& arguments);
+
+/// What a rendered file records of itself. It has no date, so the same input gives the same bytes.
+Metadata metadata_of(const RenderSettings& settings);
+
+/// Throws Error if writing `output` would destroy one of the files that it is made from.
+void check_not_an_input(const std::filesystem::path& output,
+                        const std::set<std::filesystem::path>& inputs);
+
+}  // namespace veneer::cli
