@@ -48,3 +48,13 @@ endfunction()
 
 veneer_script_test("compare: SSIM and PSNR agree with scikit-image" compare/ssim_test.py)
 veneer_script_test("compare: the report works from the keyboard" compare/report_test.py)
+
+# The benchmarks' programs, which ./dev bench builds.
+find_package(TBB REQUIRED)
+find_package(benchmark QUIET)
+if(benchmark_FOUND)
+  add_executable(bench_floor EXCLUDE_FROM_ALL bench/floor.cpp)
+  target_link_libraries(bench_floor PRIVATE veneer_scene TBB::tbb)
+  add_executable(bench_textures EXCLUDE_FROM_ALL bench/textures.cpp)
+  target_link_libraries(bench_textures PRIVATE veneer_scene benchmark::benchmark)
+endif()

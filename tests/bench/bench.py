@@ -1,0 +1,145 @@
+"""Measures veneer beside Tachyon and POV-Ray. docs/performance.md explains the method."""
+
+import argparse
+import subprocess
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+from numpy.typing import NDArray
+from PIL import Image, ImageDraw
+
+import workloads as w
+from programs import for_povray, for_tachyon, for_veneer, output_of
+from timing import Timing, race, run
+
+FILTERING = ["--set", "/render/texture_filtering=true"]
+LEVELS = np.arange(256) / 255
+SRGB_TO_LINEAR = np.where(LEVELS <= 0.04045, LEVELS / 12.92, ((LEVELS + 0.055) / 1.055) ** 2.4)
+
+
+@dataclass(frozen=True)
+class Bench:
+    build: Path
+    folder: Path
+    rounds: int
+    workloads: list[w.Workload]
+
+    def veneer(self, workload: w.Workload) -> list[str]:
+        return for_veneer(workload, self.folder, self.build / "veneer")
+
+    def race(self, commands: dict[str, list[str]], extra_rounds: int = 0) -> dict[str, Timing]:
+        return race(commands, self.folder, self.rounds + extra_rounds)
+
+    def linear(self, name: str) -> NDArray[np.float64]:
+        """Tachyon writes no transfer curve."""
+        levels = LEVELS if ".tachyon." in name else SRGB_TO_LINEAR
+        return np.array(levels[np.asarray(Image.open(self.folder / name).convert("RGB"))])
+
+
+def save_side_by_side(bench: Bench, workload: w.Workload, programs: list[str]) -> None:
+    sheet = Image.new("RGB", (640 * len(programs), 360))
+    for column, program in enumerate(programs):
+        encoded = np.searchsorted(SRGB_TO_LINEAR, bench.linear(output_of(workload, program)))
+        picture = Image.fromarray(encoded.clip(0, 255).astype(np.uint8)).resize((640, 360))
+        ImageDraw.Draw(picture).text((8, 8), program)
+        sheet.paste(picture, (640 * column, 0))
+    sheet.save(bench.folder / f"{workload.name}.side-by-side.png")
+
+
+def peers(bench: Bench) -> None:
+    print("| workload | veneer | Tachyon | POV-Ray |\n|---|---|---|---|")
+    for workload in bench.workloads:
+        commands = {"veneer": bench.veneer(workload),
+                    "tachyon": for_tachyon(workload, bench.folder),
+                    "povray": for_povray(workload, bench.folder)}
+        timings = bench.race({name: words for name, words in commands.items() if words})
+        cells = {name: f"{t.median:.3f} s, {t.megabytes:.0f} MB" +
+                 ("" if name == "veneer" else f", **{t.over(timings['veneer']):.1f}x**")
+                 for name, t in timings.items()}
+        print(f"| {workload.name} | " + " | ".join(cells.get(name, "") for name in commands) + " |")
+        save_side_by_side(bench, workload, list(timings))
+    print(f"\nThe pictures are side by side in {bench.folder}")
+
+
+def filtering(bench: Bench) -> None:
+    anisotropic = [f"--set=/objects/{i}/material/color/filter=anisotropic" for i in range(4)]
+    for workload, options in ((w.MARBLE, FILTERING), (w.IMAGE, FILTERING + anisotropic)):
+        plain = bench.veneer(workload)
+        timings = bench.race({"off": plain, "on": plain + options}, extra_rounds=6)
+        print(f"{workload.name}: filtering costs {timings['on'].over(timings['off']):.2f}x")
+
+
+def antialiasing(bench: Bench) -> None:
+    """The error is the RMSE of linear values against 1,024 unfiltered samples."""
+    veneer, povray = bench.veneer(w.CHECKER_FLOOR), for_povray(w.CHECKER_FLOOR, bench.folder)
+    run(veneer + ["--spp", "1024"], bench.folder)
+    truth = bench.linear(output_of(w.CHECKER_FLOOR, "veneer"))
+    trials = [("povray", "no anti-aliasing", povray)]
+    trials += [("povray", " ".join(flags), povray + flags) for flags in (
+        ["+A0.3"], ["+A0.0", "+AM2", "+R3"], ["+A0.0", "+AM2", "+R4"], ["+A0.0", "+AM1", "+R9"])]
+    trials += [("veneer", f"filtered, {spp} spp", veneer + FILTERING + ["--spp", str(spp)])
+               for spp in (1, 4, 16)]
+    print("| program | setting | error | time |\n|---|---|---|---|")
+    for program, setting, command in trials:
+        seconds = bench.race({program: command})[program].median
+        picture = bench.linear(output_of(w.CHECKER_FLOOR, program))
+        error = np.sqrt(np.mean((picture - truth) ** 2))
+        print(f"| {program} | {setting} | {error:.4f} | {seconds:.3f} s |")
+
+
+def scaling(bench: Bench) -> None:
+    base = bench.veneer(w.MARBLE) + ["--spp", "4"]
+    timings = bench.race({
+        "base": base,
+        "one thread": base + ["--threads", "1"],
+        "two threads": base + ["--threads", "2"],
+        "pixels": base + ["--resolution", "8096x4554"],
+        "samples": base + ["--spp", "40"],
+        "version": [base[0], "--version"],
+    })
+    print(f"two threads are {timings['one thread'].over(timings['two threads']):.2f}x one")
+    for more in ("pixels", "samples"):
+        print(f"ten times the {more} take {timings[more].over(timings['base']):.1f}x the time,"
+              f" and {timings[more].megabytes:.0f} MB against {timings['base'].megabytes:.0f} MB")
+    print(f"--version takes {1000 * timings['version'].median:.1f} ms")
+
+
+def floor(bench: Bench) -> None:
+    bench.veneer(w.STILL_LIFE)
+    subprocess.run([bench.build / "tests/bench_floor", bench.folder / "still-life.json"], check=True)
+
+
+def textures(bench: Bench) -> None:
+    subprocess.run([bench.build / "tests/bench_textures", "--benchmark_min_time=0.2"],
+                   cwd=bench.folder, check=True)
+
+
+SECTIONS: dict[str, Callable[[Bench], None]] = {
+    section.__name__: section
+    for section in (peers, floor, filtering, antialiasing, scaling, textures)
+}
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(prog="./dev bench", description=__doc__)
+    parser.add_argument("--build", type=Path, required=True, help=argparse.SUPPRESS)
+    parser.add_argument("--only", action="append", choices=SECTIONS, help="run just this section")
+    parser.add_argument("--workload", action="append", choices=[x.name for x in w.WORKLOADS],
+                        help="race the peers on just this workload")
+    parser.add_argument("--rounds", type=int, default=3, help="timed runs of each command")
+    arguments = parser.parse_args()
+
+    build = arguments.build.resolve()
+    chosen = [x for x in w.WORKLOADS if x.name in (arguments.workload or [x.name])]
+    bench = Bench(build, build / "bench", arguments.rounds, chosen)
+    bench.folder.mkdir(exist_ok=True)
+    w.write_picture(bench.folder)
+    for name in arguments.only or SECTIONS:
+        print(f"\n## {name}\n", flush=True)
+        SECTIONS[name](bench)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,78 @@
+// Points per second on one core: each noise, each texture's example, and each image filter.
+// It runs in the folder where bench.py has written picture.ppm.
+
+#include <benchmark/benchmark.h>
+
+#include "math/denormals.hpp"
+#include "noise/noise.hpp"
+#include "scene/load.hpp"
+#include "texture/texture.hpp"
+
+namespace veneer {
+namespace {
+
+/// Walks blocks of neighbouring points over a slanted sheet, with a footprint of about 4 to 1.
+template <class Evaluate>
+void walk(benchmark::State& state, Evaluate evaluate) {
+  [[maybe_unused]] const FlushDenormals flush;
+  const Vec3 dx = broadcast({0.001f, 0.0003f, 0.0001f});
+  const Vec3 dy = broadcast({-0.001f, 0.004f, 0.001f});
+  const Vec3 block = dx * to_float(lane_numbers() & 3) + dy * to_float(lane_numbers() >> 2);
+  int step = 0;
+  for ([[maybe_unused]] const auto& iteration : state) {
+    const Vec3 p = block + dx * static_cast<float>(step % 256 * 4) +
+                   dy * static_cast<float>(step / 256 % 64 * 4);
+    auto result = evaluate(with_derivatives(p, dx, dy));
+    benchmark::DoNotOptimize(result);
+    step = (step + 1) % (256 * 64);
+  }
+  state.SetItemsProcessed(state.iterations() * lanes);
+}
+
+void add_texture(const std::string& name, const std::string& json, bool filter) {
+  benchmark::RegisterBenchmark(
+      name.c_str(), [filter, texture = load_texture(json).texture](benchmark::State& state) {
+        walk(state, [&](const DualVec& p) {
+          const SurfacePoint sheet = on_flat_sheet(p);
+          return evaluate(texture, {.surface = &sheet, .active = Mask(true), .filter = filter});
+        });
+      });
+}
+
+void add_benchmarks() {
+  const std::array kinds{"perlin", "classic", "value", "kensler"};
+  for (std::size_t kind = 0; kind < kinds.size(); ++kind) {
+    benchmark::RegisterBenchmark(
+        fmt::format("noise/{}", kinds[kind]).c_str(), [kind](benchmark::State& state) {
+          walk(state, [&](const DualVec& p) {
+            return noise(static_cast<NoiseKind>(kind), value_of(p) * 50.0f);
+          });
+        });
+  }
+  for (const char* filter : {"nearest", "bilinear", "bicubic", "trilinear", "anisotropic"}) {
+    add_texture(
+        fmt::format("image/{}", filter),
+        fmt::format(R"({{"type": "image", "filename": "picture.ppm", "filter": "{}"}})", filter),
+        true);
+  }
+  for (const auto& [make, type] : types_of<Texture>()) {
+    std::string example(type.example);
+    if (const std::size_t file = example.find("../textures/"); file != std::string::npos) {
+      example.replace(file, example.find('"', file) - file, "picture.ppm");
+    }
+    add_texture(fmt::format("texture/{}/bare", type.name), example, false);
+    add_texture(fmt::format("texture/{}/filtered", type.name), example, true);
+  }
+}
+
+}  // namespace
+}  // namespace veneer
+
+int main(int argc, char** argv) try {
+  benchmark::Initialize(&argc, argv);
+  veneer::add_benchmarks();
+  benchmark::RunSpecifiedBenchmarks();
+} catch (const std::exception& error) {
+  std::fprintf(stderr, "%s\n", error.what());
+  return 2;
+}
