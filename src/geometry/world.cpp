@@ -96,7 +96,11 @@ Mask World::occluded(const Rays& rays, Mask active, bool coherent) const {
 
   embree::RayPacket packet;
   fill(packet, rays, limit);
-  embree::occluded(*hierarchy_, packet, active & is_traceable(rays) & !blocked, coherent);
+  // Built by GCC 12, as Debian 12's is, Embree can loop for ever on 16 coherent shadow rays that
+  // meet an instance: it stores their mask in 16 bits and reads back 64.
+  const bool has_instances = bounded_.size() + unbounded_.size() < instances_.size();
+  embree::occluded(*hierarchy_, packet, active & is_traceable(rays) & !blocked,
+                   coherent && !(lanes == 16 && has_instances));
   return active & (blocked | (Float::load(packet.tfar) < 0));
 }
 

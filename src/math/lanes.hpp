@@ -129,7 +129,10 @@ inline Int lane_numbers() {
 /// Bit i is lane i.
 inline unsigned bits_of(Mask mask) {
 #if defined(__AVX512F__)
-  return mask.raw.data;
+  // Left to itself, GCC 12 may spill the mask as 16 bits and read back 32.
+  unsigned bits = mask.raw.data;
+  asm("" : "+r"(bits));
+  return bits;
 #elif defined(__AVX__)
   return _mm256_movemask_ps(mask.raw);
 #else
