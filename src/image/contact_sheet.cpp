@@ -62,18 +62,20 @@ void ContactSheet::write_line(const std::string& text, int left, int top) {
   for (const auto& [start, end] : lettering.lines) {
     const PenPoint a = on_page(start);
     const PenPoint b = on_page(end);
+    // A dot as thin as the pen is easily missed, and it may be a decimal point.
+    const float radius = a.x == b.x && a.y == b.y ? 1.5f * pen_radius : pen_radius;
     const auto first = [&](float p, float q) {
-      return std::max(static_cast<int>(std::min(p, q) - pen_radius - 1), 0);
+      return std::max(static_cast<int>(std::min(p, q) - radius - 1), 0);
     };
     const auto last = [&](float p, float q, int size) {
-      return std::min(static_cast<int>(std::max(p, q) + pen_radius + 1), size - 1);
+      return std::min(static_cast<int>(std::max(p, q) + radius + 1), size - 1);
     };
     for (int y = first(a.y, b.y); y <= last(a.y, b.y, line_height_); ++y) {
       for (int x = first(a.x, b.x); x <= last(a.x, b.x, layout_.cell_width); ++x) {
         const float distance =
             distance_to_line({static_cast<float>(x) + 0.5f, static_cast<float>(y) + 0.5f}, a, b);
         const float grey =
-            std::clamp(distance - pen_radius + 0.5f, 0.0f, page_.pixel(left + x, top + y)[0]);
+            std::clamp(distance - radius + 0.5f, 0.0f, page_.pixel(left + x, top + y)[0]);
         page_.set_pixel(left + x, top + y, {grey, grey, grey, 1});
       }
     }
