@@ -12,16 +12,15 @@ std::vector<std::string> advice_on(const Scene& scene, const Tally& tally) {
     return {
         R"(nothing is in view; point the camera's "look_at" at an object, or remove "camera" to frame the whole scene)"};
   }
-  if (tally.glow_seen) return {};
-  // A room is a solid with the camera inside too, but it has things in it, and light.
-  if (tally.hits_from_inside == tally.camera_hits ||
+  // A room is a solid with the camera inside too, but it has things in it, and light; a dome glows.
+  if ((tally.hits_from_inside == tally.camera_hits && !tally.glow_seen) ||
       (tally.hits_from_inside > 0 && !tally.light_arrived && !scene.lights.empty())) {
     return {fmt::format(
         R"(the camera is inside {}, which is opaque; move the camera's "position" outside it)",
         scene.describe(tally.enclosing_object))};
   }
   if (scene.lights.empty()) {
-    if (largest(scene.ambient) > 0) return {};
+    if (largest(scene.ambient) > 0 || tally.glow_seen) return {};
     return {
         R"(no light reaches anything, because "lights" is empty; add a light or some "ambient", or remove "lights" to get a light at the camera)"};
   }
