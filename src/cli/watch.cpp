@@ -1,5 +1,6 @@
 #include <sys/stat.h>
 
+#include <ctime>
 #include <list>
 #include <map>
 #include <thread>
@@ -15,14 +16,20 @@ constexpr std::chrono::milliseconds look_interval(50);
 
 /// Changes whenever a file is written, replaced, made or removed. Looking at these works with
 /// every editor and on shared folders, where notifications do not.
-using Stamp = std::array<long long, 4>;
+struct Stamp {
+  using Time = std::pair<std::time_t, long>;
+  ino_t file = 0;
+  off_t size = 0;
+  Time changed{};
+
+  bool operator==(const Stamp&) const = default;
+};
 using Stamps = std::map<std::filesystem::path, Stamp>;
 
 Stamp stamp_of(const std::filesystem::path& path) {
   struct stat status {};
   if (stat(path.c_str(), &status) != 0) return {};
-  return {static_cast<long long>(status.st_ino), status.st_size, status.st_ctim.tv_sec,
-          status.st_ctim.tv_nsec};
+  return {status.st_ino, status.st_size, {status.st_ctim.tv_sec, status.st_ctim.tv_nsec}};
 }
 
 Stamps refreshed(Stamps stamps) {
@@ -53,23 +60,32 @@ class WatchedJob {
  private:
   void run() {
     files_.clear();
+    timespec_get(&started_, TIME_UTC);
     job_.picture.progress = [this](double /*share_done*/) { stop_if_superseded(); };
     try {
       reporting_failure([&] {
         job_.run(files_);
         return Exit::success;
       });
-      if (!job_.quiet)
-        fmt::print(stderr, "watching {} and the files it uses; Ctrl-C stops\n",
-                   job_.scene.string());
-    } catch (const Superseded&) {  // the stamps are now out of date, so it runs again
+    } catch (const Superseded&) {
+      return;  // the stamps are now out of date, so it runs again
     }
     note_files();
+    std::erase_if(stamps_, [&](const auto& entry) {
+      return entry.first != job_.scene && !files_.contains(entry.first);
+    });
+    if (!job_.quiet)
+      fmt::print(stderr, "watching {} and the files it uses; Ctrl-C stops\n", job_.scene.string());
   }
 
-  /// Files that were known before the run keep their stamps from then, so no save is missed.
+  /// No save may be missed. Files that were known before the run keep their stamps from then, and
+  /// a new one that has changed since the run began counts as changed again.
   void note_files() {
-    for (const auto& path : files_) stamps_.try_emplace(path, stamp_of(path));
+    for (const auto& path : files_) {
+      const Stamp stamp = stamp_of(path);
+      const bool may_be_newer = stamp.changed > Stamp::Time{started_.tv_sec, started_.tv_nsec};
+      stamps_.try_emplace(path, may_be_newer ? Stamp{} : stamp);
+    }
   }
 
   void stop_if_superseded() {
@@ -83,6 +99,7 @@ class WatchedJob {
   RenderJob job_;
   std::set<std::filesystem::path> files_;
   Stamps stamps_;
+  timespec started_{};
   Stopwatch since_look_;
   std::mutex mutex_;
 };
