@@ -20,8 +20,10 @@ Command describe_command() {
   return {
       .name = "describe",
       .summary = "list the types, or give one's keys, defaults and example",
-      .options = {{.name = "TYPE", .help = "a texture, material, mapping, shape, light or block"},
-                  {.name = "--json", .help = "print a JSON list"}},
+      .options =
+          {{.name = "TYPE",
+            .help = "a type such as marble, a block such as camera, or a family such as textures"},
+           {.name = "--json", .help = "print a JSON list"}},
       .examples = {"veneer describe", "veneer describe marble"},
       .run = run_describe,
   };

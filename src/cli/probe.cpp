@@ -38,7 +38,7 @@ std::string fact_in_words(const Story::Fact& fact) {
 
 void print_story(const Story& story, int indent) {
   if (story.fact.index() != 0)
-    return fmt::print("{:{}}{:<{}} {}\n", "", indent, story.title, std::max(26 - indent, 0),
+    return fmt::print("{:{}}{:<{}} {}\n", "", indent, story.title, std::max(30 - indent, 0),
                       fact_in_words(story.fact));
   fmt::print("{:{}}{}\n", "", indent, story.title);
   for (const Story& step : story.steps) print_story(step, indent + 2);

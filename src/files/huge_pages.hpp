@@ -2,8 +2,10 @@
 
 #include <sys/mman.h>
 
+#include <algorithm>
 #include <cstddef>
 #include <memory>
+#include <vector>
 
 namespace veneer {
 
@@ -18,12 +20,28 @@ inline void prefer_huge_pages([[maybe_unused]] void* memory, [[maybe_unused]] st
 #endif
 }
 
+/// Makes room in an empty vector or string that may be large.
+template <class Container>
+void reserve_large(Container& container, std::size_t size) {
+  container.reserve(size);
+  prefer_huge_pages(container.data(), size * sizeof(typename Container::value_type));
+}
+
+/// Asks for huge pages for the small allocations that come next. glibc maps a large block apart
+/// at first, but takes a second of that size, if under 32 MB, from the heap, and then reuses it.
+inline void prepare_heap(std::size_t bytes) {
+  if (bytes < 2 * huge_page_bytes) return;
+  for (int block = 0; block < 2; ++block) {
+    std::vector<char> room;
+    reserve_large(room, std::min(bytes, 15 * huge_page_bytes));
+  }
+}
+
 /// Resizes an empty vector or string that may be large.
 template <class Container>
 void resize_large(Container& container, std::size_t size,
                   const typename Container::value_type& value = {}) {
-  container.reserve(size);
-  prefer_huge_pages(container.data(), size * sizeof value);
+  reserve_large(container, size);
   container.resize(size, value);
 }
 

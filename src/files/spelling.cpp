@@ -29,21 +29,27 @@ std::size_t count_slips(std::string_view a, std::string_view b) {
 
 }  // namespace
 
-std::string did_you_mean(std::string_view word, std::span<const std::string> known) {
+std::optional<std::size_t> nearest_spelling(std::string_view word,
+                                            std::span<const std::string> known) {
   constexpr std::size_t longest_word = 100;  // the work grows as the square
-  if (word.size() > longest_word) return "";
+  if (word.size() > longest_word) return std::nullopt;
   std::size_t fewest = std::max<std::size_t>(word.size() / 3, 1) + 1;
-  std::string hint;
+  std::optional<std::size_t> nearest;
   for (const std::string& candidate : known) {
     if (candidate.size() > longest_word) continue;
     const bool shortened = word.size() >= 4 && candidate.starts_with(word);
     const std::size_t slips = shortened ? 1 : count_slips(word, candidate);
     if (slips < fewest) {
       fewest = slips;
-      hint = "; did you mean \"" + candidate + "\"?";
+      nearest = &candidate - known.data();
     }
   }
-  return hint;
+  return nearest;
+}
+
+std::string did_you_mean(std::string_view word, std::span<const std::string> known) {
+  const auto nearest = nearest_spelling(word, known);
+  return nearest ? "; did you mean \"" + known[*nearest] + "\"?" : "";
 }
 
 }  // namespace veneer

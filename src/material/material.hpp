@@ -45,7 +45,6 @@ class Material {
 };
 
 /// A pattern that chooses between whole materials, one for each of its parts.
-MaterialPtr pattern_of_materials(std::shared_ptr<const Pattern> pattern,
-                                 std::vector<MaterialPtr> parts);
+MaterialPtr pattern_of_materials(std::shared_ptr<const Pattern> pattern, const Params& params);
 
 }  // namespace veneer

@@ -15,8 +15,11 @@ Material::Traits traits_of_all(const std::vector<MaterialPtr>& parts) {
 
 class PatternMaterial final : public Material {
  public:
-  PatternMaterial(std::shared_ptr<const Pattern> pattern, std::vector<MaterialPtr> parts)
-      : Material(traits_of_all(parts)), pattern_(std::move(pattern)), parts_(std::move(parts)) {}
+  PatternMaterial(std::shared_ptr<const Pattern> pattern, const Params& params)
+      : Material(traits_of_all(params.parts<MaterialPtr>())),
+        pattern_(std::move(pattern)),
+        parts_(params.parts<MaterialPtr>()),
+        names_(params.part_names()) {}
 
   void respond(const Lookup& lookup, const Incidence& incidence, const Portion& portion,
                Response& response) const override {
@@ -41,24 +44,23 @@ class PatternMaterial final : public Material {
     if (lookup.story != nullptr)
       lookup.story = &lookup.story->step(fmt::format("material: {}", pattern_->type()));
     const Coverage covered = pattern_->coverage(lookup);
-    if (lookup.story != nullptr) lookup.story->note_lane("shares", covered.shares);
     for (std::size_t part = 0; part < parts_.size(); ++part) {
-      const Mask shown = lookup.active & (covered.share(part) > 0);
-      if (any(shown))
-        visit(*parts_[part], lookup.only_for(shown),
-              Portion{covered.share(part), covered.tint_of(part)});
+      Lookup shown = lookup.only_for(lookup.active & (covered.share(part) > 0));
+      if (none(shown.active)) continue;
+      if (lookup.story != nullptr) shown.story = &lookup.story->step(std::string(names_[part]));
+      visit(*parts_[part], shown, Portion{covered.share(part), covered.tint_of(part)});
     }
   }
 
   std::shared_ptr<const Pattern> pattern_;
   std::vector<MaterialPtr> parts_;
+  std::vector<std::string_view> names_;  ///< for `probe`
 };
 
 }  // namespace
 
-MaterialPtr pattern_of_materials(std::shared_ptr<const Pattern> pattern,
-                                 std::vector<MaterialPtr> parts) {
-  return std::make_shared<PatternMaterial>(std::move(pattern), std::move(parts));
+MaterialPtr pattern_of_materials(std::shared_ptr<const Pattern> pattern, const Params& params) {
+  return std::make_shared<PatternMaterial>(std::move(pattern), params);
 }
 
 }  // namespace veneer

@@ -113,6 +113,7 @@ class Params {
     }
     return found;
   }
+  std::vector<std::string_view> part_names() const;
 
  private:
   std::size_t place_of(std::string_view key) const;

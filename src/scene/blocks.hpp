@@ -23,6 +23,11 @@ struct Family {
   std::string_view name;
   bool has_type_key;
   std::vector<const Declaration*> members;
+
+  /// In the singular or the plural.
+  bool is_called(std::string_view word) const {
+    return word.substr(0, word.size() - (word.ends_with('s') ? 1 : 0)) == name;
+  }
 };
 
 /// Everything that a scene can hold.

@@ -44,16 +44,18 @@ std::string type_entry(const Declaration& type, std::string_view family) {
   return text + "\nExample:\n  " + wrapped(type.example, 2);
 }
 
+std::string family_entry(const Family& family) {
+  std::string text = fmt::format("{}s:\n", family.name);
+  for (const Declaration* type : family.members)
+    text += fmt::format("  {:<16}{}", type->name, wrapped(type->summary, 18));
+  return text;
+}
+
 }  // namespace
 
 std::string describe_all() {
   std::string text;
-  for (const Family& family : families()) {
-    text += fmt::format("{}s:\n", family.name);
-    for (const Declaration* type : family.members)
-      text += fmt::format("  {:<16}{}", type->name, wrapped(type->summary, 18));
-    text += "\n";
-  }
+  for (const Family& family : families()) text += family_entry(family) + "\n";
   return text + "\"veneer describe NAME\" gives one's keys, defaults and example.\n";
 }
 
@@ -61,6 +63,7 @@ std::string describe_type(std::string_view name) {
   std::string text;
   std::vector<const Declaration*> all;
   for (const Family& family : families()) {
+    if (family.is_called(name)) return family_entry(family);
     for (const Declaration* type : family.members) {
       all.push_back(type);
       if (equal_but_for_case(type->name, name))

@@ -10,8 +10,8 @@ namespace veneer {
 /// Every type and block, a line each.
 std::string describe_all();
 
-/// The keys, defaults and example of each type or block with this name. Throws Error if none has
-/// it.
+/// The keys, defaults and example of each type or block with this name, or the members of a family
+/// such as "textures". Throws Error if there are none.
 std::string describe_type(std::string_view name);
 
 /// The declarations as JSON, for tools that make documentation. An empty name gives them all.

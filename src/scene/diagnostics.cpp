@@ -1,10 +1,14 @@
 #include "scene/diagnostics.hpp"
 
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <map>
+
+#include "scene/limits.hpp"
+
 namespace veneer {
 namespace {
-
-constexpr int most_errors = 200;
-constexpr int most_warnings = 50;
 
 bool starts_character(char byte) { return (byte & 0xc0) != 0x80; }
 
@@ -47,31 +51,43 @@ std::string laid_out(const Span& where, std::string_view severity, std::string_v
 
 }  // namespace
 
-bool Diagnostics::add(const Span& where, std::string_view severity, std::string_view message) {
-  std::string text = laid_out(where, severity, message);
-  // A named texture is read once for each way that it is used, but its faults are told once.
-  if (!seen_.insert(text).second) return false;
-  messages_.push_back(std::move(text));
-  return true;
-}
-
 void Diagnostics::warn(const Span& where, std::string_view message) {
-  if (warnings_ < most_warnings && add(where, "warning", message)) ++warnings_;
+  if (warnings_.size() < limits::warnings && warnings_.emplace(where, message).second)
+    findings_.push_back({where, "warning", std::string(message)});
 }
 
 void Diagnostics::error(const Span& where, std::string_view message) {
-  if (!add(where, "error", message) || ++errors_ < most_errors) return;
-  messages_.push_back(
-      fmt::format("{}: stopped after {} errors", where.source->name(), most_errors));
-  stop_if_failed();
+  if (!error_places_.insert(where).second) return;
+  findings_.push_back({where, "error", std::string(message)});
+  if (error_places_.size() == limits::errors)
+    throw SceneError("{}\n{}: stopped after {} errors", report(), where.source->name(),
+                     limits::errors);
+}
+
+void Diagnostics::stop(const Span& where, std::string_view message) {
+  error(where, message);
+  throw SceneError("{}", report());
 }
 
 void Diagnostics::stop_if_failed() const {
-  if (errors_ == 0) return;
-  std::string all;
-  for (const std::string& message : messages_) all += (all.empty() ? "" : "\n") + message;
-  throw SceneError("{}", all);
+  if (has_failed()) throw SceneError("{}", report());
 }
+
+std::vector<std::string> Diagnostics::messages() const {
+  std::map<const Source*, std::size_t> ranks;
+  std::multimap<std::pair<std::size_t, std::uint32_t>, const Finding*> in_order;
+  for (const Finding& finding : findings_) {
+    const std::size_t rank = ranks.emplace(finding.where.source, ranks.size()).first->second;
+    in_order.emplace(std::pair(rank, finding.where.start), &finding);
+  }
+  std::vector<std::string> all;
+  all.reserve(in_order.size());
+  for (const auto& [place, finding] : in_order)
+    all.push_back(laid_out(finding->where, finding->severity, finding->message));
+  return all;
+}
+
+std::string Diagnostics::report() const { return fmt::format("{}", fmt::join(messages(), "\n")); }
 
 std::string in_quotes(std::string_view text) {
   const std::string_view shown = head(text, 200);

@@ -20,6 +20,7 @@ struct Abandoned {};
 class Diagnostics {
  public:
   void warn(const Span& where, std::string_view message);
+  /// Only the first error at a place is kept: a named texture is read once for each kind of use.
   void error(const Span& where, std::string_view message);
 
   template <class... Args>
@@ -27,6 +28,9 @@ class Diagnostics {
     error(where, fmt::format(format, std::forward<Args>(args)...));
     throw Abandoned{};
   }
+
+  /// For a fault that would otherwise be reported again and again. Throws SceneError.
+  [[noreturn]] void stop(const Span& where, std::string_view message);
 
   /// Runs `read`, and carries on if it gives up. Returns whether it finished.
   template <class Read>
@@ -47,17 +51,24 @@ class Diagnostics {
     if (!is_sound) throw Abandoned{};
   }
 
+  bool has_failed() const { return !error_places_.empty(); }
   /// Throws SceneError if there has been any error.
   void stop_if_failed() const;
-  const std::vector<std::string>& messages() const { return messages_; }
+  /// File by file, from top to bottom.
+  std::vector<std::string> messages() const;
 
  private:
-  bool add(const Span& where, std::string_view severity, std::string_view message);
+  struct Finding {
+    Span where;
+    std::string_view severity;
+    std::string message;
+  };
 
-  std::vector<std::string> messages_;
-  std::set<std::string> seen_;
-  int errors_ = 0;
-  int warnings_ = 0;
+  std::string report() const;
+
+  std::vector<Finding> findings_;
+  std::set<Span> error_places_;
+  std::set<std::pair<Span, std::string>> warnings_;
 };
 
 /// Users' text for a message: in quotes, and cut short if it is long.

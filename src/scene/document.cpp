@@ -1,5 +1,6 @@
 #include "scene/document.hpp"
 #include "scene/blocks.hpp"
+#include "scene/hints.hpp"
 #include "scene/limits.hpp"
 
 namespace veneer {
@@ -20,6 +21,16 @@ void check_version(const Node& file, Diagnostics& diagnostics) {
   }
 }
 
+/// Whether a fault at the top of a file keeps some of its names from being defined.
+bool hides_names(const Node& file) {
+  return std::ranges::any_of(file.children, [](const Node& child) {
+    if (child.key == "include") return !child.is(Node::Type::list);
+    if (std::ranges::count(maps_of_names, child.key) > 0) return !child.is(Node::Type::object);
+    return scene_block().find(child.key) == nullptr &&
+           !keys_meant(child.key, included_file_block()).empty();
+  });
+}
+
 class Includer {
  public:
   Includer(Node& root, JsonReader& json, Reader& reader)
@@ -27,16 +38,11 @@ class Includer {
     open_.push_back(identity(root.span.source->name()));
   }
 
-  /// `names` is a copy, since the root gains children meanwhile.
-  void include_all(std::optional<Node> names) {
-    if (!names) return;
-    Diagnostics::attempt_each(reader_.children(&*names, Node::Type::list),
-                              [&](const Node& name) { include(name); });
-  }
-
-  static std::optional<Node> names_in(const Node& file) {
-    const Node* names = file.find("include");
-    return names == nullptr ? std::nullopt : std::optional(*names);
+  void include_those_of(const Node& file) {
+    if (hides_names(file)) reader_.excuse_unknown_names();
+    for (const Node& name : reader_.children(file.find("include"), Node::Type::list)) {
+      if (!Diagnostics::attempt([&] { include(name); })) reader_.excuse_unknown_names();
+    }
   }
 
  private:
@@ -53,17 +59,16 @@ class Includer {
                        name.in_words());
     if (!included_.insert(identity(path)).second) return;
     if (included_.size() > limits::included_files)
-      diagnostics.fail(name.span, "the scene includes more than the limit of {} files",
-                       limits::included_files);
+      diagnostics.stop(name.span, fmt::format("the scene includes more than the limit of {} files",
+                                              limits::included_files));
 
-    Node file = parse(path, name.span);
+    const Node file = parse(path, name.span);
     check_version(file, diagnostics);
     Diagnostics::attempt([&] { reader_.block(file, included_file_block()); });
     for (const std::string_view map : maps_of_names) adopt(file.find(map));
     open_.push_back(identity(path));
-    const bool is_sound = Diagnostics::attempt([&] { include_all(names_in(file)); });
+    include_those_of(file);
     open_.pop_back();
-    if (!is_sound) throw Abandoned{};
   }
 
   Node parse(const std::filesystem::path& path, const Span& named_at) {
@@ -76,13 +81,12 @@ class Includer {
     }
   }
 
-  void adopt(Node* map) {
+  void adopt(const Node* map) {
     if (reader_.children(map, Node::Type::object).empty()) return;
     if (Node* own = root_.find(map->key)) {
-      if (own->is(Node::Type::object))
-        std::ranges::move(map->children, std::back_inserter(own->children));
+      if (own->is(Node::Type::object)) json_.append(*own, map->children);
     } else {
-      root_.children.push_back(std::move(*map));
+      json_.append(root_, {map, 1});
     }
   }
 
@@ -105,7 +109,7 @@ void assemble(Node& root, std::span<const Override> overrides, JsonReader& json,
     });
   };
   apply_those(true);
-  Includer(root, json, reader).include_all(Includer::names_in(root));
+  Includer(root, json, reader).include_those_of(root);
   apply_those(false);
   for (const std::string_view map : maps_of_names) {
     for (const Node& definition : reader.children(root.find(map), Node::Type::object))

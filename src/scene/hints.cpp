@@ -39,6 +39,7 @@ const std::vector<Translation>& key_translations() {
       {{"ambient"}, {"ka"}},
       {{"alpha"}, {"opacity"}},
       {{"surfaces", "shapes", "primitives", "geometry", "children"}, {"objects"}},
+      {{"import", "imports"}, {"include"}},
       {{"emitters"}, {"lights"}},
       {{"bsdfs"}, {"materials"}},
       {{"sensor"}, {"camera"}},
@@ -66,6 +67,7 @@ const std::vector<Translation>& type_translations() {
       {{"blinn", "blinn_phong", "blinn-phong", "plastic", "metal", "mirror", "glass", "dielectric",
         "conductor"},
        {"phong"}},
+      {{"perspective", "orthographic"}, {"camera"}},
       {{"cube"}, {"box"}},
       {{"rectangle", "square", "parallelogram"}, {"quad", "area"}},
       {{"obj", "ply", "stl", "gltf", "model", "trianglemesh"}, {"mesh"}},
@@ -78,8 +80,9 @@ const std::vector<Translation>& type_translations() {
   return table;
 }
 
-std::string hint_among(std::string_view word, const std::vector<std::string_view>& known,
-                       const std::vector<Translation>& translations) {
+std::vector<std::string_view> meant_among(std::string_view word,
+                                          const std::vector<std::string_view>& known,
+                                          const std::vector<Translation>& translations) {
   for (const auto& [theirs, ours] : translations) {
     if (std::ranges::none_of(
             theirs, [&](std::string_view their) { return equal_but_for_case(their, word); }))
@@ -87,9 +90,21 @@ std::string hint_among(std::string_view word, const std::vector<std::string_view
     std::vector<std::string_view> meant;
     std::ranges::copy_if(ours, std::back_inserter(meant),
                          [&](std::string_view our) { return std::ranges::count(known, our) > 0; });
-    if (!meant.empty()) return fmt::format("; did you mean {}?", one_of(meant));
+    if (!meant.empty()) return meant;
   }
-  return did_you_mean(word, std::vector<std::string>(known.begin(), known.end()));
+  const std::vector<std::string> spellings(known.begin(), known.end());
+  const auto nearest = nearest_spelling(word, spellings);
+  return nearest ? std::vector{known[*nearest]} : std::vector<std::string_view>{};
+}
+
+std::vector<std::string_view> key_names(const Declaration& declaration) {
+  std::vector<std::string_view> names;
+  for (const Key& key : declaration.keys) names.push_back(key.name);
+  return names;
+}
+
+std::string suggesting(std::span<const std::string_view> words) {
+  return fmt::format("; did you mean {}?", quoted_list(words));
 }
 
 /// For a key, ours or another renderer's, that belongs in one of a scene's blocks.
@@ -109,34 +124,41 @@ std::string hint_of_other_block(std::string_view key) {
 
 }  // namespace
 
+std::vector<std::string_view> keys_meant(std::string_view key, const Declaration& declaration) {
+  return meant_among(key, key_names(declaration), key_translations());
+}
+
 std::string hint_for_key(std::string_view key, const Declaration& declaration) {
   if (declaration.name == "lambertian" &&
       types_of<Material>().back().declaration.find(key) != nullptr)
     return R"(; it needs "type": "phong")";
-  std::vector<std::string_view> known;
-  for (const Key& declared : declaration.keys) known.push_back(declared.name);
-  std::string hint = hint_among(key, known, key_translations());
-  if (hint.empty() && std::ranges::count(families().front().members, &declaration) > 0)
-    hint = hint_of_other_block(key);
-  if (!hint.empty()) return hint;
-  return known.empty() ? "; it has no keys" : fmt::format("; its keys are {}", one_of(known));
+  if (const auto meant = keys_meant(key, declaration); !meant.empty()) return suggesting(meant);
+  if (key.find("comment") != std::string_view::npos) return "; a comment begins with //";
+  if (std::ranges::count(families().front().members, &declaration) > 0) {
+    if (std::string hint = hint_of_other_block(key); !hint.empty()) return hint;
+  }
+  if (declaration.keys.empty()) return "; it has no keys";
+  return fmt::format("; its keys are {}", quoted_list(key_names(declaration), "and"));
 }
 
 std::string hint_for_type(std::string_view type, std::span<const Declaration* const> types) {
+  if (type == "ambient") return R"(; "ambient" is a key at the top of the scene)";
   for (const Family& family : families()) {
     if (family.has_type_key && std::ranges::count(family.members, type, &Declaration::name) > 0)
       return fmt::format("; that is a type of {}", family.name);
   }
   std::vector<std::string_view> known;
   for (const Declaration* declaration : types) known.push_back(declaration->name);
-  const std::string hint = hint_among(type, known, type_translations());
-  return hint.empty() ? fmt::format("; it can be {}", one_of(known)) : hint;
+  if (const auto meant = meant_among(type, known, type_translations()); !meant.empty())
+    return suggesting(meant);
+  if (known.size() > 12) return R"(; "veneer describe" lists the types)";
+  return fmt::format("; it can be {}", quoted_list(known));
 }
 
-std::string one_of(std::span<const std::string_view> words) {
+std::string quoted_list(std::span<const std::string_view> words, std::string_view conjunction) {
   std::string list;
   for (std::size_t i = 0; i < words.size(); ++i) {
-    if (i > 0) list += i + 1 == words.size() ? " or " : ", ";
+    if (i > 0) list += i + 1 == words.size() ? fmt::format(" {} ", conjunction) : ", ";
     list += fmt::format("\"{}\"", words[i]);
   }
   return list;

@@ -2,6 +2,7 @@
 
 #include <nlohmann/json.hpp>
 
+#include "files/huge_pages.hpp"
 #include "files/read.hpp"
 #include "scene/json_text.hpp"
 #include "scene/limits.hpp"
@@ -17,7 +18,7 @@ class TreeBuilder {
 
   Node build() {
     nlohmann::json::sax_parse(json_, this);
-    return std::move(open_.front().children.front());
+    return unclosed_.front();
   }
 
   bool null() { return add({Node::Type::null}); }
@@ -28,7 +29,9 @@ class TreeBuilder {
     return add({.type = Node::Type::number, .number = value});
   }
   bool string(std::string& text) {
-    return add({.type = Node::Type::text, .text = reader_.keep(text)});
+    add({Node::Type::text});
+    unclosed_.back().text = lasting(text, unclosed_.back().span);
+    return true;
   }
   static bool binary(nlohmann::json::binary_t& /*bytes*/) { return false; }
   bool start_object(std::size_t /*size*/) { return open(Node::Type::object); }
@@ -36,20 +39,19 @@ class TreeBuilder {
   bool end_array() { return close(); }
 
   bool key(std::string& text) {
-    key_ = reader_.keep(text);
     key_span_ = advance();
+    key_ = lasting(text, key_span_);
     return true;
   }
 
   bool end_object() {
-    report_repeated_keys(open_.back());
+    report_repeated_keys();
     return close();
   }
 
   bool parse_error(std::size_t position, const std::string& /*token*/,
                    const nlohmann::json::exception& error) {
-    const SyntaxFault fault = explain_syntax_fault(json_, cursor_, position - 1, error.what());
-    reader_.diagnostics_.fail(span(fault.start, fault.length), "{}", fault.cause);
+    fail(explain_syntax_fault(json_, cursor_, position - 1, error.what()));
   }
 
  private:
@@ -62,58 +64,60 @@ class TreeBuilder {
     const auto start = static_cast<std::size_t>(token.data() - json_.data());
     cursor_ = start + token.size();
     // The parser reports the good start of a word such as 1.5f before it finds the bad end.
-    if (token.size() > 1 && token[0] != '"' && !is_whole_token(token)) {
-      reader_.diagnostics_.fail(span(start, token.size()), "{}", cause_in_token(token));
-    }
+    if (token.size() > 1 && token[0] != '"' && !is_plain_number(token) &&
+        !nlohmann::json::accept(token))
+      fail(fault_in_token(json_, token));
     return span(start, token.size());
   }
 
-  static bool is_whole_token(std::string_view token) {
-    const bool is_plain_number =
-        token.find_first_not_of("0123456789.", 1) == std::string_view::npos &&
-        std::ranges::count(token, '.') == 1 && token.back() != '.';
-    return is_plain_number || nlohmann::json::accept(token);
+  [[noreturn]] void fail(const SyntaxFault& fault) {
+    reader_.diagnostics_.fail(span(fault.start, fault.length), "{}", fault.cause);
   }
 
-  Node placed(Node node) {
-    node.span = advance();
-    if (open_.back().is(Node::Type::object)) {
-      node.key = key_;
-      node.key_span = key_span_;
-    }
-    if (++reader_.values_ > limits::json_values)
-      reader_.diagnostics_.fail(node.span, "the scene has more than the limit of {} values",
-                                limits::json_values);
-    return node;
+  /// Text with no escapes is in the source already.
+  std::string_view lasting(const std::string& text, const Span& token) {
+    return text.size() + 2 == token.length ? token.text().substr(1, text.size())
+                                           : reader_.keep(text);
   }
 
   bool add(Node node) {
-    node = placed(std::move(node));
-    open_.back().children.push_back(std::move(node));
+    node.span = advance();
+    node.key = std::exchange(key_, {});
+    node.key_span = std::exchange(key_span_, {});
+    if (++reader_.values_ > limits::json_values)
+      reader_.diagnostics_.fail(node.span, "the scene has more than the limit of {} values",
+                                limits::json_values);
+    unclosed_.push_back(node);
     return true;
   }
 
   bool open(Node::Type type) {
-    open_.push_back(placed({type}));
-    if (open_.size() > limits::json_nesting + 1)
-      reader_.diagnostics_.fail(open_.back().span,
+    add({type});
+    first_children_.push_back(unclosed_.size());
+    if (first_children_.size() > limits::json_nesting)
+      reader_.diagnostics_.fail(unclosed_.back().span,
                                 "this is nested deeper than the limit of {} levels",
                                 limits::json_nesting);
     return true;
   }
 
+  std::span<const Node> children_so_far() const {
+    return std::span(unclosed_).subspan(first_children_.back());
+  }
+
   bool close() {
-    Node node = std::move(open_.back());
-    open_.pop_back();
+    Node& node = unclosed_[first_children_.back() - 1];
     node.span.length = advance().start + 1 - node.span.start;
-    open_.back().children.push_back(std::move(node));
+    node.children = reader_.keep(children_so_far());
+    unclosed_.resize(first_children_.back());
+    first_children_.pop_back();
     return true;
   }
 
-  void report_repeated_keys(const Node& object) {
+  void report_repeated_keys() {
     by_key_.clear();
-    for (const Node& child : object.children) by_key_.emplace_back(child.key.data(), &child);
-    std::ranges::sort(by_key_);  // equal keys are kept once, so they have one address
+    for (const Node& child : children_so_far()) by_key_.emplace_back(child.key, &child);
+    std::ranges::sort(by_key_);
     for (std::size_t i = 1; i < by_key_.size(); ++i) {
       if (by_key_[i].first != by_key_[i - 1].first) continue;
       const Node& again = *by_key_[i].second;
@@ -130,18 +134,15 @@ class TreeBuilder {
   std::size_t cursor_ = 0;
   std::string_view key_;
   Span key_span_;
-  std::vector<Node> open_{Node{Node::Type::list}};
-  std::vector<std::pair<const char*, const Node*>> by_key_;
+  std::vector<Node> unclosed_;  ///< each open list or object, followed by its children so far
+  std::vector<std::size_t> first_children_;
+  std::vector<std::pair<std::string_view, const Node*>> by_key_;
 };
 
-const Node* Node::find(std::string_view child_key) const {
+Node* Node::find(std::string_view child_key) const {
+  if (!is(Type::object)) return nullptr;
   const auto found = std::ranges::find(children, child_key, &Node::key);
-  return is(Type::object) && found != children.end() ? &*found : nullptr;
-}
-
-Node* Node::find(std::string_view child_key) {
-  const Node* found = std::as_const(*this).find(child_key);
-  return found == nullptr ? nullptr : &children[found - children.data()];
+  return found != children.end() ? &*found : nullptr;
 }
 
 std::string Node::in_words() const {
@@ -156,6 +157,7 @@ std::string Node::in_words() const {
 }
 
 Node JsonReader::parse(Source source) {
+  prepare_heap(24 * source.text().size());  // about what a scene's objects take
   return TreeBuilder(*this, sources_.emplace_back(std::move(source))).build();
 }
 
@@ -170,6 +172,25 @@ Node JsonReader::parse_argument(Source source) {
     return parse(std::move(source));
   const Span whole = keep(std::move(source));
   return {.type = Node::Type::text, .span = whole, .text = whole.text()};
+}
+
+std::span<Node> JsonReader::keep(std::span<const Node> nodes) {
+  // Asking the system for memory in small pieces would cost more than the parsing.
+  if (node_blocks_.empty() ||
+      node_blocks_.back().size() + nodes.size() > node_blocks_.back().capacity()) {
+    const std::size_t usual = node_blocks_.empty() ? 4096 : 16 * huge_page_bytes / sizeof(Node);
+    reserve_large(node_blocks_.emplace_back(), std::max(usual, nodes.size()));
+  }
+  std::vector<Node>& block = node_blocks_.back();
+  block.insert(block.end(), nodes.begin(), nodes.end());
+  return std::span(block).last(nodes.size());
+}
+
+Node& JsonReader::append(Node& parent, std::span<const Node> more) {
+  std::vector<Node> all(parent.children.begin(), parent.children.end());
+  all.insert(all.end(), more.begin(), more.end());
+  parent.children = keep(all);
+  return parent.children.back();
 }
 
 Span JsonReader::keep(Source source) {

@@ -1,13 +1,13 @@
 #pragma once
 
 #include <deque>
-#include <unordered_set>
+#include <span>
 
 #include "scene/diagnostics.hpp"
 
 namespace veneer {
 
-/// A JSON value that knows where it was written.
+/// A JSON value that knows where it was written. Its JsonReader owns all that it points to.
 struct Node {
   enum class Type { null, flag, number, text, list, object };
 
@@ -17,11 +17,10 @@ struct Node {
   std::string_view key{};
   std::string_view text{};
   double number = 0;  ///< 0 or 1 for a flag
-  std::vector<Node> children{};
+  std::span<Node> children{};
 
   bool is(Type wanted) const { return type == wanted; }
-  const Node* find(std::string_view child_key) const;
-  Node* find(std::string_view child_key);
+  Node* find(std::string_view child_key) const;
 
   /// Such as `a list of 4` or `the text "red"`, for messages.
   std::string in_words() const;
@@ -41,12 +40,17 @@ class JsonReader {
 
   /// Keeps a source that is not JSON, and gives all of it.
   Span keep(Source source);
-  std::string_view keep(std::string text) { return *strings_.insert(std::move(text)).first; }
+  std::string_view keep(std::string text) { return strings_.emplace_back(std::move(text)); }
+  /// Gives a list or object more children, and returns the last. Its old ones move.
+  Node& append(Node& parent, std::span<const Node> more);
 
  private:
+  std::span<Node> keep(std::span<const Node> nodes);
+
   Diagnostics& diagnostics_;
   std::deque<Source> sources_;
-  std::unordered_set<std::string> strings_;
+  std::deque<std::string> strings_;
+  std::vector<std::vector<Node>> node_blocks_;  ///< none outgrows its first capacity
   std::size_t values_ = 0;
 
   friend class TreeBuilder;

@@ -1,9 +1,15 @@
 #include "scene/json_text.hpp"
 
+#include <optional>
+
 namespace veneer {
 namespace {
 
-constexpr std::string_view blanks = " \t\r\n";
+bool is_blank(char c) { return c == ' ' || c == '\t' || c == '\r' || c == '\n'; }
+bool is_separator(char c) { return is_blank(c) || c == ',' || c == ':'; }
+bool ends_word(char c) {
+  return is_separator(c) || c == '[' || c == ']' || c == '{' || c == '}' || c == '"';
+}
 
 bool is_curly_quote(std::string_view rest) {
   return rest.starts_with("“") || rest.starts_with("”") || rest.starts_with("„");
@@ -32,9 +38,18 @@ std::size_t ignorable_length(std::string_view rest) {
   return 0;
 }
 
-}  // namespace
+std::optional<SyntaxFault> decimal_comma_before(std::string_view json, std::size_t start) {
+  if (start < 2 || !is_digit(json[start]) || json[start - 1] != ',' || !is_digit(json[start - 2]))
+    return std::nullopt;
+  return {{start - 1, 1, "this looks like a decimal comma; numbers need a point, as in 0.5"}};
+}
 
 std::string cause_in_token(std::string_view token) {
+  if (token.starts_with("```")) return "this marks a block of code in a web page; remove its line";
+  if (token.starts_with('=')) return "a key is followed by ':', not '='";
+  if (token.starts_with('(') || token.starts_with('<'))
+    return "a list is written in square brackets, as in [1, 2, 3]";
+  if (token.ends_with(';')) return "values are separated by ',', not ';'";
   if (token.starts_with("/*")) return "this comment never ends; close it with */";
   if (token.starts_with('\'') || token.starts_with("‘") || token.starts_with("’"))
     return "text needs double quotes, not single ones";
@@ -58,6 +73,24 @@ std::string cause_in_token(std::string_view token) {
   return fmt::format(
       "{} is not JSON; keys and text need double quotes, and true and false are in lower case",
       in_quotes(token));
+}
+
+}  // namespace
+
+bool is_plain_number(std::string_view token) {
+  if (token.starts_with('-')) token.remove_prefix(1);
+  const auto are_digits = [](std::string_view part) {
+    return !part.empty() && std::ranges::all_of(part, is_digit);
+  };
+  const std::string_view whole = token.substr(0, token.find('.'));
+  return are_digits(whole) && (whole.size() == 1 || whole[0] != '0') &&
+         (whole == token || are_digits(token.substr(whole.size() + 1)));
+}
+
+SyntaxFault fault_in_token(std::string_view json, std::string_view token) {
+  const auto start = static_cast<std::size_t>(token.data() - json.data());
+  const auto comma = token.starts_with('0') ? decimal_comma_before(json, start) : std::nullopt;
+  return comma.value_or(SyntaxFault{start, token.size(), cause_in_token(token)});
 }
 
 std::string strict_json(const Source& source, Diagnostics& diagnostics) {
@@ -86,7 +119,7 @@ std::string strict_json(const Source& source, Diagnostics& diagnostics) {
       if (next >= i + 6 && is_curly_quote(text.substr(next - 3))) json.replace(next - 3, 3, "\"  ");
     }
     if (c == '\0') json[i] = '?';  // the parser would take it for the end of the file
-    if (blanks.find(c) == std::string_view::npos) {
+    if (!is_blank(c)) {
       if ((c == ']' || c == '}') && trailing_comma != std::string::npos) json[trailing_comma] = ' ';
       trailing_comma = c == ',' && previous != '[' && previous != '{' ? i : std::string::npos;
       previous = c;
@@ -97,10 +130,11 @@ std::string strict_json(const Source& source, Diagnostics& diagnostics) {
 }
 
 std::string_view next_token(std::string_view json, std::size_t from) {
-  const std::size_t start = std::min(json.find_first_not_of(" \t\r\n,:", from), json.size());
-  const std::size_t end = json.substr(start).starts_with('"')
-                              ? string_end(json, start + 1, false)
-                              : json.find_first_of(" \t\r\n,:[]{}\"", start);
+  std::size_t start = from;
+  while (start < json.size() && is_separator(json[start])) ++start;
+  std::size_t end = start;
+  while (end < json.size() && !ends_word(json[end])) ++end;
+  if (json.substr(start).starts_with('"')) end = string_end(json, start + 1, false);
   return json.substr(start, std::max<std::size_t>(end - start, 1));
 }
 
@@ -121,10 +155,8 @@ SyntaxFault explain_syntax_fault(std::string_view json, std::size_t after, std::
     return {after, 0, "the text ends too soon; a closing } or ] is missing"};
   }
   if (says("number overflow")) return at_token("this number is too large");
-  if (!says("unexpected")) return at_token(cause_in_token(token));
-  if (start >= 2 && is_digit(token[0]) && is_digit(json[start - 2]) && json[start - 1] == ',') {
-    return {start - 1, 1, "this looks like a decimal comma; numbers need a point, as in 0.5"};
-  }
+  if (!says("unexpected")) return fault_in_token(json, token);
+  if (const auto comma = decimal_comma_before(json, start)) return *comma;
   if (says("expected end of input") && !says("unexpected end"))
     return at_token("there is more here after the end; is there a } too many before it?");
   if (says("expected ':'")) return {after, 0, "a ':' is missing after this key"};

@@ -9,8 +9,8 @@ std::string what_it_takes(const Key& key) {
     case Kind::flag: return "true or false";
     case Kind::integer: return "a whole number" + range;
     case Kind::number: return "a number" + range;
-    case Kind::choice: return one_of(key.choices);
-    case Kind::choice_pair: return one_of(key.choices) + ", or a pair for u and v";
+    case Kind::choice: return quoted_list(key.choices);
+    case Kind::choice_pair: return quoted_list(key.choices) + ", or a pair for u and v";
     case Kind::file: return "a file name";
     case Kind::size: return "[width, height], each" + range;
     case Kind::point: return "[x, y, z]";

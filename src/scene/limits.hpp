@@ -17,5 +17,7 @@ inline constexpr std::size_t lights = 1000;
 inline constexpr int group_nesting = 100;
 inline constexpr int texture_nesting = 64;
 inline constexpr double texture_lookups = 2000;  ///< for one point, once names are expanded
+inline constexpr std::size_t errors = 200;       ///< reading stops here
+inline constexpr std::size_t warnings = 50;      ///< later ones are not shown
 
 }  // namespace veneer::limits

@@ -37,10 +37,11 @@ class Loader {
     std::optional<Camera> camera;
     Diagnostics::attempt([&] {
       const Node& node = block_or_empty("camera");
-      camera = reader_.checked(node, [&] {
-        return Camera(reader_.block(node, Camera::declaration()), settings.width, settings.height,
-                      objects.bounds);
-      });
+      const Params params = reader_.block(node, Camera::declaration());
+      // It would look at the middle of the objects, and those with errors are missing.
+      if (diagnostics_.has_failed() && params.has("position") && !params.has("look_at")) return;
+      camera = reader_.checked(
+          node, [&] { return Camera(params, settings.width, settings.height, objects.bounds); });
       reader_.surroundings().origin = camera->origin();
     });
     auto lights = read_lights();
@@ -101,8 +102,8 @@ class Loader {
 
     const RenderSettings settings(render);
     if (std::int64_t{settings.width} * settings.height > limits::pixels) {
-      const Node* size = block_or_empty("render").find("resolution");
-      diagnostics_.error(size != nullptr ? size->span : root_.span,
+      const bool is_tests = options_.for_test && test.has("resolution");
+      diagnostics_.error(block_or_empty(is_tests ? "test" : "render").find("resolution")->span,
                          fmt::format("a \"resolution\" of {}x{} is over the limit of {} pixels",
                                      settings.width, settings.height, limits::pixels));
     }

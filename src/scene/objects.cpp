@@ -1,4 +1,5 @@
 #include "scene/objects.hpp"
+#include "files/huge_pages.hpp"
 #include "geometry/mesh.hpp"
 #include "scene/blocks.hpp"
 #include "scene/limits.hpp"
@@ -23,6 +24,11 @@ class ObjectReader {
       Diagnostics::attempt([&] { read(node, outer); });
   }
 
+  void expect(std::size_t count) {
+    reserve_large(list_.objects, std::min(count, limits::objects));
+    reserve_large(list_.sources, std::min(count, limits::objects));
+  }
+
   ObjectList take() { return std::move(list_); }
 
  private:
@@ -39,12 +45,24 @@ class ObjectReader {
         diagnostics_.fail(node.span, "groups are nested deeper than the limit of {} levels",
                           limits::group_nesting);
       read_list(node.find("objects"), here);
-    } else if (params) {
+    } else if (!params) {
+      check_shape_alone(node, type);
+    } else {
       here.object.shape = reader_.checked(node, [&] { return type.make(*params); });
       if (const auto* mesh = dynamic_cast<const Mesh*>(here.object.shape.get()))
         report_on_mesh(*mesh, *node.find("filename"), here);
       add(node, type.declaration.name, std::move(here.object));
     }
+  }
+
+  /// A fault in an object's material should not hide one in its shape or its file.
+  void check_shape_alone(Node node, const Type<Shape>& type) {
+    std::vector<Node> keys(node.children.begin(), node.children.end());
+    std::erase_if(keys, [](const Node& child) {
+      return child.key == "material" || child.key == "transform" || child.key == "mapping";
+    });
+    node.children = keys;
+    reader_.checked(node, [&] { return type.make(reader_.block(node, type.declaration, true)); });
   }
 
   void inherit(Inherited& here, const Params& params) {
@@ -68,11 +86,10 @@ class ObjectReader {
     }
     planes_ += bounds.empty() ? 1 : 0;
     if (planes_ > limits::planes || list_.objects.size() == limits::objects) {
-      diagnostics_.error(
+      diagnostics_.stop(
           node.span,
           fmt::format("the scene is over the limit of {} objects, of which {} may be planes",
                       limits::objects, limits::planes));
-      diagnostics_.stop_if_failed();
     }
     if (!object.material && object.shape->own_materials().empty()) object.material = plain_grey_;
     list_.bounds.add(bounds);
@@ -112,6 +129,7 @@ class ObjectReader {
 
 ObjectList read_objects(const Node* list, Reader& reader, std::set<std::filesystem::path>& files) {
   ObjectReader objects(reader, files);
+  if (list != nullptr) objects.expect(list->children.size());
   objects.read_list(list, {});
   return objects.take();
 }

@@ -1,5 +1,6 @@
 #include "scene/override.hpp"
 
+#include <array>
 #include <charconv>
 
 #include "files/spelling.hpp"
@@ -47,7 +48,7 @@ class PointerWalk {
 
   Node& item(Node& list, const Span& step, bool is_last) {
     const std::string_view text = step.text();
-    if (text == "-" && is_last) return list.children.emplace_back();
+    if (text == "-" && is_last) return json_.append(list, std::array{Node{}});
     std::size_t index = 0;
     const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), index);
     if (error != std::errc() || end != text.data() + text.size() || index >= list.children.size()) {
@@ -74,7 +75,7 @@ class PointerWalk {
       diagnostics_.fail(step, "{} leads nowhere: {} has no {}{}", pointer_.text(),
                         path_before(step), in_quotes(key), did_you_mean(key, keys));
     }
-    return object.children.emplace_back(Node{Node::Type::object, step, step, key});
+    return json_.append(object, std::array{Node{Node::Type::object, step, step, key}});
   }
 
   Span pointer_;
@@ -93,7 +94,7 @@ void apply(const Override& change, Node& root, JsonReader& json, Diagnostics& di
                                     {root.span.source->folders().front(), ""}});
   value.key = target.key;
   value.key_span = target.key_span;
-  target = std::move(value);
+  target = value;
 }
 
 }  // namespace veneer

@@ -33,6 +33,14 @@ std::string_view decimal_comma_hint(const Node& node) {
   return {};
 }
 
+/// In "maps\new.png" JSON sees a line break, but no file name has one.
+std::string_view file_name_in(const Node& node) {
+  const std::string_view written = node.span.text();
+  const bool has_stray_escape =
+      node.text.find_first_of("\b\f\n\r\t") != std::string_view::npos && written.starts_with('"');
+  return has_stray_escape ? written.substr(1, written.size() - 2) : node.text;
+}
+
 }  // namespace
 
 std::optional<double> number_in(const Node& node) {
@@ -72,6 +80,8 @@ double PlainValues::number(const Node& node, const Key& key) {
   if (must_be_whole && *value != std::floor(*value))
     diagnostics_.fail(node.span, "\"{}\" must be a whole number, not {}", key.name,
                       node.in_words());
+  if (key.range.high == largest_number && *value > largest_number)
+    diagnostics_.fail(node.span, "\"{}\" is over the limit of {:g}", key.name, largest_number);
   if (!key.range.holds(*value))
     diagnostics_.fail(node.span, "\"{}\" must be {}, not {}", key.name, key.range.in_words(),
                       node.in_words());
@@ -80,14 +90,14 @@ double PlainValues::number(const Node& node, const Key& key) {
   return *value;
 }
 
-std::vector<double> PlainValues::numbers(const Node& node, const Key& key, std::size_t fewest,
-                                         std::size_t most) {
+template <std::size_t Size>
+std::array<double, Size> PlainValues::numbers(const Node& node, const Key& key, std::size_t fewest,
+                                              std::size_t most) {
   const std::size_t count = node.children.size();
   if (!node.is(Node::Type::list) || count < fewest || count > most)
     refuse(node, key, count > most ? decimal_comma_hint(node) : "");
-  std::vector<double> values;
-  values.reserve(count);
-  for (const Node& child : node.children) values.push_back(number(child, key));
+  std::array<double, Size> values{};
+  for (std::size_t i = 0; i < count; ++i) values[i] = number(node.children[i], key);
   return values;
 }
 
@@ -96,9 +106,8 @@ Vec3d PlainValues::vector(const Node& node, const Key& key) {
   if (takes_one && !node.is(Node::Type::list)) return Vec3d::all(number(node, key));
   const bool takes_two =
       takes_one || key.kind == Kind::uv || key.kind == Kind::corner_uvs || key.kind == Kind::size;
-  std::vector<double> v = numbers(node, key, takes_two ? 2 : 3, key.kind == Kind::size ? 2 : 3);
-  if (v.size() == 2) v.push_back(key.kind == Kind::scale ? 1 : 0);
-  if (node.children.size() == 2 && key.kind == Kind::per_axis) v[2] = v[0];
+  auto v = numbers<3>(node, key, takes_two ? 2 : 3, key.kind == Kind::size ? 2 : 3);
+  if (node.children.size() == 2 && takes_one) v[2] = key.kind == Kind::scale ? 1 : v[0];
   const Vec3d result{v[0], v[1], v[2]};
   if (key.kind == Kind::direction && length(result) < smallest_size)
     diagnostics_.fail(node.span, "\"{}\" has zero length, so it gives no direction", key.name);
@@ -127,15 +136,16 @@ std::filesystem::path PlainValues::file(const Node& node, const Key& key) {
   if (!node.is(Node::Type::text) || node.text.empty() ||
       node.text.find('\0') != std::string_view::npos)
     refuse(node, key);
+  const std::string_view name = file_name_in(node);
   const auto& folders = node.span.source->folders();
   for (const std::filesystem::path& folder : folders) {
-    const auto found = find_file(folder, node.text);
-    files_.insert(found.value_or(folder / node.text));
+    const auto found = find_file(folder, name);
+    files_.insert(found.value_or(folder / name));
     if (found) return *found;
   }
   diagnostics_.fail(node.span,
                     "cannot find the file {}; file names are relative to the file that names them",
-                    in_quotes((folders.front() / node.text).string()));
+                    in_quotes((folders.front() / name).string()));
 }
 
 std::vector<Vec3d> PlainValues::corners(const Node& node, const Key& key) {
@@ -145,7 +155,7 @@ std::vector<Vec3d> PlainValues::corners(const Node& node, const Key& key) {
 }
 
 Transform PlainValues::matrix(const Node& node, const Key& key) {
-  const std::vector<double> m = numbers(node, key, 16, 16);
+  const auto m = numbers<16>(node, key, 16, 16);
   if (m[12] != 0 || m[13] != 0 || m[14] != 0 || m[15] != 1) {
     diagnostics_.fail(node.span,
                       "a matrix must end with the row 0, 0, 0, 1; it is given by rows, so a "
@@ -167,8 +177,10 @@ std::string PlainValues::pixels(const Node& node, const Key& key) {
 
 Vec3d PlainValues::color(const Node& node, const Key& key) {
   if (node.text.starts_with('#')) return hex_color(node);
-  if (!node.is(Node::Type::list)) return Vec3d::all(number(node, key));
-  const Vec3d color = vector(node, key);
+  if (node.is(Node::Type::list) && node.children.size() == 4 && key.kind != Kind::color &&
+      std::ranges::all_of(node.children, [](const Node& n) { return n.number <= 1; }))
+    refuse(node, key, R"(; a colour has no alpha, but a material has "opacity")");
+  const Vec3d color = node.is(Node::Type::list) ? vector(node, key) : Vec3d::all(number(node, key));
   check_not_bytes(node, key, color);
   return color;
 }
@@ -194,13 +206,19 @@ void PlainValues::check_not_bytes(const Node& node, const Key& key, const Vec3d&
       largest(color) > 255)
     return;
   if (key.name == "exponent" || key.kind == Kind::data || key.kind == Kind::textures) return;
+  const bool is_grey = !node.is(Node::Type::list);
+  const bool is_paint =
+      key.kind == Kind::material || (key.kind == Kind::texture && key.name == "color");
+  if (is_grey && !is_paint) return;
   const auto bytes = color.as<int>();
   const std::string message = fmt::format(
       R"(this colour seems to be on a scale of 0 to 255, but numbers are linear, with 1 as white; did you mean "#{:02x}{:02x}{:02x}"?)",
       bytes.x, bytes.y, bytes.z);
   const bool is_light =
       key.kind == Kind::color || key.name == "emission" || key.name == "background";
-  if (is_light || largest(color) < 64) return diagnostics_.warn(node.span, message);
+  if (key.kind == Kind::color && key.name == "color")
+    return diagnostics_.warn(node.span, message + R"( For a strong light, raise its "intensity".)");
+  if (is_light || is_grey || largest(color) < 64) return diagnostics_.warn(node.span, message);
   diagnostics_.fail(node.span, "{}", message);
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <set>
 
 #include "params/params.hpp"
@@ -28,8 +29,9 @@ class PlainValues {
 
  private:
   double number(const Node& node, const Key& key);
-  std::vector<double> numbers(const Node& node, const Key& key, std::size_t fewest,
-                              std::size_t most);
+  template <std::size_t Size>
+  std::array<double, Size> numbers(const Node& node, const Key& key, std::size_t fewest,
+                                   std::size_t most);
   Vec3d vector(const Node& node, const Key& key);
   int choice(const Node& node, const Key& key);
   bool flag(const Node& node, const Key& key);

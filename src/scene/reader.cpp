@@ -15,20 +15,15 @@ Params Reader::block(const Node& node, const Declaration& declaration, bool is_t
   if (!node.is(Node::Type::object))
     diagnostics_.fail(node.span, "\"{}\" must be an object, {{ ... }}, not {}", declaration.name,
                       node.in_words());
-  report_unknown_keys(node, declaration, is_typed);
-
-  bool is_sound = true;
+  bool is_sound = has_right_keys(node, declaration, is_typed);
   const Node* preset = nullptr;
   std::vector<Value> values(declaration.keys.size());
   for (std::size_t i = 0; i < values.size(); ++i) {
     const Key& key = declaration.keys[i];
     const Node* given = node.find(key.name);
     if (given == nullptr && preset != nullptr) given = preset->find(key.name);
-    if (given == nullptr && key.fallback == no_default) continue;
+    if (given == nullptr && (key.fallback == no_default || key.fallback == required)) continue;
     is_sound &= Diagnostics::attempt([&] {
-      if (given == nullptr && key.fallback.empty())
-        diagnostics_.fail(node.span, "\"{}\" needs the key \"{}\": {}", declaration.name, key.name,
-                          key.help);
       values[i] = value(given != nullptr ? *given : built_in(key.fallback), key);
       if (key.name == "preset")
         preset = &built_in(declaration.presets[std::get<Choices>(values[i]).front()].values);
@@ -38,20 +33,33 @@ Params Reader::block(const Node& node, const Declaration& declaration, bool is_t
   return {declaration.name, declaration.keys, std::move(values), surroundings_};
 }
 
-void Reader::report_unknown_keys(const Node& node, const Declaration& declaration, bool is_typed) {
+bool Reader::has_right_keys(const Node& node, const Declaration& declaration, bool is_typed) {
+  bool is_sound = true;
+  std::set<std::string_view> misspelt;
   for (const Node& child : node.children) {
-    if (declaration.find(child.key) != nullptr || (is_typed && child.key == "type")) continue;
+    if ((is_typed && child.key == "type") || declaration.find(child.key) != nullptr) continue;
+    is_sound = false;
+    for (const std::string_view key : keys_meant(child.key, declaration)) misspelt.insert(key);
     diagnostics_.error(child.key_span,
                        fmt::format("\"{}\" has no key {}{}", declaration.name, in_quotes(child.key),
                                    hint_for_key(child.key, declaration)));
   }
+  std::string missing;
+  for (const Key& key : declaration.keys) {
+    if (key.fallback == required && node.find(key.name) == nullptr && !misspelt.contains(key.name))
+      missing +=
+          fmt::format("{}the key \"{}\": {}", missing.empty() ? "" : "; and ", key.name, key.help);
+  }
+  if (!missing.empty())
+    diagnostics_.error(node.span, fmt::format("\"{}\" needs {}", declaration.name, missing));
+  return is_sound && missing.empty();
 }
 
 std::size_t Reader::type_of(const Node& node, std::string_view family,
                             std::span<const Declaration* const> types) {
   if (!node.is(Node::Type::object)) {
-    diagnostics_.fail(node.span, R"(this {} must be written {{"type": ...}}, not as {})", family,
-                      node.in_words());
+    diagnostics_.fail(node.span, R"(this {} must be written {{"type": {}}}, not as {})", family,
+                      node.is(Node::Type::text) ? node.in_words() : "...", node.in_words());
   }
   const Node* type = node.find("type");
   if (type == nullptr) {
@@ -61,6 +69,8 @@ std::size_t Reader::type_of(const Node& node, std::string_view family,
     if (misspelt != node.children.end())
       diagnostics_.fail(misspelt->key_span, R"(this {} has no key {}; did you mean "type"?)",
                         family, in_quotes(misspelt->key));
+    if (family.starts_with("material") && node.find("color") != nullptr)
+      diagnostics_.fail(node.span, R"(this material needs a "type": "lambertian" or "phong")");
     diagnostics_.fail(node.span, R"(this {} needs a "type"{})", family, hint_for_type("", types));
   }
   const auto found = std::ranges::find_if(

@@ -50,6 +50,8 @@ class Reader {
 
   /// Takes a child of "textures" or "materials", which must outlive the reader.
   void define(const Node& definition, bool is_material);
+  /// For when an error has hidden some definitions: an unknown name is then no further error.
+  void excuse_unknown_names() { has_every_name_ = false; }
   /// Reads every definition, so that unused ones are checked too.
   void check_definitions();
 
@@ -84,11 +86,13 @@ class Reader {
   Value value(const Node& node, const Key& key);
   Transform transform(const Node& node, const Key& key);
   Transform step(const Node& node, Kind kind);
-  void report_unknown_keys(const Node& node, const Declaration& declaration, bool is_typed);
+  /// Reports the unknown keys, and the missing ones that those do not account for.
+  bool has_right_keys(const Node& node, const Declaration& declaration, bool is_typed);
 
   std::vector<Stop> ramp(const Node& node, const Key& key);
   std::vector<Slot> slots(const Node& node, const Key& key);
   bool is_name(const Node& node) const;
+  std::string hint_for_name(std::string_view name) const;
   Value named(const Node& node, const Key& key, Use use);
   Value reading_of(Definition& definition, const Key& key, Use use);
   Params nested_block(const Node& node, const Declaration& declaration, bool parts_are_materials);
@@ -101,6 +105,7 @@ class Reader {
 
   std::map<std::string_view, Definition> definitions_;
   std::vector<std::string_view> names_being_read_;
+  bool has_every_name_ = true;
   Extent extent_;
   int nesting_ = 0;
   bool parts_are_materials_ = false;

@@ -179,7 +179,7 @@ std::string describe_as_json(std::string_view name) {
   Json all = Json::array();
   for (const Family& family : families()) {
     for (const Declaration* type : family.members) {
-      if (name.empty() || equal_but_for_case(type->name, name))
+      if (name.empty() || family.is_called(name) || equal_but_for_case(type->name, name))
         all.push_back(declaration_json(*type, family.name));
     }
   }

@@ -100,12 +100,14 @@ MaterialPtr Reader::material(const Node& node, const Key& key) {
     const Declaration& declaration = *slot_types()[index];
     const std::size_t textures = types_of<Texture>().size();
     if (index >= textures)
-      return types_of<Material>()[index - textures].make(nested_block(node, declaration, false));
+      return checked(node, [&] {
+        return types_of<Material>()[index - textures].make(nested_block(node, declaration, false));
+      });
     if (declaration.is_pattern()) {
       const Params params = nested_block(node, declaration, true);
-      return pattern_of_materials(
-          std::dynamic_pointer_cast<const Pattern>(types_of<Texture>()[index].make(params)),
-          params.parts<MaterialPtr>());
+      const TexturePtr pattern =
+          checked(node, [&] { return types_of<Texture>()[index].make(params); });
+      return pattern_of_materials(std::dynamic_pointer_cast<const Pattern>(pattern), params);
     }
   }
   return material_with({.color = slot(node, key)}, "lambertian");
@@ -139,19 +141,27 @@ Params Reader::nested_block(const Node& node, const Declaration& declaration,
   return params;
 }
 
+std::string Reader::hint_for_name(std::string_view name) const {
+  if (std::ranges::count(slot_types(), name, &Declaration::name) > 0)
+    return fmt::format(R"(; for the type, write {{"type": "{}"}})", name);
+  if (name.size() == 6 && name.find_first_not_of("0123456789abcdefABCDEF") == std::string::npos)
+    return fmt::format(R"(; for the colour, write "#{}")", name);
+  // So many names were written by a program, and comparing them all would be slow.
+  constexpr std::size_t most_to_compare = 2000;
+  if (definitions_.size() > most_to_compare) return {};
+  std::vector<std::string> names;
+  for (const auto& [known, definition] : definitions_) names.emplace_back(known);
+  std::string hint = did_you_mean(name, names);
+  if (!hint.empty()) return hint;
+  return R"(; define it in "textures" or "materials", or write a colour as [r, g, b] or "#rrggbb")";
+}
+
 Value Reader::named(const Node& node, const Key& key, Use use) {
   const auto found = definitions_.find(node.text);
   if (found == definitions_.end()) {
-    std::vector<std::string> names;
-    for (const auto& [name, definition] : definitions_) names.emplace_back(name);
-    std::string hint = did_you_mean(node.text, names);
-    if (std::ranges::count(slot_types(), node.text, &Declaration::name) > 0)
-      hint = fmt::format(R"(; for the type, write {{"type": "{}"}})", node.text);
-    if (hint.empty())
-      hint =
-          R"(; define it in "textures" or "materials", or write a colour as [r, g, b] or "#rrggbb")";
+    if (!has_every_name_) throw Abandoned{};
     diagnostics_.fail(node.span, "there is no texture or material named {}{}", node.in_words(),
-                      hint);
+                      hint_for_name(node.text));
   }
   Definition& definition = found->second;
   if (definition.is_being_read) {
@@ -166,8 +176,9 @@ Value Reader::named(const Node& node, const Key& key, Use use) {
                       limits::texture_nesting);
   const Node* type = definition.node->find("type");
   if (use != Use::material && type != nullptr &&
-      std::ranges::count(declarations_of(types_of<Material>()), type->text, &Declaration::name) >
-          0) {
+      std::ranges::any_of(types_of<Material>(), [&](const Type<Material>& material) {
+        return equal_but_for_case(material.declaration.name, type->text);
+      })) {
     diagnostics_.fail(node.span, R"({} is a material, but "{}" needs a texture here)",
                       node.in_words(), key.name);
   }

@@ -10,7 +10,7 @@ Source::Source(std::string name, std::string text, std::vector<std::filesystem::
     : name_(std::move(name)), text_(std::move(text)), folders_(std::move(folders)) {
   for (std::size_t i = 0; i < text_.size(); ++i) {
     if (text_[i] == '\n' || (text_[i] == '\r' && text_[i + 1] != '\n'))
-      line_starts_.push_back(i + 1);
+      line_starts_.push_back(static_cast<std::uint32_t>(i + 1));
   }
 }
 

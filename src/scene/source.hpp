@@ -4,6 +4,7 @@
 #include <filesystem>
 #include <string>
 #include <string_view>
+#include <tuple>
 #include <vector>
 
 namespace veneer {
@@ -26,7 +27,7 @@ class Source {
   std::string name_;
   std::string text_;
   std::vector<std::filesystem::path> folders_;
-  std::vector<std::size_t> line_starts_{0};
+  std::vector<std::uint32_t> line_starts_{0};
 };
 
 /// Some bytes of a source.
@@ -39,6 +40,10 @@ struct Span {
   int line() const { return source->line_of(start); }
   /// file:line
   std::string place() const;
+
+  bool operator<(const Span& other) const {
+    return std::tie(source, start, length) < std::tie(other.source, other.start, other.length);
+  }
 };
 
 }  // namespace veneer
