@@ -28,6 +28,7 @@ add_test(NAME "includes run one way, and each library stays in its folder"
 veneer_tests(files veneer_files)
 veneer_tests(image veneer_image)
 veneer_tests(mesh veneer_mesh)
+veneer_tests(scene veneer_scene)
 veneer_tests(compare veneer_compare)
 veneer_tests(cli veneer_cli nlohmann_json::nlohmann_json)
 
@@ -47,7 +48,15 @@ function(veneer_script_test name script)
 endfunction()
 
 veneer_script_test("compare: SSIM and PSNR agree with scikit-image" compare/ssim_test.py)
+veneer_script_test("scene: the schema is current, and an independent validator agrees with it" scene/schema_test.py)
 veneer_script_test("compare: the report works from the keyboard" compare/report_test.py)
+
+# Only the preset "fuzz" builds this, with Clang. It is always declared, so that it is linted.
+add_executable(fuzz_scene EXCLUDE_FROM_ALL fuzz/scene_fuzzer.cpp)
+target_include_directories(fuzz_scene PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
+target_compile_definitions(fuzz_scene PRIVATE VENEER_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+target_link_libraries(fuzz_scene PRIVATE veneer_scene)
+target_link_options(fuzz_scene PRIVATE -fsanitize=fuzzer)
 
 # The benchmarks' programs, which ./dev bench builds.
 find_package(TBB REQUIRED)
