@@ -57,7 +57,8 @@ TEST_CASE("every command has help with an example that parses") {
     for (const std::string& example : command.examples) {
       CHECK_THAT(help.out, has_text(example));
       // The shell splits the example as it would for a user.
-      std::istringstream lines(test::run({"sh", "-c", "printf '%s\\n' " + example}).out);
+      const std::string call = example.substr(0, example.find(" > "));
+      std::istringstream lines(test::run({"sh", "-c", "printf '%s\\n' " + call}).out);
       Texts words;
       for (std::string word; std::getline(lines, word);) words.push_back(word);
       REQUIRE(words.size() >= 2);
