@@ -56,6 +56,7 @@ class Viewer {
     row.className = "comparison";
     this.root = document.createElement("div");
     this.root.innerHTML = viewerMarkup;
+    this.root.style.maxWidth = `max(320px, ${70 * this.width / this.height}vh)`;  // fits the window
     pictures.replaceWith(row);
     row.append(this.root, pictures);
     this.root.querySelectorAll("img").forEach((layer, i) => { layer.src = this.images[i].src; });
