@@ -19,14 +19,6 @@ double parse_tolerance(std::string_view text) {
   return parse_number("the N of --pixel-tolerance N/255", text, {0, 255}) / 255;
 }
 
-PixelAllowance parse_allowance(std::string_view text) {
-  if (!text.ends_with('%')) {
-    return {parse_number("--max-differing, without a %,", text, {0, 1e12, true})};
-  }
-  text.remove_suffix(1);
-  return {parse_number("the N of --max-differing N%", text, {0, 100}), true};
-}
-
 /// A name with an extension is a picture's, and any other is a folder's.
 bool names_heat_map_folder(const std::filesystem::path& path) {
   std::error_code ignored;
@@ -70,6 +62,14 @@ std::vector<Option> with_checking_options(std::vector<Option> own) {
   return own;
 }
 
+PixelAllowance parse_allowance(std::string_view text) {
+  if (!text.ends_with('%')) {
+    return {parse_number("--max-differing, without a %,", text, {0, 1e12, true})};
+  }
+  text.remove_suffix(1);
+  return {parse_number("the N of --max-differing N%", text, {0, 100}), true};
+}
+
 Thresholds override_thresholds(Thresholds thresholds, const Arguments& arguments) {
   if (const auto text = arguments.optional_text("--pixel-tolerance")) {
     thresholds.pixel_tolerance = parse_tolerance(*text);
@@ -87,11 +87,15 @@ Checks::Checks(const Arguments& arguments, std::size_t count)
       diff_(arguments.optional_text("--diff")),
       report_path_(arguments.optional_text("--report")),
       junit_path_(arguments.optional_text("--junit")) {
+  for (const auto& page : {report_path_, junit_path_}) {
+    if (page && (has_image_extension(*page) || page->extension() == ".json")) {
+      throw Error("cannot write \"{}\": a report is not a picture or a scene", page->string());
+    }
+    if (page) check_writable(*page);
+  }
   override_thresholds({}, arguments);  // a bad one is a mistake of usage, not of each picture
-  if (report_path_) check_writable(*report_path_);
-  if (junit_path_) check_writable(*junit_path_);
   if (!diff_ || names_heat_map_folder(*diff_)) return;
-  if (!alone_) throw Error("--diff must name a folder, since there are {} pictures", count);
+  if (count > 1) throw Error("--diff must name a folder, since there are {} pictures", count);
   prepare_to_write_image(*diff_);
 }
 
@@ -104,10 +108,13 @@ void Checks::protect(const std::filesystem::path& input) const {
   }
 }
 
-void Checks::run(const std::filesystem::path& name, const std::function<Comparison()>& check) {
+void Checks::run(const std::filesystem::path& name,
+                 const std::function<std::optional<Comparison>()>& check) {
   Comparison comparison;
   try {
-    comparison = check();
+    std::optional<Comparison> checked = check();
+    if (!checked) return;
+    comparison = std::move(*checked);
   } catch (const std::bad_alloc&) {
     comparison.verdict = {.status = Status::error, .findings = {"there is not enough memory"}};
   } catch (const std::runtime_error& error) {

@@ -16,22 +16,28 @@ namespace veneer::cli {
 /// A command's own options, followed by the shared ones.
 std::vector<Option> with_checking_options(std::vector<Option> own);
 
+/// "12" or "0.1%". Throws Error.
+PixelAllowance parse_allowance(std::string_view text);
+
 /// `thresholds`, overridden by any on the command line.
 Thresholds override_thresholds(Thresholds thresholds, const Arguments& arguments);
 
 /// A run of checks. It prints each verdict as it comes, and writes the files asked for.
 class Checks {
  public:
-  /// Throws now if an output cannot be written. `count` checks will follow.
+  /// Throws now if an output cannot be written. At most `count` checks will follow.
   Checks(const Arguments& arguments, std::size_t count);
 
+  bool empty() const { return verdicts_.empty(); }
   bool wants_heat_maps() const { return diff_ || report_path_; }
 
   /// Throws if writing the outputs would destroy this input.
   void protect(const std::filesystem::path& input) const;
 
-  /// If `check` throws, that is its verdict, and the run goes on.
-  void run(const std::filesystem::path& name, const std::function<Comparison()>& check);
+  /// If `check` throws, that is its verdict, and the run goes on. It may return nothing to be left
+  /// out.
+  void run(const std::filesystem::path& name,
+           const std::function<std::optional<Comparison>()>& check);
 
   /// With `listed`, the run is summed up as a list even if it has one entry.
   Exit finish(bool listed) const;

@@ -24,7 +24,7 @@ void Image::check_size(std::int64_t width, std::int64_t height, Depth depth) {
     throw Error("a picture of {}x{} pixels is over the limit of {} a side", width, height,
                 max_side);
   }
-  const std::int64_t max_pixels = max_bytes / (depth == Depth::byte ? 4 : sizeof(Rgba));
+  const std::int64_t max_pixels = max_bytes / (depth == Depth::byte ? 4 : 16);
   if (width * height > max_pixels) {
     throw Error("a picture of {}x{} pixels is over the limit of {} pixels at {} bits a channel",
                 width, height, max_pixels, depth == Depth::byte ? "8" : "more than 8");

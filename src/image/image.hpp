@@ -21,7 +21,7 @@ using Rgba = std::array<float, 4>;
 class Image {
  public:
   static constexpr int max_side = 32768;
-  static constexpr std::size_t max_bytes = std::size_t{1} << 30;
+  static constexpr std::int64_t max_bytes = 1 << 30;
 
   /// Throws Error if the size is empty or over the limits.
   static void check_size(std::int64_t width, std::int64_t height, Depth depth);

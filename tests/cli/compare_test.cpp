@@ -67,6 +67,8 @@ TEST_CASE("compare writes a heat map, but never over an input") {
   CHECK(folder.compare({"a.png", "b.png", "--diff", "heat.png"}).status == 1);
   CHECK(read_image(folder / "heat.png").pixel(9, 0)[0] > 0.9);
   CHECK(folder.compare({"a.png", "b.png", "--diff", "./b.png"}).status == 2);
+  folder.add("c.png", 0);  // as when the report's name is forgotten before a list of files
+  CHECK(folder.compare({"--report", "c.png", "a.png", "b.png"}).status == 2);
   CHECK(read_image(folder / "b.png").words()[9] == 0xffffffff);
 }
 

@@ -50,7 +50,7 @@ TEST_CASE("flat pictures have the metrics that the formulas give") {
                             std::vector(std::size_t{1} * size.first * size.second, word));
   };
   const Metrics greys = judge(flat(0xff333333), flat(0xff666666)).metrics.value();  // 0.2 and 0.4
-  CHECK(greys.differing_pixels == size.first * size.second);
+  CHECK(greys.differing_pixels == std::int64_t{size.first} * size.second);
   CHECK(greys.rmse == Approx(0.2));
   CHECK(greys.psnr().value() == Approx(13.9794));
   CHECK(greys.ssim == Approx(0.1601 / 0.2001).margin(1e-4));

@@ -50,12 +50,13 @@ void read_channels(OIIO::ImageInput& input, int begin, int end, const Placement&
   bool read = true;
   for (int y = 0; read && y < spec.height; y += band) {
     auto* const to = &image.bytes()[place.first * pixel + y * y_stride + slot * sample];
-    const int top = spec.y + y;
-    const int bottom = spec.y + std::min(y + band, spec.height);
-    read = spec.tile_height > 0 ? input.read_tiles(0, 0, spec.x, spec.x + spec.width, top, bottom,
-                                                   0, 1, begin, end, type, to, x_stride, y_stride)
-                                : input.read_scanlines(0, 0, top, bottom, 0, begin, end, type, to,
-                                                       x_stride, y_stride);
+    const int y_begin = spec.y + y;
+    const int y_end = spec.y + std::min(y + band, spec.height);
+    read = spec.tile_height > 0
+               ? input.read_tiles(0, 0, spec.x, spec.x + spec.width, y_begin, y_end, 0, 1, begin,
+                                  end, type, to, x_stride, y_stride)
+               : input.read_scanlines(0, 0, y_begin, y_end, 0, begin, end, type, to, x_stride,
+                                      y_stride);
   }
   // A JPEG or TIFF that is cut short is "read", and only the message tells. A JPEG's other
   // complaints, such as of spare bytes, are about files that every viewer shows.

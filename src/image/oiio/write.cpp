@@ -17,7 +17,7 @@ void add_metadata(OIIO::ImageSpec& spec, std::string_view format, const Metadata
   std::string description;
   for (const auto& [key, value] : metadata) {
     spec.attribute(key, value);
-    description += (description.empty() ? "" : "; ") + key + "=" + value;
+    description += fmt::format("{}{}={}", description.empty() ? "" : "; ", key, value);
   }
   // Only EXR takes any key; JPEG, TIFF and TGA have a description.
   if (format != "openexr" && !metadata.empty()) spec.attribute("ImageDescription", description);
