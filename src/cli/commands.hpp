@@ -16,13 +16,15 @@ Command bake_command();
 Command describe_command();
 Command schema_command();
 Command compare_command();
+Command test_command();
 Command seamless_command();
 
 /// In the order that help lists them.
 inline std::vector<Command> all_commands() {
   return {
-      new_command(),  render_command(),   check_command(),  probe_command(),   sweep_command(),
-      bake_command(), describe_command(), schema_command(), compare_command(), seamless_command(),
+      new_command(),     render_command(), check_command(),    probe_command(),
+      sweep_command(),   bake_command(),   describe_command(), schema_command(),
+      compare_command(), test_command(),   seamless_command(),
   };
 }
 
