@@ -1,0 +1,63 @@
+"""Writes the manual's tables of keys from the program's own declarations."""
+
+import json
+import re
+import subprocess
+from pathlib import Path
+from typing import Any
+
+Declaration = dict[str, Any]
+SECTION = re.compile(r"(<!-- generated: (.*?) -->\n).*?(<!-- end -->)", re.DOTALL)
+PLACEMENT = ("mapping", "uv_transform")
+OF_EVERY_OBJECT = ("material", "transform", "mapping")
+
+
+def declarations(veneer: Path) -> list[Declaration]:
+    return list(json.loads(subprocess.check_output([veneer, "describe", "--json"])))
+
+
+def picture_name(declaration: Declaration) -> str:
+    return f"pictures/{declaration['family']}-{declaration['name']}.jpg"
+
+
+def default_of(key: Declaration) -> str:
+    if "default" not in key:
+        return "required" if key["required"] else ""
+    text = json.dumps(key["default"])
+    return f"`{text}`" if len(text) < 50 else "as pictured"
+
+
+def key_table(keys: list[Declaration]) -> str:
+    rows = [(f"`{key['name']}`", key["takes"], default_of(key), key["help"]) for key in keys]
+    lines = ["| " + " | ".join(cell.replace("|", "\\|") for cell in row) + " |" for row in rows]
+    return "\n".join(["| key | takes | default | meaning |", "|---|---|---|---|", *lines])
+
+
+def entry(declaration: Declaration, shared_keys: tuple[str, ...]) -> str:
+    keys = [key for key in declaration["keys"] if key["name"] not in shared_keys]
+    parts = [f"### {declaration['name']}", declaration["summary"]]
+    if declaration["family"] != "block":
+        parts.append(f"![{declaration['name']}]({picture_name(declaration)})")
+    if declaration["formula"]:
+        parts.append(f"```text\n{declaration['formula']}\n```")
+    if keys:
+        parts.append(key_table(keys))
+    if declaration["family"] != "block":
+        parts.append(f"```json\n{declaration['example']}\n```")
+    return "\n\n".join(parts)
+
+
+def section(request: str, known: list[Declaration]) -> str:
+    """`keys FAMILY NAME KEY...` is a bare table; `FAMILY NAME...` is entries, all if none."""
+    family, *names = request.split()
+    if family == "keys":
+        keys = next(d for d in known if [d["family"], d["name"]] == names[:2])["keys"]
+        return key_table([key for key in keys if key["name"] in (names[2:] or [key["name"]])])
+    shared = {"texture": PLACEMENT, "object": OF_EVERY_OBJECT}.get(family, ())
+    members = [d for d in known if d["family"] == family and d["name"] in (names or [d["name"]])]
+    index = " · ".join(f"[{d['name']}](#{d['name']})" for d in members)
+    return "\n\n".join([index] * (len(members) > 4) + [entry(d, shared) for d in members])
+
+
+def refreshed(page: str, known: list[Declaration]) -> str:
+    return SECTION.sub(lambda m: m[1] + section(m[2], known) + "\n" + m[3], page)

@@ -1,0 +1,45 @@
+"""Puts a snippet of any family into a scene that shows it."""
+
+import json
+import tempfile
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[2]
+GRID = {"type": "image", "filename": "../textures/uv-grid.png"}
+SNIPPET = "SNIPPET"
+
+
+def staged(family: str, snippet: str) -> str:
+    ball = {"type": "sphere", "center": [0, 1, 0]}
+    globe = {"type": "mesh", "filename": "../scenes/meshes/ball.obj",
+             "transform": [{"translate": [0, 1, 0]}]}
+    subject = {
+        "texture": {**globe, "material": SNIPPET},
+        "material": {**ball, "material": SNIPPET},
+        "light": {**ball, "material": {"type": "phong"}},
+        "object": {"type": "group", "material": GRID, "objects": [SNIPPET]},
+        "mapping": {**globe, "material": GRID, "mapping": SNIPPET},
+    }[family]
+    sun = {"type": "directional", "direction": [-0.5, -2, -2], "color": 0.75}
+    scene = {
+        "render": {"resolution": [200, 160], "spp": 16},
+        "camera": {"position": [1.5, 3.2, 6], "look_at": [0, 0.9, 0], "vertical_fov": 23},
+        "ambient": 0.1 if family == "light" else 0.35,
+        "lights": [SNIPPET if family == "light" else sun],
+        "objects": [{"type": "plane", "point": [0, -0.001, 0], "material": 0.8}, subject],
+    }
+    return json.dumps(scene).replace(json.dumps(SNIPPET), snippet + "\n")
+
+
+@contextmanager
+def scratch_scene() -> Iterator[Path]:
+    """A scene file that reaches textures/ and scenes/ by ../ as docs/ does, or by ../../."""
+    with tempfile.TemporaryDirectory() as name:
+        folder = Path(name) / "outer/inner"
+        folder.mkdir(parents=True)
+        for linked in ("textures", "scenes"):
+            for above in folder.parents[:2]:
+                (above / linked).symlink_to(ROOT / linked)
+        yield folder / "snippet.json"
