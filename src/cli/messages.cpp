@@ -7,6 +7,11 @@
 
 namespace veneer::cli {
 
+const char* cause_of(const std::exception& error) {
+  return dynamic_cast<const std::bad_alloc*>(&error) != nullptr ? "there is not enough memory"
+                                                                : error.what();
+}
+
 Exit reporting_failure(const std::function<Exit()>& work) {
   const auto fail = [](const char* lead, const char* message) {
     std::fprintf(stderr, "%s%s\n", lead, message);  // unlike fmt::print, it cannot throw
@@ -16,10 +21,8 @@ Exit reporting_failure(const std::function<Exit()>& work) {
     return work();
   } catch (const SceneError& error) {
     return fail("", error.what());
-  } catch (const std::bad_alloc&) {
-    return fail("veneer: error: ", "there is not enough memory");
   } catch (const std::exception& error) {
-    return fail("veneer: error: ", error.what());
+    return fail("veneer: error: ", cause_of(error));
   }
 }
 

@@ -1,11 +1,15 @@
 #pragma once
 
+#include <exception>
 #include <functional>
 #include <span>
 
 #include "cli/command.hpp"
 
 namespace veneer::cli {
+
+/// What went wrong, in words for the user.
+const char* cause_of(const std::exception& error);
 
 /// Runs `work`. Any failure becomes a message on standard error, and Exit::error.
 Exit reporting_failure(const std::function<Exit()>& work);

@@ -48,7 +48,9 @@ std::vector<RenderJob> render_jobs(const Arguments& arguments) {
   return jobs;
 }
 
-Exit run_render(const Arguments& arguments) {
+}  // namespace
+
+Exit run_render(const Arguments& arguments, Renderer& renderer) {
   limit_threads(arguments);
   const std::vector<RenderJob> jobs = render_jobs(arguments);
   if (arguments.has("--watch")) watch(jobs);
@@ -56,14 +58,12 @@ Exit run_render(const Arguments& arguments) {
   for (const RenderJob& job : jobs) {
     worst = std::max(worst, reporting_failure([&] {
                        std::set<std::filesystem::path> files;
-                       job.run(files);
+                       job.run(renderer, files);
                        return Exit::success;
                      }));
   }
   return worst;
 }
-
-}  // namespace
 
 Command render_command() {
   return {
@@ -96,7 +96,7 @@ Command render_command() {
       .examples = {"veneer render room.json",
                    "veneer render room.json -o room.exr --resolution 1920x1080 --spp 16",
                    "veneer render room.json --set /objects/0/radius=2 --watch"},
-      .run = run_render,
+      .run = in_this_process<run_render>,
   };
 }
 

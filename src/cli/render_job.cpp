@@ -1,7 +1,5 @@
 #include "cli/render_job.hpp"
 
-#include <tbb/global_control.h>
-
 #include "cli/messages.hpp"
 #include "cli/progress.hpp"
 #include "cli/scene_options.hpp"
@@ -15,29 +13,28 @@ struct StageTimes {
   double write;
 };
 
-void print_stats(const StageTimes& times, const Tally& tally) {
+void print_stats(const StageTimes& times, const Tally& tally, const Renderer& renderer) {
   fmt::print("load    {:8.3f} s\n", times.load);
-  fmt::print("render  {:8.3f} s  {:.1f} million rays/s on {} threads\n", times.render,
-             static_cast<double>(tally.rays()) / times.render / 1e6,
-             tbb::global_control::active_value(tbb::global_control::max_allowed_parallelism));
+  fmt::print("render  {:8.3f} s  {:.1f} million rays/s on {}\n", times.render,
+             static_cast<double>(tally.rays()) / times.render / 1e6, renderer.workers());
   fmt::print("write   {:8.3f} s\n", times.write);
   fmt::print("rays    {} camera, {} shadow, {} bounce\n", tally.camera_rays, tally.shadow_rays,
              tally.bounce_rays);
 }
 
-Picture render_with_bar(const Scene& scene, PictureOptions options, const std::string& label,
-                        bool quiet) {
-  ProgressBar bar(label, !quiet);
+Picture render_with_bar(Renderer& renderer, const Series& source, const Scene& scene,
+                        PictureOptions options, bool quiet) {
+  ProgressBar bar(source.scene.filename().string(), !quiet);
   options.progress = [&bar, also = options.progress](double share_done) {
     if (also) also(share_done);
     bar.show(share_done);
   };
-  return render_picture(scene, options);
+  return renderer.render(source, scene, options);
 }
 
 }  // namespace
 
-void RenderJob::run(std::set<std::filesystem::path>& files) const {
+void RenderJob::run(Renderer& renderer, std::set<std::filesystem::path>& files) const {
   Stopwatch stopwatch;
   StageTimes times{};
   prepare_to_write_image(output);
@@ -55,7 +52,8 @@ void RenderJob::run(std::set<std::filesystem::path>& files) const {
     stopwatch.lap();
   }
 
-  const Picture result = render_with_bar(loaded.scene, picture, scene.filename().string(), quiet);
+  const Picture result =
+      render_with_bar(renderer, {scene, {overrides}, files}, loaded.scene, picture, quiet);
   times.render = stopwatch.lap();
   write_image(output, result.image, metadata_of(settings));
   times.write = stopwatch.lap();
@@ -66,7 +64,7 @@ void RenderJob::run(std::set<std::filesystem::path>& files) const {
   }
   if (!quiet)
     fmt::print("wrote {} ({}x{})\n", output.string(), result.image.width(), result.image.height());
-  if (stats) print_stats(times, result.tally);
+  if (stats) print_stats(times, result.tally, renderer);
   std::fflush(stdout);
 }
 

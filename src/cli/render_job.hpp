@@ -1,7 +1,6 @@
 #pragma once
 
-#include "render/picture.hpp"
-#include "scene/load.hpp"
+#include "cli/renderer.hpp"
 
 namespace veneer::cli {
 
@@ -16,7 +15,7 @@ struct RenderJob {
   bool preview = false;  ///< write a rough picture first
 
   /// Adds the files that the scene uses to `files`, even if it throws.
-  void run(std::set<std::filesystem::path>& files) const;
+  void run(Renderer& renderer, std::set<std::filesystem::path>& files) const;
 };
 
 /// Runs a job again whenever one of its files changes, until the program is stopped.

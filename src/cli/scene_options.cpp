@@ -113,7 +113,11 @@ std::array<int, 2> parse_resolution(std::string_view text) {
 }
 
 void limit_threads(const Arguments& arguments) {
-  if (const auto threads = arguments.whole_number("--threads")) {
+  limit_threads(arguments.whole_number("--threads"));
+}
+
+void limit_threads(std::optional<std::int64_t> threads) {
+  if (threads) {
     static const tbb::global_control limit(tbb::global_control::max_allowed_parallelism, *threads);
   }
 }

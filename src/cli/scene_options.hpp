@@ -41,6 +41,7 @@ std::array<int, 2> parse_resolution(std::string_view text);
 
 /// Applies --threads for the rest of the run.
 void limit_threads(const Arguments& arguments);
+void limit_threads(std::optional<std::int64_t> threads);
 
 /// What a rendered file records of itself. It has no date, so the same input gives the same bytes.
 Metadata metadata_of(const RenderSettings& settings);

@@ -1,24 +1,28 @@
 #include "cli/commands.hpp"
 #include "cli/messages.hpp"
 #include "cli/progress.hpp"
+#include "cli/renderer.hpp"
 #include "cli/scene_options.hpp"
-#include "cli/variations.hpp"
 #include "image/contact_sheet.hpp"
-#include "render/picture.hpp"
-#include "scene/load.hpp"
 
 namespace veneer::cli {
 namespace {
 
 class Sweep {
  public:
-  explicit Sweep(const Arguments& arguments)
+  Sweep(const Arguments& arguments, Renderer& renderer)
       : arguments_(arguments),
-        scene_(arguments.text("SCENE")),
-        output_(
-            arguments.optional_text("--output").value_or(scene_.stem().string() + "-sweep.png")),
+        renderer_(renderer),
+        series_{arguments.text("SCENE")},
+        output_(arguments.optional_text("--output")
+                    .value_or(series_.scene.stem().string() + "-sweep.png")),
         variations_(parse_variations(arguments.all("--vary"))),
-        count_(static_cast<int>(variations_.variants.size())) {}
+        count_(static_cast<int>(variations_.variants.size())) {
+    for (const Variant& variant : variations_.variants) {
+      Variant& changes = series_.variants.emplace_back(scene_overrides(arguments));
+      changes.insert(changes.end(), variant.begin(), variant.end());
+    }
+  }
 
   void run() {
     const bool makes_frames = numbered(output_, 0).has_value();
@@ -31,51 +35,34 @@ class Sweep {
   }
 
  private:
-  LoadedScene load(int index) {
-    LoadOptions options{
-        .overrides = scene_overrides(arguments_), .assets = &assets_, .files = &files_};
-    std::ranges::copy(variations_.variants[index], std::back_inserter(options.overrides));
-    return load_scene(scene_, options);
-  }
-
   /// A bad value late in the list should not come to light after hours of rendering.
   void check_every_variant() {
     std::set<std::string> warnings;
     for (int index = 0; index < count_; ++index) {
-      const LoadedScene loaded = load(index);
+      const LoadedScene loaded = series_.load(index);
       warnings.insert(loaded.warnings.begin(), loaded.warnings.end());
-      check_not_an_input(numbered(output_, index).value_or(output_), files_);
+      check_not_an_input(numbered(output_, index).value_or(output_), series_.files);
       widest_ = std::max(widest_, loaded.scene.settings.width);
       tallest_ = std::max(tallest_, loaded.scene.settings.height);
     }
     print_warnings(std::vector(warnings.begin(), warnings.end()));
   }
 
-  Image render(const Scene& scene, int index, ProgressBar& bar) const {
-    return render_picture(scene,
-                          {.depth = depth_of_format(output_),
-                           .progress = [&](double share) { bar.show((index + share) / count_); }})
-        .image;
-  }
-
   std::string write_frames() {
-    ProgressBar bar(scene_.filename().string(), !arguments_.has("--quiet"));
-    int skipped = 0;
+    std::vector<Frame> wanted;
     for (int index = 0; index < count_; ++index) {
       // A file is written whole or not at all, so one that exists is finished.
-      const std::filesystem::path frame = *numbered(output_, index);
-      if (arguments_.has("--resume") && exists(frame)) {
-        ++skipped;
-        continue;
-      }
-      const LoadedScene loaded = load(index);
-      write_image(frame, render(loaded.scene, index, bar), metadata_of(loaded.scene.settings));
+      const std::string path = *numbered(output_, index);
+      if (!arguments_.has("--resume") || !std::filesystem::exists(path))
+        wanted.push_back({index, path});
     }
+    ProgressBar bar = progress_bar();
+    renderer_.write_frames(series_, wanted, [&](double share) { bar.show(share); });
     const std::string frames = fmt::format("{} frames, {} to {}", count_, *numbered(output_, 0),
                                            *numbered(output_, count_ - 1));
-    return skipped == 0
+    return std::ssize(wanted) == count_
                ? frames
-               : fmt::format("{} of {}; the rest were finished already", count_ - skipped, frames);
+               : fmt::format("{} of {}; the rest were finished already", wanted.size(), frames);
   }
 
   std::string write_sheet() {
@@ -89,36 +76,42 @@ class Sweep {
           "a sheet of {} pictures is too large; for numbered frames, put %03d in the name after -o",
           count_);
 
-    const RenderSettings first = load(0).scene.settings;
+    const RenderSettings first = series_.load(0).scene.settings;
     const Depth depth = depth_of_format(output_);
     ContactSheet sheet({count_, std::min(columns, count_), widest_, tallest_, lines}, depth,
                        depth == Depth::real ? Encoding::linear : first.encoding);
-    ProgressBar bar(scene_.filename().string(), !arguments_.has("--quiet"));
-    for (int index = 0; index < count_; ++index)
-      sheet.place(index, render(load(index).scene, index, bar),
-                  label_of(variations_.variants[index]));
+    ProgressBar bar = progress_bar();
+    renderer_.render_each(
+        series_, depth,
+        [&](int index, const Image& image) {
+          sheet.place(index, image, label_of(variations_.variants[index]));
+        },
+        [&](double share) { bar.show(share); });
     write_image(output_, sheet.page(), metadata_of(first));
     return fmt::format("{} ({}x{})", output_, sheet.page().width(), sheet.page().height());
   }
 
+  ProgressBar progress_bar() const {
+    return {series_.scene.filename().string(), !arguments_.has("--quiet")};
+  }
+
   const Arguments& arguments_;
-  std::filesystem::path scene_;
+  Renderer& renderer_;
+  Series series_;
   std::string output_;
   Variations variations_;
   int count_;
-  AssetCache assets_;
-  std::set<std::filesystem::path> files_;
   int widest_ = 0;
   int tallest_ = 0;
 };
 
-Exit run_sweep(const Arguments& arguments) {
+}  // namespace
+
+Exit run_sweep(const Arguments& arguments, Renderer& renderer) {
   limit_threads(arguments);
-  Sweep(arguments).run();
+  Sweep(arguments, renderer).run();
   return Exit::success;
 }
-
-}  // namespace
 
 Command sweep_command() {
   return {
@@ -147,7 +140,7 @@ Command sweep_command() {
       .examples = {"veneer sweep room.json --vary /materials/stone/color/octaves=1,2,4,8 "
                    "--resolution 320x180",
                    "veneer sweep fire.json --vary /render/time=0:2:48 -o fire-%03d.png"},
-      .run = run_sweep,
+      .run = in_this_process<run_sweep>,
   };
 }
 

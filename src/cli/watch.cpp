@@ -64,7 +64,8 @@ class WatchedJob {
     job_.picture.progress = [this](double /*share_done*/) { stop_if_superseded(); };
     try {
       reporting_failure([&] {
-        job_.run(files_);
+        Renderer renderer;
+        job_.run(renderer, files_);
         return Exit::success;
       });
     } catch (const Superseded&) {

@@ -22,6 +22,7 @@ struct UnfinishedFiles {
   std::mutex lock;
   std::set<std::filesystem::path> paths;
   int made = 0;
+  bool quiet = false;  ///< an interruption removes them without a word
 };
 
 UnfinishedFiles& unfinished_files() {
@@ -129,10 +130,16 @@ void handle_interruptions() {
     sigwait(&signals, &signal);
     unfinished_files().lock.lock();
     for (const auto& path : unfinished_files().paths) unlink(path.c_str());
+    if (unfinished_files().quiet) _exit(2);
     if (isatty(STDERR_FILENO) != 0) std::fputc('\n', stderr);  // leave the progress bar's line
     std::fputs("veneer: interrupted; no file was left half written\n", stderr);
     _exit(2);
   }).detach();
+}
+
+void keep_quiet_if_interrupted() {
+  const std::scoped_lock hold(unfinished_files().lock);
+  unfinished_files().quiet = true;
 }
 
 }  // namespace veneer

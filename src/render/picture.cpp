@@ -10,17 +10,6 @@
 namespace veneer {
 namespace {
 
-Region checked_region(const RenderSettings& settings, const std::optional<Region>& crop) {
-  if (!crop) return {0, 0, settings.width, settings.height};
-  const auto [x, y, width, height] = *crop;
-  if (x < 0 || y < 0 || width < 1 || height < 1 || x > settings.width - width ||
-      y > settings.height - height) {
-    throw Error("the crop {},{},{},{} does not lie within the {}x{} picture", x, y, width, height,
-                settings.width, settings.height);
-  }
-  return *crop;
-}
-
 Encoding encoding_for(const RenderSettings& settings, const PictureOptions& options) {
   const bool is_color = !options.aov || options.aov == Aov::albedo;
   return options.depth == Depth::byte && is_color ? settings.encoding : Encoding::linear;
@@ -63,6 +52,17 @@ Picture render_pixels(const Scene& scene, const PictureOptions& options, const R
 }
 
 }  // namespace
+
+Region checked_region(const RenderSettings& settings, const std::optional<Region>& crop) {
+  if (!crop) return {0, 0, settings.width, settings.height};
+  const auto [x, y, width, height] = *crop;
+  if (x < 0 || y < 0 || width < 1 || height < 1 || x > settings.width - width ||
+      y > settings.height - height) {
+    throw Error("the crop {},{},{},{} does not lie within the {}x{} picture", x, y, width, height,
+                settings.width, settings.height);
+  }
+  return *crop;
+}
 
 Picture render_picture(const Scene& scene, const PictureOptions& options) {
   return render_pixels(scene, options, checked_region(scene.settings, options.crop), 1);

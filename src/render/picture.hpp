@@ -8,6 +8,7 @@
 
 namespace veneer {
 
+struct RenderSettings;
 struct Scene;
 
 /// Pixels of a picture, from its top left corner.
@@ -18,17 +19,22 @@ struct Region {
 /// Something other than the shaded colour, at the first hit of the ray through a pixel's centre.
 enum class Aov { albedo, uv, normal, depth, id };
 
+using Progress = std::function<void(double share_done)>;
+
 struct PictureOptions {
   Depth depth = Depth::byte;
   std::optional<Region> crop{};  ///< has just the pixels that the whole picture has there
   std::optional<Aov> aov{};
-  std::function<void(double share_done)> progress{};  ///< called from any thread
+  Progress progress{};  ///< called from any thread
 };
 
 struct Picture {
   Image image;
   Tally tally;
 };
+
+/// The crop, or else the whole picture. Throws Error if the crop does not lie within it.
+Region checked_region(const RenderSettings& settings, const std::optional<Region>& crop);
 
 /// Renders on all of TBB's threads. The pixels do not depend on how many there are.
 Picture render_picture(const Scene& scene, const PictureOptions& options = {});

@@ -9,9 +9,7 @@
 namespace veneer {
 
 void for_each_tile(const Region& region, const std::function<void(const Region&)>& work,
-                   const std::function<void(double)>& progress) {
-  constexpr int tile_width = 64;
-  constexpr int tile_height = 16;
+                   const Progress& progress) {
   const int left = region.x / block_columns * block_columns;
   const int top = region.y / block_rows * block_rows;
   const int right = region.x + region.width;

@@ -9,10 +9,14 @@ namespace veneer {
 inline constexpr int block_columns = lanes >= 8 ? 4 : 2;
 inline constexpr int block_rows = lanes / block_columns;
 
+/// What one thread takes at a time, in pixels.
+inline constexpr int tile_width = 64;
+inline constexpr int tile_height = 16;
+
 /// Calls work(tile) on all threads for tiles that cover `region`. Tiles start on a grid of blocks
 /// fixed to the whole picture, so a crop traces the very same batches.
 void for_each_tile(const Region& region, const std::function<void(const Region& tile)>& work,
-                   const std::function<void(double share_done)>& progress = {});
+                   const Progress& progress = {});
 
 /// Calls work(left, top, x, y) for each block of a tile; x and y are each lane's pixel.
 template <class Work>

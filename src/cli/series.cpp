@@ -1,0 +1,18 @@
+#include "cli/series.hpp"
+
+#include "cli/scene_options.hpp"
+
+namespace veneer::cli {
+
+LoadedScene Series::load(int index) {
+  return load_scene(scene, {.overrides = variants[index], .assets = &assets, .files = &files});
+}
+
+void Series::write(const Frame& frame, const Progress& progress) {
+  const LoadedScene loaded = load(frame.index);
+  const Picture picture =
+      render_picture(loaded.scene, {.depth = depth_of_format(frame.path), .progress = progress});
+  write_image(frame.path, picture.image, metadata_of(loaded.scene.settings));
+}
+
+}  // namespace veneer::cli
