@@ -2,6 +2,7 @@ cmake_minimum_required(VERSION 3.21)
 project(veneer VERSION 0.1.0 DESCRIPTION "A ray tracer whose speciality is texture" LANGUAGES C CXX)
 
 option(VENEER_PORTABLE "Build for any recent CPU of this family, not only for this one" OFF)
+set(VENEER_CPU "" CACHE STRING "Build for this CPU instead, such as skylake or x86-64-v2")
 option(VENEER_WERROR "Treat warnings as errors" OFF)
 option(VENEER_TESTS "Build the tests (needs Catch2)" OFF)
 
@@ -13,7 +14,9 @@ include(cmake/compiler.cmake)
 include(cmake/folder.cmake)
 include(cmake/module.cmake)
 
+set(CMAKE_INSTALL_DEFAULT_COMPONENT_NAME veneer)
 add_subdirectory(src)
+include(cmake/package.cmake)
 
 if(VENEER_TESTS)
   enable_testing()

@@ -9,8 +9,6 @@
 namespace veneer::cli {
 namespace {
 
-using HelpRows = std::vector<std::pair<std::string, std::string>>;
-
 /// Terms on the left, and their explanations wrapped on the right.
 std::string two_columns(const HelpRows& rows) {
   constexpr std::size_t page_width = 80;
@@ -64,12 +62,17 @@ std::string usage(const Command& command) {
   return has_others ? text + " [options]" : text;
 }
 
-std::string command_help(const Command& command) {
+HelpRows option_rows(const Command& command) {
   HelpRows rows;
   for (const Option& option : command.options) {
     const std::string letter = option.letter == 0 ? "" : fmt::format("-{}, ", option.letter);
     rows.emplace_back(with_value(letter + option.name, option), option_help(option));
   }
+  return rows;
+}
+
+std::string command_help(const Command& command) {
+  HelpRows rows = option_rows(command);
   rows.emplace_back("-h, --help", "show this help");
   return fmt::format("veneer {}: {}\n\nUsage: {}\n\n{}\nExample{}:\n  {}\n", command.name,
                      command.summary, usage(command), two_columns(rows),
@@ -80,14 +83,14 @@ std::string program_help(std::span<const Command> commands) {
   HelpRows rows;
   for (const Command& command : commands) rows.emplace_back(command.name, command.summary);
   return fmt::format(
-      "veneer: a ray tracer whose speciality is texture\n\n"
+      "veneer: {}\n\n"
       "Usage: veneer COMMAND [arguments]\n"
       "       veneer COMMAND --help\n"
       "       veneer --version\n\n"
       "Commands:\n{}\n"
       "Example:\n  {}\n\n"
-      "Exit status: 0 success, 1 pictures differ or a reference is missing, 2 an error.\n",
-      two_columns(rows), commands.front().examples.front());
+      "Exit status: {}\n",
+      program_summary, two_columns(rows), commands.front().examples.front(), exit_statuses);
 }
 
 }  // namespace veneer::cli

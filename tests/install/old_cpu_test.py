@@ -1,0 +1,21 @@
+"""Starts veneer, the argument, on an emulated CPU from before AVX."""
+
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+
+def main() -> None:
+    if shutil.which("qemu-x86_64") is None or "avx2" not in Path("/proc/cpuinfo").read_text():
+        print("SKIPPED: this needs qemu-user, and a CPU with AVX2")
+        return
+    run = subprocess.run(["qemu-x86_64", "-cpu", "qemu64", sys.argv[1], "--version"],
+                         capture_output=True, text=True)
+    print(run.stderr)
+    assert run.returncode == 2
+    assert "this build needs a CPU with AVX2" in run.stderr
+
+
+if __name__ == "__main__":
+    main()
