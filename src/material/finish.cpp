@@ -12,7 +12,7 @@ Material::Traits traits_of(const Finish& f) {
               !f.relief.is_flat() ||
               std::ranges::any_of(slots, [](const Slot* slot) { return slot->texture != nullptr; }),
           .bounces = !f.reflect.is(0) || !f.transmit.is(0),
-          .has_holes = !f.opacity.is(1)};
+          .has_holes = !f.opacity.is(1) || f.one_sided};
 }
 
 class FinishedMaterial final : public Material {
@@ -28,9 +28,10 @@ class FinishedMaterial final : public Material {
     add_terms(told, incidence, portion, response);
   }
 
-  Float opacity(const Lookup& lookup) const override {
+  Float opacity(const Lookup& lookup, Mask from_behind) const override {
     const Float value = saturate(evaluate_number(finish_.opacity, lookup));
-    return finish_.opacity_cutoff ? one_if(value >= *finish_.opacity_cutoff) : value;
+    return select(from_behind & Mask(finish_.one_sided), 0.0f,
+                  finish_.opacity_cutoff ? one_if(value >= *finish_.opacity_cutoff) : value);
   }
 
  private:
@@ -38,9 +39,8 @@ class FinishedMaterial final : public Material {
                  Response& response) const {
     Mask active = lookup.active;
     Float share = portion.share;
-    if (traits().has_holes || finish_.one_sided) {
-      const Float solid =
-          select(incidence.from_behind & Mask(finish_.one_sided), 0.0f, opacity(lookup));
+    if (traits().has_holes) {
+      const Float solid = opacity(lookup, incidence.from_behind);
       response.see_through += select(active, share * (1 - solid), 0.0f);
       share *= solid;
       active &= share > 0;

@@ -37,8 +37,8 @@ class Material {
   virtual void respond(const Lookup& lookup, const Incidence& incidence, const Portion& portion,
                        Response& response) const = 0;
 
-  /// The share of a shadow ray that it stops.
-  virtual Float opacity(const Lookup& lookup) const = 0;
+  /// The share of light that it stops, as seen from the front or `from_behind`.
+  virtual Float opacity(const Lookup& lookup, Mask from_behind) const = 0;
 
  private:
   Traits traits_;

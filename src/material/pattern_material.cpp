@@ -29,10 +29,10 @@ class PatternMaterial final : public Material {
     });
   }
 
-  Float opacity(const Lookup& lookup) const override {
+  Float opacity(const Lookup& lookup, Mask from_behind) const override {
     Float sum = 0;
     each_part(lookup, [&](const Material& part, const Lookup& shown, const Portion& of_pattern) {
-      sum += select(shown.active, part.opacity(shown) * of_pattern.share, 0.0f);
+      sum += select(shown.active, part.opacity(shown, from_behind) * of_pattern.share, 0.0f);
     });
     return sum;
   }

@@ -104,8 +104,10 @@ Float transmittance(const World& world, Rays rays, Mask active, bool coherent) {
         const DualVec still = contact.point.as<Dual>();
         const SurfacePoint point = instance.surface_point(
             contact, still, instance.shape().detail(contact, still, hits, here), part);
+        // The light meets the other side from the one that a shadow ray does.
         opacity = material.opacity(
-            {.surface = &point, .active = here, .filter = false, .mapper = instance.mapping()});
+            {.surface = &point, .active = here, .filter = false, .mapper = instance.mapping()},
+            !touch.from_behind);
         beyond = select(here, touch.position - touch.face_normal * touch.clearance, beyond);
       }
       passing *= select(here, 1 - opacity, 1.0f);
