@@ -95,8 +95,11 @@ Camera::Camera(const Params& params, int width, int height, const Bounds& bounds
                    R"(the camera looks at its own position; give a "look_at" somewhere else)");
   }
 
-  origin_ = length(position_) > 16 * distance ? look_at_ : Vec3d{0, 0, 0};
-  Transform frame = view_axes((look_at_ - position_) / distance, params.find<Vec3d>("up"));
+  // What is in view lies no farther off than the objects do, however distant `look_at` is.
+  const Vec3d forward = (look_at_ - position_) / distance;
+  const double reach = std::min(distance, length(framed.center() - position_) + framed.radius());
+  origin_ = length(position_) > 16 * reach ? position_ + forward * reach : Vec3d{0, 0, 0};
+  Transform frame = view_axes(forward, params.find<Vec3d>("up"));
   frame.offset = position_ - origin_;
   frame_ = frame.as<float>();
   const double view_height =
