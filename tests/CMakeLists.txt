@@ -1,5 +1,6 @@
 find_package(Catch2 REQUIRED)
 find_package(nlohmann_json REQUIRED)
+find_package(TBB REQUIRED)
 include(Catch)
 
 # Catch2 3 is a compiled library with a main; version 2 is a header. See support/catch.hpp.
@@ -25,6 +26,17 @@ add_test(NAME "includes run one way, and each library stays in its folder"
          COMMAND ${CMAKE_COMMAND} -DSOURCES=${PROJECT_SOURCE_DIR}/src "-DFOLDERS=${VENEER_FOLDERS}"
                  -P ${CMAKE_CURRENT_SOURCE_DIR}/includes.cmake)
 
+add_library(veneer_shots STATIC support/shots.cpp)
+target_link_libraries(veneer_shots PUBLIC veneer_scene)
+target_include_directories(veneer_shots PRIVATE .)
+target_compile_options(veneer_shots PRIVATE -O1)
+target_compile_definitions(veneer_shots PRIVATE VENEER_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+
+veneer_tests(math veneer_math)
+veneer_tests(noise veneer_noise)
+veneer_tests(texture veneer_shots)
+veneer_tests(render veneer_shots TBB::tbb)
+veneer_tests(povray veneer_shots)
 veneer_tests(files veneer_files)
 veneer_tests(image veneer_image)
 veneer_tests(mesh veneer_mesh)
@@ -35,6 +47,7 @@ veneer_tests(cli veneer_cli nlohmann_json::nlohmann_json)
 # For support/program.hpp.
 add_dependencies(test_cli veneer)
 target_compile_definitions(test_cli PRIVATE VENEER_PROGRAM="$<TARGET_FILE:veneer>")
+target_compile_definitions(test_povray PRIVATE VENEER_PROGRAM="$<TARGET_FILE:veneer>")
 
 # veneer_script_test(NAME script) runs a Python script with the program as its argument.
 # The system's Python goes first, since it has the system's packages.
@@ -59,7 +72,6 @@ target_link_libraries(fuzz_scene PRIVATE veneer_scene)
 target_link_options(fuzz_scene PRIVATE -fsanitize=fuzzer)
 
 # The benchmarks' programs, which ./dev bench builds.
-find_package(TBB REQUIRED)
 find_package(benchmark QUIET)
 if(benchmark_FOUND)
   add_executable(bench_floor EXCLUDE_FROM_ALL bench/floor.cpp)

@@ -1,0 +1,122 @@
+#include <numeric>
+
+#include "math/affine.hpp"
+#include "math/footprint.hpp"
+#include "math/lookup.hpp"
+#include "math/srgb.hpp"
+#include "support/catch.hpp"
+#include "support/numbers.hpp"
+
+namespace veneer::test {
+namespace {
+
+/// The largest error over an interval: absolute where the result is below 1, and else relative.
+double worst_error(Float (*ours)(Float), double (*exact)(double), double from, double to) {
+  double worst = 0;
+  for (int i = 0; i <= 20000; ++i) {
+    const auto x = static_cast<float>(from + (to - from) * i / 20000);
+    const double error = std::abs(ours(x)[0] - exact(x)) / std::max(std::abs(exact(x)), 1.0);
+    worst = std::isnan(error) ? HUGE_VAL : std::max(worst, error);
+  }
+  return worst;
+}
+
+}  // namespace
+
+TEST_CASE("the elementary functions agree with the C library") {
+  const auto cosine_of_turns = [](double x) { return std::cos(2 * half_turn * x); };
+  const auto sine_of_turns = [](double x) { return std::sin(2 * half_turn * x); };
+  CHECK(worst_error(cos_turns, cosine_of_turns, -100.3, 100.1) < 2e-7);
+  CHECK(worst_error(sin_turns, sine_of_turns, -1, 1) < 1e-6);
+  CHECK(worst_error(cos, std::cos, -10, 10) < 2e-6);
+  CHECK(worst_error(log2, std::log2, 1e-6, 4) < 3e-7);
+  CHECK(worst_error(log, std::log, 1, 1e30) < 3e-7);
+  CHECK(worst_error(exp2, std::exp2, -20, 120) < 3e-7);
+  CHECK(worst_error(exp, std::exp, -10, 10) < 2e-6);
+  CHECK(worst_error([](Float x) { return pow(x, 200); }, [](double x) { return std::pow(x, 200); },
+                    0, 1) < 1e-6);
+  CHECK(worst_error([](Float x) { return atan2(x, -0.3f); },
+                    [](double x) { return std::atan2(x, -0.3); }, -5.1, 5) < 1e-6);
+  CHECK(worst_error(srgb_to_linear<Float>, decoded_srgb, 0, 1) < 1e-6);
+  CHECK(worst_error([](Float x) { return linear_to_srgb(srgb_to_linear(x)); },
+                    [](double x) { return x; }, 0, 1) < 1e-6);
+}
+
+TEST_CASE("the elementary functions keep their promises at the edges") {
+  const Float nan = std::numeric_limits<float>::quiet_NaN();
+  CHECK(pow(Float(0), 0)[0] == 1);
+  CHECK(pow(Float(0), 3)[0] == 0);
+  CHECK(pow(Float(-2), 2)[0] == 0);
+  CHECK(pow(Float(1), 1000)[0] == 1);
+  CHECK(exp2(Float(-500))[0] == 0);
+  CHECK(fract(Float(-0.25f))[0] == 0.75f);
+  CHECK(clamp(nan, 2, 3)[0] == 2);
+  CHECK(finite(nan)[0] == 0);
+  CHECK(std::isfinite(finite(Float(-infinity))[0]));
+}
+
+TEMPLATE_TEST_CASE_SIG("a lookup gives each lane its own entry", "", ((int Size), Size), 16, 32,
+                       256) {
+  std::array<float, Size> table{};
+  std::iota(table.begin(), table.end(), 0.5f);
+  for (int first = -300; first < 300; ++first) {
+    const Int index = lane_numbers() * 37 + first;
+    for (int lane = 0; lane < lanes; ++lane)
+      REQUIRE(look_up(table, index)[lane] == table[index[lane] & (Size - 1)]);
+  }
+}
+
+TEST_CASE("the four bytes of a lane are looked up and added apart") {
+  ByteTable table{};
+  for (int i = 0; i < 256; ++i) table[i] = static_cast<std::uint8_t>(i * 77 + 5);
+  for (int first = 0; first < 256; ++first) {
+    const Int words = (lane_numbers() + first) * 0x9e3779b1U;
+    for (int byte = 0; byte < 4 * lanes; ++byte) {
+      const auto of = [&](Int batch) { return (batch >> byte % 4 * 8)[byte / 4] & 255; };
+      REQUIRE(of(look_up_bytes(table, words)) == table[of(words)]);
+      REQUIRE(of(add_bytes(words, 0xf0f0f0f0U)) == (of(words) + 0xf0) % 256);
+    }
+  }
+}
+
+TEST_CASE("transforms turn anticlockwise, apply first to last, and invert") {
+  CHECK(rotation(90, {0, 0, 2}).point(Vec3d{1, 0, 0}) == Vec3d{0, 1, 0});
+  CHECK(gap(rotation(120, {1, 1, 1}).point(Vec3d{1, 2, 3}), {3, 1, 2}) < 1e-12);
+  CHECK(translation({1, 0, 0}).then(scaling({2, 3, 4})).point(Vec3d{1, 1, 1}) == Vec3d{4, 3, 4});
+  CHECK_FALSE(inverse(scaling({1, 0, 1})));
+
+  const Transform skew =
+      rotation(33, {1, 2, 3}).then(scaling({1e-3, -2, 50})).then(translation({4, 5, 6}));
+  for (const Vec3d& p : scattered(20, 5))
+    CHECK(gap(inverse(skew).value().point(skew.point(p)), p) < 1e-9);
+}
+
+TEST_CASE("derivatives agree with finite differences") {
+  const auto formula = [](const auto& a, const auto& b) {
+    using std::atan2, std::log, std::sqrt;
+    return atan2(a, b + 3.0f) * sqrt(a * a + 2.0f) - log(4.0f - b) / (a + 5.0f) +
+           2.0f / (3.0f + -a) * 0.5f;
+  };
+  for (const Vec3d& p : scattered(50, 2)) {
+    const Dual result =
+        formula(Dual(static_cast<float>(p.x), 1, 0.5f), Dual(static_cast<float>(p.y), -2, 0.25f));
+    const auto slope = [&](double da, double db) {
+      constexpr double h = 1e-6;
+      return (formula(p.x + h * da, p.y + h * db) - formula(p.x - h * da, p.y - h * db)) / (2 * h);
+    };
+    CHECK(gap({result.value[0], result.dx[0], result.dy[0]},
+              {formula(p.x, p.y), slope(1, -2), slope(0.5, 0.25)}) < 1e-5);
+  }
+}
+
+TEST_CASE("a footprint's sides are the singular values of the derivatives") {
+  // The matrix with columns (3, 4) and (0, 5) has singular values √45 and √5.
+  for (const float unit : {1e-6f, 1.0f, 1e6f}) {
+    const Footprint footprint(
+        with_derivatives(Vec3::all(0), {3 * unit, 4 * unit, 0}, {0, 5 * unit, 0}));
+    CHECK(length(footprint.major)[0] / unit == Approx(std::sqrt(45)).epsilon(1e-4));
+    CHECK(length(footprint.minor)[0] / unit == Approx(std::sqrt(5)).epsilon(1e-4));
+  }
+}
+
+}  // namespace veneer::test
