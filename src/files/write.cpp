@@ -137,9 +137,9 @@ void handle_interruptions() {
   }).detach();
 }
 
-void keep_quiet_if_interrupted() {
+void announce_interruptions(bool wanted) {
   const std::scoped_lock hold(unfinished_files().lock);
-  unfinished_files().quiet = true;
+  unfinished_files().quiet = !wanted;
 }
 
 }  // namespace veneer

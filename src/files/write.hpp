@@ -35,7 +35,7 @@ void check_writable(const std::filesystem::path& path);
 /// closed pipe or a file size limit into a failed write. Call it before any thread starts.
 void handle_interruptions();
 
-/// For one of many processes that are interrupted together, when another will say so.
-void keep_quiet_if_interrupted();
+/// Whether an interruption says so. Of many processes that end together, one is enough.
+void announce_interruptions(bool wanted);
 
 }  // namespace veneer

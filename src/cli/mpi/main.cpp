@@ -30,6 +30,7 @@ std::vector<Command> cluster_commands() {
 }
 
 Exit lead(std::span<const std::string> words) {
+  announce_interruptions(true);
   const Exit status = run_program(cluster_commands(), words);
   for (int rank = leader + 1; rank < rank_count(); ++rank) send(rank, Kind::stop);
   return status;
@@ -41,12 +42,12 @@ Exit lead(std::span<const std::string> words) {
 int main(int argc, char** argv) {
   using namespace veneer::cli;
   veneer::handle_interruptions();
+  veneer::announce_interruptions(false);
   mpi::start();
   Exit status = Exit::success;
   if (mpi::own_rank() == mpi::leader) {
     status = mpi::lead(std::vector<std::string>(argv + 1, argv + argc));
   } else {
-    veneer::keep_quiet_if_interrupted();
     mpi::serve_leader();
   }
   mpi::finish();

@@ -6,6 +6,7 @@
 #include <cstdlib>
 
 #include "cli/command.hpp"
+#include "files/write.hpp"
 
 // No status is checked: by default, MPI ends the whole job with a message when a call fails.
 
@@ -19,6 +20,7 @@ void start() {
 void finish() { MPI_Finalize(); }
 
 void abort_job() {
+  announce_interruptions(false);  // the launcher ends this rank with a signal too
   MPI_Abort(MPI_COMM_WORLD, static_cast<int>(Exit::error));
   std::_Exit(static_cast<int>(Exit::error));
 }
