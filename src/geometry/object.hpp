@@ -11,6 +11,9 @@ struct Object {
   MaterialPtr material;  ///< none if the shape has its own
   MapperPtr mapping;     ///< none unless the scene gives one
 
+  std::span<const MaterialPtr> materials() const {
+    return material ? std::span(&material, 1) : shape->own_materials();
+  }
   Transform from_center() const { return translation(shape->center()).then(transform); }
   Bounds bounds() const { return shape->bounds().transformed(from_center()); }
 };

@@ -1,7 +1,6 @@
 #include "geometry/world.hpp"
 #include "geometry/mesh.hpp"
 #include "geometry/user_geometry.hpp"
-#include "material/material.hpp"
 
 namespace veneer {
 namespace {
@@ -12,12 +11,6 @@ RTCGeometry instance_of(const Mesh& mesh, const Affine<float>& to_world) {
   const auto columns = std::bit_cast<std::array<float, 12>>(to_world);
   rtcSetGeometryTransform(geometry, 0, RTC_FORMAT_FLOAT3X4_COLUMN_MAJOR, columns.data());
   return geometry;
-}
-
-bool lets_light_through(const Object& object) {
-  const auto has_holes = [](const MaterialPtr& material) { return material->traits().has_holes; };
-  return object.material ? has_holes(object.material)
-                         : std::ranges::any_of(object.shape->own_materials(), has_holes);
 }
 
 /// Embree must never be given a NaN or an enormous number.
@@ -46,7 +39,7 @@ World::World(std::vector<Object> objects, const Vec3d& origin)
     : hierarchy_(std::make_unique<embree::Scene>()) {
   instances_.reserve(objects.size());
   for (Object& object : objects) {
-    has_holes_ = has_holes_ || lets_light_through(object);
+    for (const MaterialPtr& material : object.materials()) traits_ |= material->traits();
     const auto number = static_cast<int>(instances_.size());
     const Instance& instance = instances_.emplace_back(std::move(object), origin);
     if (const auto* analytic = dynamic_cast<const AnalyticShape*>(&instance.shape())) {

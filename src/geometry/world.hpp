@@ -1,6 +1,7 @@
 #pragma once
 
 #include "geometry/object.hpp"
+#include "material/material.hpp"
 
 namespace veneer {
 
@@ -23,8 +24,8 @@ class World {
 
   const Instance& instance(int object) const { return instances_[object]; }
   bool empty() const { return instances_.empty(); }
-  /// Whether some material lets shadow rays through.
-  bool has_holes() const { return has_holes_; }
+  /// What any of its materials needs.
+  const Material::Traits& traits() const { return traits_; }
 
   /// Calls visit(instance, part, lanes) once for each part of an object that some lanes hit.
   template <class Visit>
@@ -52,7 +53,7 @@ class World {
   std::vector<Analytic> bounded_;
   std::vector<Analytic> unbounded_;  ///< no box holds these, so they are tested before Embree's
   std::unique_ptr<embree::Scene> hierarchy_;
-  bool has_holes_ = false;
+  Material::Traits traits_;
 };
 
 }  // namespace veneer

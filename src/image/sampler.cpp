@@ -101,7 +101,7 @@ Color Sampler::over(const DualVec& uv, const Color& border, Mask active) const {
 
   // Past the most taps, a coarser level would smear a globe's poles, so the taps spread out.
   const bool is_trilinear = filter == ImageFilter::trilinear;
-  const Float taps = is_trilinear ? 1 : clamp(ceil(1.5f * major / minor - 0.5f), 1, most_taps);
+  const Float taps = is_trilinear ? 1 : clamp(ceil(major / minor - 0.2f), 1, most_taps);
   const Float level =
       level_for(is_trilinear ? major : clamp(major / taps, minor, 2 * minor), *pyramid);
 

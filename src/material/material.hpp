@@ -26,6 +26,10 @@ class Material {
     bool textured = false;  ///< otherwise its lookups need no surface
     bool bounces = false;
     bool has_holes = false;
+
+    void operator|=(const Traits& other) {
+      *this = {textured || other.textured, bounces || other.bounces, has_holes || other.has_holes};
+    }
   };
 
   explicit Material(Traits traits) : traits_(traits) {}

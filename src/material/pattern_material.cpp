@@ -6,10 +6,7 @@ namespace {
 
 Material::Traits traits_of_all(const std::vector<MaterialPtr>& parts) {
   Material::Traits traits{.textured = true};
-  for (const MaterialPtr& part : parts) {
-    traits.bounces = traits.bounces || part->traits().bounces;
-    traits.has_holes = traits.has_holes || part->traits().has_holes;
-  }
+  for (const MaterialPtr& part : parts) traits |= part->traits();
   return traits;
 }
 

@@ -7,8 +7,8 @@
 namespace veneer {
 namespace {
 
-Float octave(const Fractal::Shape& shape, const Vec3& p, std::optional<float> time) {
-  const Float n = noise(shape.kind, p, time);
+Float octave(const Fractal::Shape& shape, const Vec3& p, float time) {
+  const Float n = shape.time ? noise(shape.kind, p, time) : noise(shape.kind, p);
   return shape.absolute ? abs(n) : n;
 }
 
@@ -16,9 +16,8 @@ const FieldStatistics& statistics_of_octave(const Fractal::Shape& shape) {
   static std::mutex mutex;
   static std::map<std::tuple<NoiseKind, bool, bool>, FieldStatistics> measured;
   const std::scoped_lock lock(mutex);
-  const auto time = shape.time ? std::optional(0.25f) : std::nullopt;
-  const auto field = [&](const Vec3& p) { return octave(shape, p, time); };
-  return measured.try_emplace({shape.kind, shape.absolute, time.has_value()}, field, 16384)
+  const auto field = [&](const Vec3& p) { return octave(shape, p, 0.25f); };
+  return measured.try_emplace({shape.kind, shape.absolute, shape.time.has_value()}, field, 16384)
       .first->second;
 }
 
@@ -64,7 +63,7 @@ Blurred Fractal::sum(const Vec3& p, const Footprint& footprint, const Vec3f& fre
   float strength = 1;
   for (int i = 0; i < shape_.octaves; ++i) {
     const Float surviving = statistics_->survival(extent * (scale * scale));
-    const auto time = shape_.time ? std::optional(*shape_.time * scale) : std::nullopt;
+    const float time = shape_.time.value_or(0) * scale;
     const Float sample = any(surviving > 0) ? octave(shape_, start * scale, time) : 0;
     total = total + statistics_->blur(sample, surviving) * strength;
     scale *= shape_.lacunarity;

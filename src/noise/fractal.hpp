@@ -1,5 +1,7 @@
 #pragma once
 
+#include <optional>
+
 #include "noise/noise.hpp"
 #include "noise/statistics.hpp"
 #include "params/params.hpp"

@@ -6,6 +6,7 @@ namespace veneer {
 namespace {
 
 /// One lattice plane of the fourth coordinate, and how far past it the point lies.
+/// Noise in three dimensions has none.
 struct TimeSlice {
   int index;
   float offset;
@@ -17,17 +18,17 @@ Int in_every_byte(Int x) { return (x & 255) * 0x01010101; }
 /// A lattice point's gradient, dotted with the offset from that point.
 template <std::size_t Size>
 [[gnu::always_inline]] inline Float slope(const Gradients<Size>& gradients, Int hash,
-                                          const Vec3& offset, std::optional<TimeSlice> slice) {
+                                          const Vec3& offset, const TimeSlice* slice) {
   const Vec3 gradient{look_up(gradients.x, hash), look_up(gradients.y, hash),
                       look_up(gradients.z, hash)};
   const Float in_space = dot(gradient, offset);
-  return slice ? in_space + look_up(gradients.time, hash) * slice->offset : in_space;
+  return slice != nullptr ? in_space + look_up(gradients.time, hash) * slice->offset : in_space;
 }
 
 /// Blends corner(hash, offset) over the eight corners of p's cell, where a corner's hash is
 /// P[P[P[x] + y] + z]. The four corners of a face are hashed together, one in each byte.
 template <auto Ease, class Corner>
-[[gnu::always_inline]] inline Float blend_corners(const Vec3& p, std::optional<TimeSlice> slice,
+[[gnu::always_inline]] inline Float blend_corners(const Vec3& p, const TimeSlice* slice,
                                                   Corner corner) {
   const auto permuted = [](Int a, Int b) { return look_up_bytes(permutation, add_bytes(a, b)); };
   const Vec3 cell = floor(p);
@@ -39,7 +40,7 @@ template <auto Ease, class Corner>
   const Vec3 eased{Ease(f.x), Ease(f.y), Ease(f.z)};
   const auto face = [&](Int face_z, Float offset_z) __attribute__((always_inline)) {
     Int hashes = permuted(by_y, face_z);
-    if (slice) hashes = permuted(hashes, in_every_byte(slice->index));
+    if (slice != nullptr) hashes = permuted(hashes, in_every_byte(slice->index));
     const Float lower = mix(corner(hashes, Vec3{f.x, f.y, offset_z}),
                             corner(hashes >> 8, Vec3{f.x - 1, f.y, offset_z}), eased.x);
     const Float upper = mix(corner(hashes >> 16, Vec3{f.x, f.y - 1, offset_z}),
@@ -51,13 +52,13 @@ template <auto Ease, class Corner>
 
 template <auto Ease, std::size_t Size>
 [[gnu::flatten]] Float gradient_noise(const Gradients<Size>& gradients, const Vec3& p,
-                                      std::optional<TimeSlice> slice) {
+                                      const TimeSlice* slice) {
   return blend_corners<Ease>(p, slice, [&](Int hash, const Vec3& offset) {
     return slope(gradients, hash, offset, slice);
   });
 }
 
-Float value_noise(const Vec3& p, std::optional<TimeSlice> slice) {
+Float value_noise(const Vec3& p, const TimeSlice* slice) {
   return blend_corners<ease_quintic>(
       p, slice, [](Int hash, const Vec3& /*offset*/) { return to_float(hash & 255) / 127.5f - 1; });
 }
@@ -70,15 +71,15 @@ Float wide_kernel(Float x) {
 
 /// Kensler, Knoll and Shirley XOR a separate shuffle for each axis, and reach four lattice points
 /// along each. The kernel is applied per axis, which keeps the noise zero on the lattice.
-Float kensler_noise(const Vec3& p, std::optional<TimeSlice> slice) {
+Float kensler_noise(const Vec3& p, const TimeSlice* slice) {
   const auto& shuffles = axis_permutations();
-  const Gradients<256>& gradients = random_directions(slice.has_value());
+  const Gradients<256>& gradients = random_directions(slice != nullptr);
   const Vec3 first = floor(p) - Vec3f::all(1);
   const auto four_hashes = [&](int axis, Float start) {
     return look_up_bytes(shuffles[axis], add_bytes(in_every_byte(to_int(start)), 0x03020100));
   };
   const Vec<Int> hashes{four_hashes(0, first.x), four_hashes(1, first.y), four_hashes(2, first.z)};
-  const Int time_hash = slice ? shuffles[3][slice->index & 255] : 0;
+  const Int time_hash = slice != nullptr ? shuffles[3][slice->index & 255] : 0;
 
   std::array<Vec3, 4> offset{};
   std::array<Vec3, 4> weight{};
@@ -98,13 +99,13 @@ Float kensler_noise(const Vec3& p, std::optional<TimeSlice> slice) {
   return sum * 0.7f;  // the wider kernel would otherwise reach past ±1
 }
 
-Float noise_in_slice(NoiseKind kind, const Vec3& p, std::optional<TimeSlice> slice) {
+Float noise_in_slice(NoiseKind kind, const Vec3& p, const TimeSlice* slice) {
   switch (kind) {
     case NoiseKind::perlin:
-      return slice ? gradient_noise<ease_quintic>(hypercube_edges(), p, slice)
-                   : gradient_noise<ease_quintic>(cube_edges, p, std::nullopt);
+      return slice != nullptr ? gradient_noise<ease_quintic>(hypercube_edges(), p, slice)
+                              : gradient_noise<ease_quintic>(cube_edges, p, nullptr);
     case NoiseKind::classic:
-      return gradient_noise<ease_cubic>(random_directions(slice.has_value()), p, slice);
+      return gradient_noise<ease_cubic>(random_directions(slice != nullptr), p, slice);
     case NoiseKind::value: return value_noise(p, slice);
     case NoiseKind::kensler: break;
   }
@@ -113,13 +114,15 @@ Float noise_in_slice(NoiseKind kind, const Vec3& p, std::optional<TimeSlice> sli
 
 }  // namespace
 
-Float noise(NoiseKind kind, const Vec3& p, std::optional<float> time) {
-  if (!time) return noise_in_slice(kind, p, std::nullopt);
-  const float whole = std::floor(*time);
+Float noise(NoiseKind kind, const Vec3& p) { return noise_in_slice(kind, p, nullptr); }
+
+Float noise(NoiseKind kind, const Vec3& p, float time) {
+  const float whole = std::floor(time);
   const int index = std::isfinite(whole) ? static_cast<int>(std::fmod(whole, 256.0f)) : 0;
-  const float offset = *time - whole;
-  return mix(noise_in_slice(kind, p, TimeSlice{index, offset}),
-             noise_in_slice(kind, p, TimeSlice{index + 1, offset - 1}),
+  const float offset = time - whole;
+  const TimeSlice before{index, offset};
+  const TimeSlice after{index + 1, offset - 1};
+  return mix(noise_in_slice(kind, p, &before), noise_in_slice(kind, p, &after),
              kind == NoiseKind::classic ? ease_cubic(offset) : ease_quintic(offset));
 }
 

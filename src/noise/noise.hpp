@@ -1,7 +1,5 @@
 #pragma once
 
-#include <optional>
-
 #include "math/vec3.hpp"
 
 namespace veneer {
@@ -9,6 +7,7 @@ namespace veneer {
 enum class NoiseKind { perlin, classic, value, kensler };
 
 /// Lattice noise: mean 0, within about ±1, with a period of 256. `time` is a fourth coordinate.
-Float noise(NoiseKind kind, const Vec3& p, std::optional<float> time = std::nullopt);
+Float noise(NoiseKind kind, const Vec3& p);
+Float noise(NoiseKind kind, const Vec3& p, float time);
 
 }  // namespace veneer

@@ -52,12 +52,12 @@ void Surface::resolve(const World& world, const DualRays& rays, const TextureUse
                   .mapper = instance.mapping(),
                   .story = use.story};
     const bool needs_point = material.traits().textured || use.wants_uvw;
-    if (!needs_point && !material.traits().bounces)
-      return material.respond(lookup, incidence, {}, response);
+    const bool needs_curvature = material.traits().bounces && use.follows_bounces;
+    if (!needs_point && !needs_curvature) return material.respond(lookup, incidence, {}, response);
 
     const DualVec moving = instance.moving_point(contact, on_tangent_plane(rays, hits.t, its));
     const Detail detail = instance.shape().detail(contact, moving, hits, here);
-    if (material.traits().bounces) {
+    if (needs_curvature) {
       const DualVec normal = normalize(instance.to_object().transposed(detail.normal)) *
                              select(its.from_behind, -1.0f, 1.0f);
       normal_dx = select(here, dx_of(normal), normal_dx);
@@ -89,7 +89,7 @@ Vec3 Surface::just_before() const {
 
 Float transmittance(const World& world, Rays rays, Mask active, bool coherent) {
   Mask blocked = world.occluded(rays, active, coherent);
-  if (!world.has_holes()) return one_if(!blocked);
+  if (!world.traits().has_holes) return one_if(!blocked);
 
   Float passing = 1;
   for (int layer = 0; layer < most_layers && any(blocked); ++layer) {

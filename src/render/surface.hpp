@@ -10,7 +10,8 @@ namespace veneer {
 struct TextureUse {
   bool filter = false;
   ScreenStep nudge{};
-  bool wants_uvw = false;  ///< fill in Surface::uvw
+  bool follows_bounces = true;  ///< otherwise nothing will use the derivatives of bounced rays
+  bool wants_uvw = false;       ///< fill in Surface::uvw
   Story* story = nullptr;
 };
 

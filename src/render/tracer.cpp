@@ -17,19 +17,26 @@ DualVec kept_on_side(const DualVec& direction, const Vec3& side) {
 
 }  // namespace
 
+Tracer::Tracer(const Scene& scene) : scene_(scene) {
+  const int spp = scene.settings.spp;
+  for (int sample = 0; sample < spp; ++sample) strata_.push_back(Stratum::of(sample, spp));
+}
+
 Shade Tracer::shade(Int x, Int y, Mask active, Story* story) {
   const RenderSettings& settings = scene_.settings;
   Shade sum;
   for (int sample = 0; sample < settings.spp; ++sample) {
     const Random random(x, y, settings.seed, sample);
-    const Stratum cell = Stratum::of(sample, settings.spp);
+    const Stratum& cell = strata_[sample];
     const Vec3 within = settings.spp == 1 ? Vec3::all(0.5f) : random.jitter();
     const Dual film_x(to_float(x) + (cell.left + within.x * cell.width), cell.width, 0);
     const Dual film_y(to_float(y) + (cell.top + within.y * cell.height), 0, cell.height);
 
     // Edges need jitter, but filtered textures are exact if their footprints tile the pixel,
     // so they are looked up at the middle of the stratum.
-    TextureUse use{.filter = settings.texture_filtering, .wants_uvw = story != nullptr};
+    TextureUse use{.filter = settings.texture_filtering,
+                   .follows_bounces = scene_.world->traits().textured || scene_.background.texture,
+                   .wants_uvw = story != nullptr};
     if (use.filter) use.nudge = {0.5f - within.x, 0.5f - within.y};
 
     Path path{

@@ -26,7 +26,7 @@ struct Shade {
 /// Follows rays through a scene. Each thread needs its own.
 class Tracer {
  public:
-  explicit Tracer(const Scene& scene) : scene_(scene) {}
+  explicit Tracer(const Scene& scene);
 
   /// The mean of all the samples of the pixels at (x, y), with the exposure applied.
   Shade shade(Int x, Int y, Mask active, Story* story = nullptr);
@@ -55,6 +55,7 @@ class Tracer {
   void tell_ray(const Path& path) const;
 
   const Scene& scene_;
+  std::vector<Stratum> strata_;
   Surface surface_{};
   std::vector<Path> pending_;
   Tally tally_;

@@ -32,21 +32,22 @@ class Diamond final : public Tiling {
 
   Color blend(const DualVec& p, const Lookup& lookup) const override {
     const Vec3 flat{p.x.value, p.y.value, 0};
+    const Vec3 at = blend_ == Blend::linear ? flat : flat + waver(flat);
     const Vec3 half = broadcast({0.5f, 0.5f, 0});
-    const Vec3 corner = floor(flat + half);
-    const Vec3 center = floor(flat) + half;
+    const Vec3 corner = floor(at + half);
+    const Vec3 center = floor(at) + half;
     if (blend_ == Blend::linear) return published_blend(flat, corner, center, p, lookup);
 
     // Both windows close where four diamonds meet, so a small third patch covers that spot.
     const auto window = [&](const Vec3& q) {
-      return (1 - 4 * square(flat.x - q.x)) * (1 - 4 * square(flat.y - q.y));
+      return (1 - 4 * square(at.x - q.x)) * (1 - 4 * square(at.y - q.y));
     };
-    const Mask beside = abs(flat.x - corner.x) > abs(flat.y - corner.y);
+    const Mask beside = abs(at.x - corner.x) > abs(at.y - corner.y);
     const Vec3 meeting = select(beside, Vec3{center.x, corner.y, 0}, Vec3{corner.x, center.y, 0});
-    const Float near_meeting = 0.7f * (1 - length(flat - meeting) / 0.25f);
+    const Float near_meeting = 0.7f * (1 - length(at - meeting) / 0.25f);
     return blend_keeping_contrast(
-        {patch(flat, corner, window(corner) * sqrt(offset_)), patch(flat, center, window(center)),
-         patch(flat, meeting, near_meeting)},
+        {patch(flat, corner, window(corner) * sqrt(max(offset_, 0.25f))),
+         patch(flat, center, window(center)), patch(flat, meeting, near_meeting)},
         p, lookup);
   }
 
@@ -61,7 +62,8 @@ class Diamond final : public Tiling {
   }
 
   Patch patch(const Vec3& flat, const Vec3& q, Float window) const {
-    Patch result = random_patch(q * 2.0f, flat - q, window, std::clamp(falloff_ / 2, 1.0f, 32.0f));
+    Patch result =
+        random_patch(q * 2.0f, flat - q, window, std::clamp(falloff_ * 0.6f, 1.0f, 24.0f));
     if (hash_ == Hash::linear) result.turns = rotation() * linear_hash(q);
     return result;
   }

@@ -13,9 +13,11 @@ class HexTiling final : public Tiling {
 
  private:
   Color blend(const DualVec& p, const Lookup& lookup) const override {
-    const auto vertices = triangle_around(value_of(p) / size_);
+    const Vec3 at = value_of(p) / size_;
+    const Vec3 shift = waver(at);
+    const auto vertices = triangle_around(at + shift);
     const auto patch = [&](const LatticeVertex& vertex) {
-      return random_patch(vertex.cell, vertex.offset * size_, vertex.weight, falloff_);
+      return random_patch(vertex.cell, (vertex.offset - shift) * size_, vertex.weight, falloff_);
     };
     return blend_keeping_contrast({patch(vertices[0]), patch(vertices[1]), patch(vertices[2])}, p,
                                   lookup);
@@ -44,7 +46,7 @@ Type<Texture> declare<Texture, "hex_tiling">() {
                     "0.6",
                     "the distance between patches, in tiles of the texture",
                     {0.001, 1000}},
-                   {"falloff", Kind::number, "4", "more makes the blends narrower", {1, 32}},
+                   {"falloff", Kind::number, "6", "more makes the blends narrower", {1, 32}},
                } +
                Placement::keys("1"),
        .samples_of_parts = 3}};

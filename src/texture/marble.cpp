@@ -46,9 +46,9 @@ Type<Texture> declare<Texture, "marble">() {
        .keys =
            Fractal::keys("7", "true") +
            Keys{
-               {"frequency", Kind::number, "0.22", "how fine the turbulence is, against the layers",
+               {"frequency", Kind::number, "0.16", "how fine the turbulence is, against the layers",
                 not_negative},
-               {"distortion", Kind::number, "9", "how far the turbulence folds the layers"},
+               {"distortion", Kind::number, "6.5", "how far the turbulence folds the layers"},
                {"phase", Kind::number, "0", "slides the layers along u, in radians"},
                {"sharpness",
                 Kind::number,
@@ -57,15 +57,15 @@ Type<Texture> declare<Texture, "marble">() {
                 {0, 1000}},
            } +
            ColorRamp::keys(
-               R"([{"at": 0, "color": "#5d6068"}, {"at": 0.015, "color": "#93969c"}, {"at": 0.1, "color": "#c9cacb"}, {"at": 0.4, "color": "#e4e3df"}, {"at": 1, "color": "#f3f1ec"}])") +
-           Placement::keys("6"),
+               R"([{"at": 0, "color": "#70747c"}, {"at": 0.02, "color": "#a0a3a8"}, {"at": 0.14, "color": "#cbccce"}, {"at": 0.5, "color": "#e4e3e0"}, {"at": 1, "color": "#f3f1ec"}])") +
+           Placement::keys("10"),
        .presets = {
            {"nero",
             R"({"colors": [{"at": 0, "color": "#e6e0d2"}, {"at": 0.004, "color": "#8d887e"}, {"at": 0.03, "color": "#34322f"}, {"at": 1, "color": "#121214"}]})"},
            {"verde",
-            R"({"distortion": 13, "colors": [{"at": 0, "color": "#cfe0d2"}, {"at": 0.02, "color": "#6c9a82"}, {"at": 0.25, "color": "#27584a"}, {"at": 1, "color": "#0f2c26"}]})"},
+            R"({"distortion": 9, "gain": 0.58, "colors": [{"at": 0, "color": "#cfe0d2"}, {"at": 0.02, "color": "#6c9a82"}, {"at": 0.25, "color": "#27584a"}, {"at": 1, "color": "#0f2c26"}]})"},
            {"rosso",
-            R"({"distortion": 12, "colors": [{"at": 0, "color": "#f0e2d2"}, {"at": 0.02, "color": "#cf9a82"}, {"at": 0.25, "color": "#a4523e"}, {"at": 1, "color": "#702a24"}]})"},
+            R"({"distortion": 8, "gain": 0.58, "colors": [{"at": 0, "color": "#f0e2d2"}, {"at": 0.02, "color": "#cf9a82"}, {"at": 0.25, "color": "#a4523e"}, {"at": 1, "color": "#702a24"}]})"},
        }}};
 }
 

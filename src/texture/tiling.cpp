@@ -1,5 +1,6 @@
 #include "texture/tiling.hpp"
 #include "math/hash.hpp"
+#include "noise/noise.hpp"
 #include "texture/tangent_frame.hpp"
 
 namespace veneer {
@@ -7,6 +8,9 @@ namespace {
 
 /// Patches are taken from this many units of the inner texture, each way.
 constexpr float shift_range = 64;
+
+/// The differences between channels, which brightening every channel leaves alone.
+Vec3 hue_of(const Color& c) { return c - Vec3{c.y, c.z, c.x}; }
 
 }  // namespace
 
@@ -30,35 +34,46 @@ Tiling::Tiling(const Params& params)
 void Tiling::measure_inner_texture() {
   constexpr int points = 8192;
   Color sum = Color::all(0);
-  Color low = Color::all(infinity);
-  Color high = -low;
   for (int first = 0; first < points; first += lanes) {
     const Vec3 at = evenly_spread(first) * Vec3f{shift_range, shift_range, 0};
     const SurfacePoint sheet = on_flat_sheet(with_derivatives(at, {1e-3f, 0, 0}, {0, 1e-3f, 0}));
     const Color color =
         evaluate(inner_, {.surface = &sheet, .active = Mask(true), .filter = false});
     sum += color;
-    low = min(low, color);
-    high = max(high, color);
+    channels_.add(color);
+    hues_.add(hue_of(color));
   }
-  darkest_ = in_lane(low, 0);
-  brightest_ = in_lane(high, 0);
+  for (int lane = 0; lane < lanes; ++lane) mean_ += in_lane(sum, lane) / float{points};
+}
+
+void Tiling::Spread::add(const Vec3& values) {
   for (int lane = 0; lane < lanes; ++lane) {
-    mean_ += in_lane(sum, lane) / float{points};
-    darkest_ = min(darkest_, in_lane(low, lane));
-    brightest_ = max(brightest_, in_lane(high, lane));
+    low = min(low, in_lane(values, lane));
+    high = max(high, in_lane(values, lane));
   }
+}
+
+Float Tiling::Spread::room(const Vec3& from, const Vec3& step) const {
+  const auto along = [](Float start, Float away, float least, float most) {
+    return (select(away > 0, most - start, start - least) + 1e-6f) / (abs(away) + 1e-9f);
+  };
+  return min(along(from.x, step.x, low.x, high.x),
+             min(along(from.y, step.y, low.y, high.y), along(from.z, step.z, low.z, high.z)));
 }
 
 Tiling::Patch Tiling::random_patch(const Vec3& cell, const Vec3& offset, Float window,
                                    float exponent) const {
   const Int first = hash_cell(cell, seed_);
   const Int second = hash(first);
-  const Int third = hash(second);
   const Vec3 anchor = Vec3{unit_interval(first), unit_interval(second), 0} * shift_range;
-  // Patches of unequal strength have irregular borders, which the eye does not pick out as a grid.
-  const Float strength = exp2((unit_interval(hash(third)) - 0.5f) * 1.5f);
-  return {offset, anchor, rotation_ * unit_interval(third), pow(window * strength, exponent)};
+  return {offset, anchor, rotation_ * unit_interval(hash(second)), pow(window, exponent)};
+}
+
+Vec3 Tiling::waver(const Vec3& p) {
+  const auto stray = [&](float layer) {
+    return noise(NoiseKind::perlin, {p.x * 0.37f, p.y * 0.37f, layer});
+  };
+  return Vec3{stray(0.4f), stray(9.6f), 0} * 0.85f;
 }
 
 Color Tiling::sample(const Patch& patch, const DualVec& p, const Lookup& lookup) const {
@@ -88,16 +103,11 @@ Color Tiling::blend_keeping_contrast(const std::array<Patch, 3>& patches, const 
   blended = blended / kept;
 
   // Blending independent samples shrinks their swing about the mean by √Σw² (Heitz and Neyret).
-  // Stretching it back could leave the texture's range, so the stretch eases off as it nears that.
-  // All channels share one stretch, so that no new hue appears.
+  // Stretching it back could leave the texture's range of brightness or of hue, so the stretch
+  // eases off as it nears either.
   const Vec3 swing = blended - mean_;
-  const auto room_in = [](Float value, Float away, float low, float high) {
-    return (select(away > 0, high - value, value - low) + 1e-6f) / (abs(away) + 1e-9f);
-  };
-  const Float room = clamp(min(room_in(blended.x, swing.x, darkest_.x, brightest_.x),
-                               min(room_in(blended.y, swing.y, darkest_.y, brightest_.y),
-                                   room_in(blended.z, swing.z, darkest_.z, brightest_.z))),
-                           0, 1e3f);
+  const Float room = clamp(
+      min(channels_.room(blended, swing), hues_.room(hue_of(blended), hue_of(swing))), 0, 1e3f);
   const Float stretch = max(kept / sqrt(squares) - 1, 0);
   return blended + swing * (stretch * room / sqrt(square(stretch) + square(room) + tiny));
 }

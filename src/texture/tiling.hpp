@@ -23,6 +23,10 @@ class Tiling : public Texture {
   /// `window` must fall to 0 before another point takes this one's place.
   Patch random_patch(const Vec3& cell, const Vec3& offset, Float window, float exponent) const;
 
+  /// A smooth random shift, of about a quarter of a cell, for choosing patches. It bends their
+  /// borders, so that blends lie in no row that the eye could pick out.
+  static Vec3 waver(const Vec3& p);
+
   /// The inner texture at R(θ)·offset + anchor.
   Color sample(const Patch& patch, const DualVec& p, const Lookup& lookup) const;
 
@@ -33,6 +37,16 @@ class Tiling : public Texture {
   float rotation() const { return rotation_; }
 
  private:
+  /// The least and greatest values that the inner texture takes.
+  struct Spread {
+    Vec3f low = Vec3f::all(infinity);
+    Vec3f high = -low;
+
+    void add(const Vec3& values);
+    /// How many steps stay within it.
+    Float room(const Vec3& from, const Vec3& step) const;
+  };
+
   virtual Color blend(const DualVec& p, const Lookup& lookup) const = 0;
 
   Color color_at(const Lookup& lookup) const final;
@@ -42,8 +56,8 @@ class Tiling : public Texture {
   float rotation_;
   int seed_;
   Vec3f mean_{};
-  Vec3f darkest_{};
-  Vec3f brightest_{};
+  Spread channels_;
+  Spread hues_;
 };
 
 }  // namespace veneer

@@ -15,7 +15,8 @@ Affine<float> board_in_log(Cut cut) {
     case Cut::quarter: return {.offset = {4 * depth, 0, 0}};
     case Cut::rift: return {.offset = {4 * depth, 0, 4 * depth}};
     // Peeled: far from the pith the face follows one ring, and only the flaws cross it.
-    case Cut::rotary: return {.x = {1, 0, 0.08f}, .offset = {0, 0, 400 * depth}};
+    case Cut::rotary:
+      return {.x = {1.6f, 0, 0.12f}, .y = {0, 0.6f, 0}, .offset = {0, 0, 40 * depth}};
     default: return {};
   }
 }
