@@ -41,6 +41,7 @@ veneer_tests(files veneer_files)
 veneer_tests(image veneer_image)
 veneer_tests(mesh veneer_mesh)
 veneer_tests(scene veneer_scene)
+veneer_tests(filtering veneer_scene)
 veneer_tests(compare veneer_compare)
 veneer_tests(cli veneer_cli nlohmann_json::nlohmann_json)
 
@@ -63,6 +64,13 @@ endfunction()
 veneer_script_test("compare: SSIM and PSNR agree with scikit-image" compare/ssim_test.py)
 veneer_script_test("scene: the schema is current, and an independent validator agrees with it" scene/schema_test.py)
 veneer_script_test("compare: the report works from the keyboard" compare/report_test.py)
+
+veneer_script_test("docs: the tables are current, the snippets load and the links lead somewhere"
+                   ../docs/make/check.py)
+veneer_script_test("references: a 3% change in a texture's scale is caught"
+                   references/sensitivity_test.py)
+add_test(NAME "references: every scene matches its own"
+         COMMAND veneer test ${PROJECT_SOURCE_DIR}/scenes)
 
 # Only the preset "fuzz" builds this, with Clang. It is always declared, so that it is linted.
 add_executable(fuzz_scene EXCLUDE_FROM_ALL fuzz/scene_fuzzer.cpp)

@@ -1,4 +1,4 @@
-// How long a scene takes to render, against sending the same rays through Embree and no more.
+// How long a scene takes to render, against the same rays with no shading.
 // It suits scenes of one sample for each pixel, point lights and no bounces.
 
 #include <tbb/task_arena.h>
@@ -19,24 +19,31 @@ struct Query {
   bool is_shadow;
 };
 
-std::vector<Query> queries_of_tile(const Scene& scene, const Region& tile) {
-  std::vector<Query> queries;
-  Surface surface{};
+/// Calls ask(query) for a tile's camera rays, and for the shadow rays that their hits need.
+template <class Ask>
+void trace_tile(const Scene& scene, const Region& tile, Ask ask) {
   for_each_block(tile, [&](int /*left*/, int /*top*/, Int x, Int y) {
-    const DualRays rays = scene.camera.rays(Dual(to_float(x) + 0.5f), Dual(to_float(y) + 0.5f), {});
-    queries.push_back({{value_of(rays.origin), value_of(rays.direction)}, Mask(true), false});
-    surface.hits = scene.world->intersect(queries.back().rays, Mask(true), true);
-    if (none(surface.hits.found)) return;
-    surface.resolve(*scene.world, rays, {});
-    for (const auto& light : scene.lights) {
-      const Arrival arrival = light->arrival(surface.touch.position, {});
-      const Mask facing = surface.hits.found & (dot(surface.touch.normal, arrival.direction) > 0);
-      const Vec3 start = surface.just_before();
-      if (any(facing))
-        queries.push_back({{start, arrival.source.value() - start, 1}, facing, true});
-    }
+    const DualRays camera =
+        scene.camera.rays(Dual(to_float(x) + 0.5f), Dual(to_float(y) + 0.5f), {});
+    const Rays rays{value_of(camera.origin), value_of(camera.direction)};
+    const Hits hits = ask({rays, Mask(true), false});
+    scene.world->for_each_part(hits, [&](const Instance& instance, int /*part*/, Mask here) {
+      const Touch touch = instance.touch(instance.contact(rays, hits, here), rays.direction);
+      const Vec3 start = touch.position + touch.face_normal * touch.clearance;
+      for (const auto& light : scene.lights) {
+        const Vec3 to_light = light->arrival(start, {}).source.value() - start;
+        const Mask facing = here & (dot(touch.normal, to_light) > 0);
+        if (any(facing)) ask({{start, to_light, 1}, facing, true});
+      }
+    });
   });
-  return queries;
+}
+
+Hits answer(const World& world, const Query& query) {
+  if (!query.is_shadow) return world.intersect(query.rays, query.active, true);
+  Hits hits;
+  hits.found = world.occluded(query.rays, query.active, true);
+  return hits;
 }
 
 template <class Work>
@@ -46,16 +53,26 @@ double seconds_for(Work work) {
   return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
 }
 
-/// Each tile's rays are made beforehand and are still in the cache, so only Embree is timed.
-double embree_seconds(const Scene& scene) {
+Region whole(const Scene& scene) { return {0, 0, scene.settings.width, scene.settings.height}; }
+
+double bare_tracer_seconds(const Scene& scene) {
+  return seconds_for([&] {
+    for_each_tile(whole(scene), [&](const Region& tile) {
+      trace_tile(scene, tile, [&](const Query& query) { return answer(*scene.world, query); });
+    });
+  });
+}
+
+/// Each tile's rays are made beforehand and are still in the cache, so only the queries are timed.
+double query_seconds(const Scene& scene) {
   std::atomic<double> total = 0;
-  for_each_tile({0, 0, scene.settings.width, scene.settings.height}, [&](const Region& tile) {
-    const std::vector<Query> queries = queries_of_tile(scene, tile);
+  for_each_tile(whole(scene), [&](const Region& tile) {
+    std::vector<Query> queries;
+    trace_tile(scene, tile, [&](const Query& query) {
+      return answer(*scene.world, queries.emplace_back(query));
+    });
     total += seconds_for([&] {
-      for (const auto& [rays, active, is_shadow] : queries) {
-        is_shadow ? scene.world->occluded(rays, active, true)
-                  : scene.world->intersect(rays, active, true).found;
-      }
+      for (const Query& query : queries) answer(*scene.world, query);
     });
   });
   return total / tbb::this_task_arena::max_concurrency();
@@ -66,17 +83,15 @@ double median(std::vector<double> values) {
   return values[values.size() / 2];
 }
 
-void measure(const Scene& scene) {
+void compare_with(const char* name, double (*floor_seconds)(const Scene&), const Scene& scene) {
   std::vector<double> floors;
-  std::vector<double> renders;
   std::vector<double> ratios;
   for (int round = 0; round < 21; ++round) {
-    floors.push_back(embree_seconds(scene));
-    renders.push_back(seconds_for([&] { render_picture(scene); }));
-    ratios.push_back(renders.back() / floors.back());
+    floors.push_back(floor_seconds(scene));
+    ratios.push_back(seconds_for([&] { render_picture(scene); }) / floors.back());
   }
-  fmt::print("the rays alone take {:.1f} ms and the picture {:.1f} ms, which is {:.2f}x\n",
-             1e3 * median(floors), 1e3 * median(renders), median(ratios));
+  fmt::print("{}: {:.1f} ms; rendering takes {:.2f}x that\n", name, 1e3 * median(floors),
+             median(ratios));
 }
 
 }  // namespace
@@ -84,7 +99,10 @@ void measure(const Scene& scene) {
 
 int main(int argc, char** argv) try {
   if (argc != 2) throw veneer::Error("usage: bench_floor SCENE");
-  veneer::measure(veneer::load_scene(argv[1]).scene);
+  const veneer::LoadedScene loaded = veneer::load_scene(argv[1]);
+  veneer::compare_with("making and tracing the rays, with no shading", veneer::bare_tracer_seconds,
+                       loaded.scene);
+  veneer::compare_with("the intersection queries alone", veneer::query_seconds, loaded.scene);
 } catch (const std::exception& error) {
   std::fprintf(stderr, "%s\n", error.what());
   return 2;

@@ -62,6 +62,16 @@ def scattered_spheres(count: int) -> list[Sphere]:
     ]
 
 
+def spheres_on_floor(side: int) -> list[Sphere]:
+    chance = random.Random(7)
+    between = chance.uniform
+    return [
+        Sphere((0.2 * (i - side / 2), 0.08, 4.5 - 0.2 * j), 0.08,
+               (between(0.2, 0.9), between(0.2, 0.9), between(0.2, 0.9)))
+        for i in range(side) for j in range(side)
+    ]
+
+
 def rippled_torus(around: int = 1000, across: int = 500) -> Mesh:
     """It has 2 * around * across triangles."""
     i, j = (index.ravel() for index in np.indices((around, across)))
@@ -91,8 +101,9 @@ STILL_LIFE = Workload("still-life", [
 FIRST_PICTURE = replace(STILL_LIFE, name="first-picture", size=(640, 360), extension="png")
 IMAGE = replace(STILL_LIFE, name="image", pattern="image")
 MARBLE = replace(STILL_LIFE, name="marble", pattern="marble")
-MIRRORS = Workload("mirrors", scattered_spheres(10_000), mirror=0.5, bounces=3)
+MIRROR_CLOUD = Workload("mirror-cloud", scattered_spheres(10_000), mirror=0.5, bounces=3)
+MIRROR_FLOOR = replace(MIRROR_CLOUD, name="mirror-floor", spheres=spheres_on_floor(100))
 TRIANGLES = Workload("triangles", has_mesh=True)
 CHECKER_FLOOR = Workload("checker-floor", pattern="checker", size=(960, 540))
 
-WORKLOADS = [FIRST_PICTURE, STILL_LIFE, IMAGE, MARBLE, MIRRORS, TRIANGLES]
+WORKLOADS = [FIRST_PICTURE, STILL_LIFE, IMAGE, MARBLE, MIRROR_CLOUD, MIRROR_FLOOR, TRIANGLES]
