@@ -75,7 +75,7 @@ Type<Shape> declare<Shape, "box">() {
   return {make_box,
           {.summary =
                "A box. Its own mapping is 0..1 on each face, upright and unmirrored from outside.",
-           .example = R"({"type": "box", "min": [-1, 0, -1], "max": [1, 2, 1]})",
+           .example = R"({"type": "box", "min": [-0.8, 0, -0.8], "max": [0.8, 1.6, 0.8]})",
            .keys = {
                {"min", Kind::point, "[0, 0, 0]", "the corner with the least x, y and z"},
                {"max", Kind::point, "[1, 1, 1]", "the opposite corner"},

@@ -117,7 +117,8 @@ Type<Shape> declare<Shape, "mesh">() {
       make_mesh,
       {.summary = "Triangles from a file, with its own materials unless `material` is given. Its "
                   "own mapping is vertex if the file has coordinates, and otherwise uvw = xyz.",
-       .example = R"({"type": "mesh", "filename": "../scenes/meshes/rabbit.obj"})",
+       .example = R"({"type": "mesh", "filename": "../scenes/meshes/rabbit.obj",
+ "material": {"type": "wood", "preset": "oak"}, "transform": [{"scale": 1.4}]})",
        .keys = {
            {"filename", Kind::file, required, "OBJ, PLY, STL, glTF or GLB"},
            {"smooth", Kind::flag, "true",

@@ -43,7 +43,7 @@ Type<TexCoordMapper> declare<TexCoordMapper, "planar">() {
       make_planar_mapper,
       {.summary = "Projects along straight axes, which may be skew and of any length.",
        .formula = "solves P = origin + u·U + v·V + w·W",
-       .example = R"({"type": "planar", "u": [2, 0, 0], "v": [0, 0, -2]})",
+       .example = R"({"type": "planar", "origin": [-1, -1, 0], "u": [2, 0, 0], "v": [0.5, 2, 0]})",
        .keys = {
            {"origin", Kind::point, "[0, 0, 0]", "the point where u, v and w are 0"},
            {"u", Kind::direction, "[1, 0, 0]", "U, the step that adds 1 to u"},

@@ -44,6 +44,25 @@ Transform view_axes(const Vec3d& forward, const std::optional<Vec3d>& given_up) 
   return {right, cross(right, forward), forward};
 }
 
+/// In front and a little above, just far enough back to see every corner of the box with a margin.
+/// `across` and `upward` are the tangents of half the field of view.
+Vec3d framing_position(const Bounds& box, const Vec3d& look_at, const std::optional<Vec3d>& up,
+                       double across, double upward) {
+  const Transform view = view_axes(normalize(Vec3d{0, -0.3, -1}), up);
+  double distance = 1.05 * box.radius();
+  for (const double x : {box.low.x, box.high.x}) {
+    for (const double y : {box.low.y, box.high.y}) {
+      for (const double z : {box.low.z, box.high.z}) {
+        const Vec3d corner = view.transposed(Vec3d{x, y, z} - look_at);
+        distance = std::max(
+            distance,
+            1.05 * std::max(std::abs(corner.x) / across, std::abs(corner.y) / upward) - corner.z);
+      }
+    }
+  }
+  return look_at - view.z * distance;
+}
+
 }  // namespace
 
 const Declaration& Camera::declaration() {
@@ -86,9 +105,9 @@ Camera::Camera(const Params& params, int width, int height, const Bounds& bounds
   const Bounds framed = bounds.empty() ? Bounds::around_origin({1, 1, 1}) : bounds;
   look_at_ = params.find<Vec3d>("look_at").value_or(framed.center());
   const double radius = framed.radius() + length(framed.center() - look_at_);
-  const double framing_distance = radius / std::sin(std::atan(tangent * std::min(aspect, 1.0)));
-  position_ = params.find<Vec3d>("position")
-                  .value_or(look_at_ + normalize(Vec3d{0, 0.3, 1}) * framing_distance);
+  position_ = params.has("position") ? params.vector("position")
+                                     : framing_position(framed, look_at_, params.find<Vec3d>("up"),
+                                                        tangent * aspect, tangent);
   const double distance = length(look_at_ - position_);
   if (distance == 0) {
     throw KeyError(params.has("look_at") ? "look_at" : "position",

@@ -81,6 +81,7 @@ Color FieldTexture::color_at(const Lookup& lookup) const {
   return ramp_.without_undershoot(mean_along(
       value_of(p), whole.major, count, lookup.active, [&](const Vec3& point, Mask /*lanes*/) {
         auto [x, brightness] = sample(point, piece);
+        x = {finite(x.mean), finite(x.variance)};  // nested scales can overflow
         if (!profile_.repeats)
           x.mean = clamp(x.mean, profile_.mirror, profile_.mirror + profile_.period / 2);
         return blurred(ramp_.at(profile_.level(x.mean), palette), x, series) * brightness;

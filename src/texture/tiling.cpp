@@ -73,7 +73,7 @@ Vec3 Tiling::waver(const Vec3& p) {
   const auto stray = [&](float layer) {
     return noise(NoiseKind::perlin, {p.x * 0.37f, p.y * 0.37f, layer});
   };
-  return Vec3{stray(0.4f), stray(9.6f), 0} * 0.85f;
+  return Vec3{stray(0), stray(9), 0} * 0.85f;
 }
 
 Color Tiling::sample(const Patch& patch, const DualVec& p, const Lookup& lookup) const {

@@ -38,7 +38,7 @@ TEST_CASE("a missing reference fails and says how to make one") {
   CHECK(folder.test({"my scene.json"}).status == 0);
 }
 
-TEST_CASE("--update rewrites only what fails, and lists it") {
+TEST_CASE("test --update rewrites only what fails, and lists it") {
   const SceneFolder folder;
   for (const char* name : {"s/changed.json", "s/nudged.json", "s/spoilt.json"}) {
     folder.add(name, "#808080");

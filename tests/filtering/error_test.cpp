@@ -30,10 +30,11 @@ class View {
 
 constexpr std::string_view unlit = R"("ambient": 1, "lights": [])";
 
-/// The floor of scenes/horizon.json.
+/// The floor of scenes/horizon.json. Its horizon falls between two rows of pixels, so that the
+/// error is the texture's alone.
 std::string horizon(std::string_view material, std::string_view lighting = unlit) {
   return fmt::format(
-      R"({}, "camera": {{"position": [0, 1.5, 0], "look_at": [0, 0, -6], "vertical_fov": 40}},
+      R"({}, "camera": {{"position": [0, 1.5, 0], "look_at": [0, 0, -6.182], "vertical_fov": 40}},
       "objects": [{{"type": "plane", "transform": [{{"rotate": 30, "axis": [0, 1, 0]}}], "material": {}}}])",
       lighting, material);
 }

@@ -1,6 +1,7 @@
 #include "noise/noise.hpp"
 
 #include <map>
+#include <optional>
 
 #include "noise/worley.hpp"
 #include "support/catch.hpp"
@@ -10,7 +11,8 @@ namespace veneer::test {
 namespace {
 
 double noise_at(NoiseKind kind, const Vec3d& p, std::optional<float> time = {}) {
-  return noise(kind, broadcast(p.as<float>()), time)[0];
+  const Vec3 point = broadcast(p.as<float>());
+  return (time ? noise(kind, point, *time) : noise(kind, point))[0];
 }
 
 struct Nearest {
