@@ -1,6 +1,5 @@
-// Any text is either refused with a SceneError, or gives finite pixels.
-//   cmake --preset fuzz && cmake --build --preset fuzz
-//   build-fuzz/tests/fuzz_scene -max_total_time=600 -max_len=8192 -len_control=0
+// Any text is either refused with a SceneError, or gives finite pixels. docs/limits.md says how to
+// run it.
 
 #include "support/random_scenes.hpp"
 
