@@ -34,7 +34,7 @@ TEST_CASE("nesting renders at its limit and is refused past it") {
     return with_material(nested(R"({"type": "checker", "even": 1, "odd": )", "1", "}", n));
   });
   check_limit(64, "limit of 64 levels", [](int n) {
-    return with_material(nested(R"({"type": "marble", "colors": [1, )", "1", "]}", n));
+    return with_material(nested(R"({"type": "marble", "scale": 1, "colors": [1, )", "1", "]}", n));
   });
   check_limit(64, "limit of 64 levels", [](int n) { return chain_of(n, "{0}"); });
   check_mistakes({{repeated("[", 100'000), "limit of 256 levels"}});
