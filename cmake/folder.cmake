@@ -4,7 +4,7 @@
 function(veneer_folder name)
   file(GLOB sources CONFIGURE_DEPENDS *.cpp)
   add_library(veneer_${name} STATIC ${sources})
-  set_target_properties(veneer_${name} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 12)
+  set_target_properties(veneer_${name} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 32)
   # A table names functions that other files specialise, so it must not share a batch with them.
   set_source_files_properties(table.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
   target_include_directories(veneer_${name} PUBLIC ${PROJECT_SOURCE_DIR}/src)

@@ -55,7 +55,7 @@ std::shared_ptr<const Mesh> load_mesh(const std::filesystem::path& path, const M
 
 std::shared_ptr<const Shape> make_mesh(const Params& params) {
   AssetCache& assets = *params.surroundings().assets;
-  const auto path = params.get<std::filesystem::path>("filename");
+  const auto& path = params.get<std::filesystem::path>("filename");
   const MeshOptions options{.smooth = params.flag("smooth"),
                             .materials = !params.surroundings().has_material};
   try {

@@ -45,8 +45,8 @@ DualVec Instance::moving_point(const Contact& contact, const DualVec& position) 
 
 SurfacePoint Instance::surface_point(const Contact& contact, const DualVec& point,
                                      const Detail& detail, int part) const {
-  return {point + slide_.as<float>(), shape().center(), contact.normal, &shape().own_mapper(part),
-          detail.triangle};
+  return {point + slide_.as<float>(), contact.normal, detail.triangle, shape().center(),
+          &shape().own_mapper(part)};
 }
 
 }  // namespace veneer

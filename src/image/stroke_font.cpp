@@ -143,7 +143,7 @@ Lettering letter(std::string_view text) {
   for (const char c : text) {
     if ((c & 0xc0) == 0x80) continue;  // the rest of a character already drawn
     const float left = lettering.lines.empty() ? 0 : lettering.width + gap;
-    lettering.width = left + (c == ' ' ? 2 : 0);
+    lettering.width = left + (c == ' ' ? 2.0f : 0.0f);
     for (std::string_view rest = c >= ' ' && c <= '~' ? glyphs[c - ' '] : missing_glyph;
          !rest.empty();) {
       const std::string_view stroke = rest.substr(0, rest.find(' '));

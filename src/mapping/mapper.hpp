@@ -17,10 +17,10 @@ struct TrianglePoint {
 /// Points on one shape, in object space.
 struct SurfacePoint {
   DualVec offset;  ///< from `center`, so that a shape far from the origin keeps its precision
+  Vec3 normal;     ///< the shading normal, on the shape's front
+  std::optional<TrianglePoint> triangle;
   Vec3d center;
-  Vec3 normal;  ///< the shading normal, on the shape's front
   const TexCoordMapper* own_mapper;
-  std::optional<TrianglePoint> triangle{};
 
   /// P − origin
   DualVec from(const Vec3d& origin) const { return offset + (center - origin).as<float>(); }
@@ -49,7 +49,7 @@ const TexCoordMapper& identity_mapper();
 
 /// Points on a flat sheet whose coordinates are their position, for drawing a texture by itself.
 inline SurfacePoint on_flat_sheet(const DualVec& uvw) {
-  return {uvw, {0, 0, 0}, {0, 0, 1}, &identity_mapper()};
+  return {uvw, {0, 0, 1}, std::nullopt, {0, 0, 0}, &identity_mapper()};
 }
 
 }  // namespace veneer

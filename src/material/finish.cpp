@@ -55,9 +55,9 @@ class FinishedMaterial final : public Material {
     response.ambient += only(active, albedo * evaluate(finish_.ka, lookup));
     if (!finish_.emission.is(0))
       response.emission += only(active, evaluate(finish_.emission, lookup) * share);
-    response.add({active, normal, albedo * evaluate(finish_.kd, lookup),
+    response.add({normal, albedo * evaluate(finish_.kd, lookup),
                   evaluate(finish_.ks, lookup) * share,
-                  max(evaluate_number(finish_.exponent, lookup), 0),
+                  max(evaluate_number(finish_.exponent, lookup), 0), active,
                   Mask(finish_.highlight == Highlight::blinn)});
     if (lookup.story != nullptr)
       lookup.story->note_lane("color", color).note_lane("share", share).note_lane("N", normal);

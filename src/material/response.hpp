@@ -8,11 +8,11 @@ namespace veneer {
 
 /// How one material answers a light. Its share of the pixel is already multiplied in.
 struct Layer {
-  Mask active;
   Vec3 normal;
   Color diffuse;   ///< color·kd
   Color specular;  ///< ks
   Float exponent;
+  Mask active;
   Mask blinn;
 
   struct Terms {

@@ -53,7 +53,9 @@ Float polynomial(Float x, float c0, Rest... rest) {
 
 /// cos(2π·turns), within 2e-7: the Taylor series of the sine, a quarter turn from the peak.
 inline Float cos_turns(Float turns) {
-  const Float x = (0.25f - abs(turns - floor(turns + 0.5f))) * (2 * pi);
+  // If `turns` is a huge product, a fused multiply-subtract can leave more than half a turn.
+  const Float from_peak = min(abs(turns - floor(turns + 0.5f)), 0.5f);
+  const Float x = (0.25f - from_peak) * (2 * pi);
   return x *
          polynomial(x * x, 1, -1 / 6.0f, 1 / 120.0f, -1 / 5040.0f, 1 / 362880.0f, -1 / 39916800.0f);
 }

@@ -45,10 +45,10 @@ void Surface::resolve(const World& world, const DualRays& rays, const TextureUse
 
     const Material& material = instance.material(part);
     const Incidence incidence{to_viewer, its.normal, its.from_behind, &instance.to_object()};
-    Lookup lookup{.surface = nullptr,
+    Lookup lookup{.nudge = use.nudge,
+                  .surface = nullptr,
                   .active = here,
                   .filter = use.filter,
-                  .nudge = use.nudge,
                   .mapper = instance.mapping(),
                   .story = use.story};
     const bool needs_point = material.traits().textured || use.wants_uvw;

@@ -8,8 +8,8 @@ namespace veneer {
 
 /// How textures are to be looked up for a batch of rays.
 struct TextureUse {
-  bool filter = false;
   ScreenStep nudge{};
+  bool filter = false;
   bool follows_bounces = true;  ///< otherwise nothing will use the derivatives of bounced rays
   bool wants_uvw = false;       ///< fill in Surface::uvw
   Story* story = nullptr;

@@ -41,7 +41,7 @@ Shade Tracer::shade(Int x, Int y, Mask active, Story* story) {
 
     Path path{
         scene_.camera.rays(film_x, film_y, scene_.camera.has_lens() ? random.spread(0) : within),
-        active};
+        Color::all(1), 0, active};
     if (story != nullptr) {
       path.story =
           &story->step(fmt::format("sample {} of {}: camera ray", sample + 1, settings.spp));
@@ -97,12 +97,15 @@ void Tracer::add_background(const Path& path, Mask missed, const TextureUse& use
     sum.alpha -= select(missed, path.weight.x, 0.0f);
     return;
   }
-  const SurfacePoint sky{
-      path.rays.direction, {0, 0, 0}, value_of(path.rays.direction), &spherical_mapper()};
-  const Color color = evaluate(scene_.background, {.surface = &sky,
+  const SurfacePoint sky{path.rays.direction,
+                         value_of(path.rays.direction),
+                         std::nullopt,
+                         {0, 0, 0},
+                         &spherical_mapper()};
+  const Color color = evaluate(scene_.background, {.nudge = use.nudge,
+                                                   .surface = &sky,
                                                    .active = missed,
                                                    .filter = use.filter,
-                                                   .nudge = use.nudge,
                                                    .story = use.story});
   sum.color += only(missed, color * path.weight);
   tally_.glow_seen = tally_.glow_seen || (path.depth > 0 && any(missed & (largest(color) > 0)));
@@ -137,9 +140,9 @@ void Tracer::branch(const Path& path) {
     Story* story =
         path.story == nullptr ? nullptr : &path.story->step(title).note_lane("weight", weight);
     pending_.push_back({{with_derivatives(start, dx_of(position), dy_of(position)), direction},
-                        active,
                         weight,
                         forks,
+                        active,
                         path.depth + bounces,
                         path.layers + 1 - bounces,
                         story});

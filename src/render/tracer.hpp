@@ -40,9 +40,9 @@ class Tracer {
   /// Rays that are yet to be followed.
   struct Path {
     DualRays rays;
+    Color weight;  ///< what the light along them counts for in the pixel
+    Float forks;   ///< how often each lane's path has split
     Mask active;
-    Color weight = Color::all(1);  ///< what the light along them counts for in the pixel
-    Float forks = 0;               ///< how often each lane's path has split
     int depth = 0;
     int layers = 0;  ///< cut-outs passed through
     Story* story = nullptr;
@@ -54,9 +54,9 @@ class Tracer {
   void tally_camera_hits(const Path& path);
   void tell_ray(const Path& path) const;
 
+  Surface surface_{};
   const Scene& scene_;
   std::vector<Stratum> strata_;
-  Surface surface_{};
   std::vector<Path> pending_;
   Tally tally_;
 };

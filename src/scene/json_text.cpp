@@ -25,8 +25,18 @@ std::size_t string_end(std::string_view text, std::size_t i, bool curly_may_clos
   return std::min(i, text.size());
 }
 
+/// Straightens the curly quotes round the string that starts at `i`, and returns its end.
+std::size_t straighten_quotes(std::string& json, std::size_t i) {
+  const std::size_t end = string_end(json, i + 3, true);
+  json.replace(i, 3, "  \"");
+  if (end >= i + 6 && is_curly_quote(std::string_view(json).substr(end - 3)))
+    json.replace(end - 3, 3, "\"  ");
+  return end;
+}
+
 /// The length of the comment, no-break space or zero-width mark that starts here, if any.
 std::size_t ignorable_length(std::string_view rest) {
+  if (rest[0] != '/' && (rest[0] & 0x80) == 0) return 0;
   if (rest.starts_with("//")) return std::min(rest.find_first_of("\r\n"), rest.size());
   if (rest.starts_with("/*")) {
     const std::size_t end = rest.find("*/", 2);
@@ -101,22 +111,19 @@ std::string strict_json(const Source& source, Diagnostics& diagnostics) {
   bool warned = false;
   for (std::size_t i = 0; i < text.size();) {
     const char c = text[i];
-    const bool is_unusual = c == '/' || (c & 0x80) != 0;
-    if (const std::size_t length = is_unusual ? ignorable_length(text.substr(i)) : 0; length > 0) {
+    if (const std::size_t length = ignorable_length(text.substr(i)); length > 0) {
       json.replace(i, length, length, ' ');
       i += length;
       continue;
     }
     std::size_t next = i + 1;
     if (c == '"') next = string_end(text, i + 1, false);
-    if (is_unusual && is_curly_quote(text.substr(i))) {
+    if (c == '\xe2' && is_curly_quote(text.substr(i))) {
       if (!std::exchange(warned, true))
         diagnostics.warn(
             {&source, static_cast<std::uint32_t>(i), 3},
             "curly quotes are read as straight ones here, but other JSON tools refuse them");
-      next = string_end(text, i + 3, true);
-      json.replace(i, 3, "  \"");
-      if (next >= i + 6 && is_curly_quote(text.substr(next - 3))) json.replace(next - 3, 3, "\"  ");
+      next = straighten_quotes(json, i);
     }
     if (c == '\0') json[i] = '?';  // the parser would take it for the end of the file
     if (!is_blank(c)) {

@@ -18,7 +18,7 @@ Encoding encoding_of(const Image& picture, const Params& params) {
 
 std::shared_ptr<const Pyramid> load_pyramid(const Params& params, bool with_levels) {
   AssetCache& assets = *params.surroundings().assets;
-  const auto path = params.get<std::filesystem::path>("filename");
+  const auto& path = params.get<std::filesystem::path>("filename");
   const std::string name = std::filesystem::weakly_canonical(path).string();
   const auto picture = assets.get<Image>(name, [&] { return read_image(path); });
   const Encoding encoding = encoding_of(*picture, params);

@@ -14,10 +14,10 @@ inline Space space_of(int dimensions) { return dimensions == 3 ? Space::solid : 
 
 /// A request for a texture's colour at a batch of points.
 struct Lookup {
+  ScreenStep nudge{};  ///< look this far beside the point
   const SurfacePoint* surface;
   Mask active;  ///< other lanes may hold anything, and their results are not used
   bool filter = true;
-  ScreenStep nudge{};  ///< look this far beside the point
 
   const TexCoordMapper* mapper = nullptr;  ///< the mapping in force, if any
   const DualVec* fixed = nullptr;          ///< coordinates that a tiling hands down in its place

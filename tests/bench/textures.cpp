@@ -29,25 +29,25 @@ void walk(benchmark::State& state, Evaluate evaluate) {
   state.SetItemsProcessed(state.iterations() * lanes);
 }
 
+template <class Evaluate>
+void add_benchmark(const std::string& name, Evaluate evaluate) {
+  benchmark::RegisterBenchmark(name.c_str(),
+                               [=](benchmark::State& state) { walk(state, evaluate); });
+}
+
 void add_texture(const std::string& name, const std::string& json, bool filter) {
-  benchmark::RegisterBenchmark(
-      name.c_str(), [filter, texture = load_texture(json).texture](benchmark::State& state) {
-        walk(state, [&](const DualVec& p) {
-          const SurfacePoint sheet = on_flat_sheet(p);
-          return evaluate(texture, {.surface = &sheet, .active = Mask(true), .filter = filter});
-        });
-      });
+  add_benchmark(name, [filter, texture = load_texture(json).texture](const DualVec& p) {
+    const SurfacePoint sheet = on_flat_sheet(p);
+    return evaluate(texture, {.surface = &sheet, .active = Mask(true), .filter = filter});
+  });
 }
 
 void add_benchmarks() {
   const std::array kinds{"perlin", "classic", "value", "kensler"};
   for (std::size_t kind = 0; kind < kinds.size(); ++kind) {
-    benchmark::RegisterBenchmark(
-        fmt::format("noise/{}", kinds[kind]).c_str(), [kind](benchmark::State& state) {
-          walk(state, [&](const DualVec& p) {
-            return noise(static_cast<NoiseKind>(kind), value_of(p) * 50.0f);
-          });
-        });
+    add_benchmark(fmt::format("noise/{}", kinds[kind]), [kind](const DualVec& p) {
+      return noise(static_cast<NoiseKind>(kind), value_of(p) * 50.0f);
+    });
   }
   for (const char* filter : {"nearest", "bilinear", "bicubic", "trilinear", "anisotropic"}) {
     add_texture(

@@ -41,9 +41,9 @@ TEST_CASE("a crop has the pixels of the whole picture") {
   desk.succeed({"render", "life.json"});
   desk.succeed({"render", "life.json", "--crop", "13,7,21,19", "-o", "part.png"});
   const Image whole = desk.picture("life.png");
-  std::vector<std::uint32_t> expected;
+  std::vector<std::uint32_t> expected(std::size_t{21} * 19);
   for (int i = 0; i < 21 * 19; ++i)
-    expected.push_back(whole.words()[whole.index(13 + i % 21, 7 + i / 21)]);
+    expected[i] = whole.words()[whole.index(13 + i % 21, 7 + i / 21)];
   CHECK(words_of(desk.picture("part.png")) == expected);
   CHECK_THAT(desk.fail({"render", "life.json", "--crop", "40,0,9,1"}), has_text("48x32"));
   CHECK_THAT(desk.fail({"render", "life.json", "--crop", "1,2,3"}), has_text("X,Y,W,H"));

@@ -125,6 +125,13 @@ TEST_CASE("from afar, noise textures have their true mean colour") {
   CHECK(largest(abs(from_afar - truth)) < 0.015);
 }
 
+TEST_CASE("a noise texture of one colour keeps it at enormous coordinates") {
+  const std::string texture = fmt::format(R"({{"type": "{}", "scale": 1e9, "colors": [0.5, 0.5]}})",
+                                          GENERATE("marble", "wood", "noise"));
+  CHECK(mean_color(baked(texture, 8, 1, GENERATE(2.0, 50.0, 1e9), true)).x ==
+        Approx(0.5).margin(1e-4));
+}
+
 TEST_CASE("every level of a pyramid keeps the picture's mean, whatever its size") {
   const auto [width, height] = GENERATE(table<int, int>({{1, 1}, {7, 3}, {33, 20}, {5, 64}}));
   const TempFolder folder;
