@@ -106,6 +106,21 @@ def scaling(bench: Bench) -> None:
     print(f"--version takes {1000 * timings['version'].median:.1f} ms")
 
 
+def comparison(bench: Bench) -> None:
+    render = bench.veneer(w.MARBLE) + ["--resolution", "1920x1080"]
+    run(render + ["-o", "bare.png"], bench.folder)
+    run(render + FILTERING + ["-o", "filtered.png"], bench.folder)
+    compare = [render[0], "compare", "--pixel-tolerance", "1", "bare.png"]
+    timings = bench.race({
+        "veneer compare": compare + ["filtered.png"],
+        "veneer compare, identical": compare + ["bare.png"],
+        "idiff -p": ["idiff", "-p", "-fail", "1", "-warn", "1", "-failpercent", "100",
+                     "-warnpercent", "100", "bare.png", "filtered.png"],
+    })
+    for name, timing in timings.items():
+        print(f"{name}: {timing.median:.3f} s, {timing.megabytes:.0f} MB")
+
+
 def floor(bench: Bench) -> None:
     bench.veneer(w.STILL_LIFE)
     subprocess.run([bench.build / "tests/bench_floor", bench.folder / "still-life.json"], check=True)
@@ -118,7 +133,7 @@ def textures(bench: Bench) -> None:
 
 SECTIONS: dict[str, Callable[[Bench], None]] = {
     section.__name__: section
-    for section in (peers, floor, filtering, antialiasing, scaling, textures)
+    for section in (peers, floor, filtering, antialiasing, scaling, comparison, textures)
 }
 
 
