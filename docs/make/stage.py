@@ -12,9 +12,9 @@ SNIPPET = "SNIPPET"
 
 
 def staged(family: str, snippet: str) -> str:
-    ball = {"type": "sphere", "center": [0, 1, 0]}
-    globe = {"type": "mesh", "filename": "../scenes/meshes/ball.obj",
-             "transform": [{"translate": [0, 1, 0]}]}
+    ball: dict[str, object] = {"type": "sphere", "center": [0, 1, 0]}
+    globe: dict[str, object] = {"type": "mesh", "filename": "../scenes/meshes/ball.obj",
+                                "transform": [{"translate": [0, 1, 0]}]}
     subject = {
         "texture": {**globe, "material": SNIPPET},
         "material": {**ball, "material": SNIPPET},

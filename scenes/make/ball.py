@@ -11,8 +11,9 @@ def main() -> None:
     for j in range(UP + 1):
         for i in range(AROUND + 1):
             turn, polar = 2 * math.pi * i / AROUND, math.pi * j / UP
-            point = [round(x, 4) + 0.0 for x in (-math.sin(turn) * math.sin(polar), -math.cos(polar),
-                                                 -math.cos(turn) * math.sin(polar))]
+            ring = math.sin(polar)
+            exact = (-math.sin(turn) * ring, -math.cos(polar), -math.cos(turn) * ring)
+            point = [round(x, 4) + 0.0 for x in exact]
             color = [round(0.5 + 0.5 * x, 2) for x in point]
             lines += ["v " + " ".join(map(str, point + color)), "vn " + " ".join(map(str, point)),
                       f"vt {i / AROUND} {j / UP}"]

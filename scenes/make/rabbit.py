@@ -4,7 +4,7 @@ from pathlib import Path
 
 import numpy as np
 from numpy.typing import NDArray
-from skimage.measure import marching_cubes
+from skimage.measure import marching_cubes  # type: ignore[import]  # it has no stubs
 
 Array = NDArray[np.float64]
 Triple = tuple[float, float, float]

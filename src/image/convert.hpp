@@ -3,16 +3,14 @@
 #include <functional>
 
 #include "image/image.hpp"
+#include "math/srgb.hpp"
 
 namespace veneer {
 
 /// The same colour in another encoding.
 Rgba recode(Rgba value, Encoding from, Encoding to);
 
-/// Of a linear colour with the primaries of sRGB.
-inline float luminance(const Rgba& color) {
-  return 0.2126f * color[0] + 0.7152f * color[1] + 0.0722f * color[2];
-}
+inline float luminance(const Rgba& color) { return luminance(color[0], color[1], color[2]); }
 
 /// A pixel's linear colour, if the picture's stored values are in `encoding`.
 Rgba linear_pixel(const Image& image, int x, int y, Encoding encoding);

@@ -25,4 +25,10 @@ Number linear_to_srgb(Number linear) {
   return select(linear <= 0.0031308f, linear * 12.92f, curved);
 }
 
+/// Of a linear colour, arranged so that a grey gives exactly its own value.
+template <class Number>
+Number luminance(Number red, Number green, Number blue) {
+  return green + 0.2126f * (red - green) + 0.0722f * (blue - green);
+}
+
 }  // namespace veneer

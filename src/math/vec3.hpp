@@ -1,6 +1,7 @@
 #pragma once
 
 #include "math/functions.hpp"
+#include "math/srgb.hpp"
 #include "math/vec.hpp"
 
 namespace veneer {
@@ -34,9 +35,6 @@ inline Vec3 any_perpendicular(const Vec3& unit) {
   return normalize(select(abs(unit.x) > 0.9f, Vec3{-unit.z, 0, unit.x}, Vec3{0, unit.z, -unit.y}));
 }
 
-/// Rec. 709 luminance, arranged so that a grey gives exactly its own value.
-inline Float luminance(const Color& c) {
-  return c.y + 0.2126f * (c.x - c.y) + 0.0722f * (c.z - c.y);
-}
+inline Float luminance(const Color& c) { return luminance(c.x, c.y, c.z); }
 
 }  // namespace veneer

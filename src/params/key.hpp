@@ -66,6 +66,9 @@ struct Key {
   std::string_view help;
   Range range{};
   std::vector<std::string_view> choices{};
+
+  /// A choice that begins with "none" also takes false for that, and true for the next word.
+  bool can_be_switched() const { return !choices.empty() && choices.front() == "none"; }
 };
 
 using Keys = std::vector<Key>;

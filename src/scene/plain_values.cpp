@@ -115,6 +115,7 @@ Vec3d PlainValues::vector(const Node& node, const Key& key) {
 }
 
 int PlainValues::choice(const Node& node, const Key& key) {
+  if (node.is(Node::Type::flag) && key.can_be_switched()) return static_cast<int>(node.number);
   if (!node.is(Node::Type::text)) refuse(node, key);
   const auto found = std::ranges::find_if(
       key.choices, [&](std::string_view word) { return equal_but_for_case(word, node.text); });

@@ -54,7 +54,9 @@ Json value_schema(const Key& key) {
     case Kind::flag: return {{"type", "boolean"}};
     case Kind::integer:
     case Kind::number: return number_schema(key);
-    case Kind::choice: return {{"enum", key.choices}};
+    case Kind::choice:
+      if (key.can_be_switched()) return any_of({word, Json{{"type", "boolean"}}});
+      return {{"enum", key.choices}};
     case Kind::choice_pair: return any_of({word, list_of(word, 2, 2)});
     case Kind::file: return {{"type", "string"}};
     case Kind::size: return list_of(number, 2, 2);

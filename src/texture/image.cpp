@@ -98,7 +98,7 @@ Type<Texture> declare<Texture, "image">() {
                choice("channel", R"("rgb")", "the colour, or one channel as a grey",
                       {"rgb", "r", "g", "b", "a", "luminance"}),
                choice("seamless", R"("none")",
-                      "makes the picture tile first, with this mask of Paul Bourke's",
+                      "makes the picture tile first, with this mask; true means `radial`",
                       {"none", "radial", "linear"}),
            } +
            Placement::keys("1")}};

@@ -8,7 +8,7 @@ from pathlib import Path
 
 import numpy as np
 from numpy.typing import NDArray
-from PIL import Image, ImageDraw
+from PIL import Image, ImageDraw  # type: ignore[import]  # it has no stubs
 
 import workloads as w
 from programs import for_povray, for_tachyon, for_veneer, output_of
@@ -123,7 +123,8 @@ def comparison(bench: Bench) -> None:
 
 def floor(bench: Bench) -> None:
     bench.veneer(w.STILL_LIFE)
-    subprocess.run([bench.build / "tests/bench_floor", bench.folder / "still-life.json"], check=True)
+    subprocess.run([bench.build / "tests/bench_floor", "still-life.json"],
+                   cwd=bench.folder, check=True)
 
 
 def textures(bench: Bench) -> None:

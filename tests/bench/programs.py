@@ -113,8 +113,8 @@ def for_povray(workload: Workload, folder: Path) -> list[str]:
 
     width, height = workload.size
     with open(folder / f"{workload.name}.pov", "w") as scene:
-        scene.write("#version 3.7;\n"
-                    f"global_settings {{ assumed_gamma 1 max_trace_level {workload.bounces + 1} }}\n"
+        scene.write("#version 3.7;\nglobal_settings { assumed_gamma 1"
+                    f" max_trace_level {workload.bounces + 1} }}\n"
                     f"camera {{ location <{left_handed(w.EYE, ',')}> up y right x*{width / height}"
                     f" direction z*{0.5 / math.tan(math.radians(w.VERTICAL_FOV / 2))}"
                     f" look_at <{left_handed(w.TARGET, ',')}> }}\n")

@@ -30,9 +30,13 @@ void walk(benchmark::State& state, Evaluate evaluate) {
 }
 
 template <class Evaluate>
-void add_benchmark(const std::string& name, Evaluate evaluate) {
-  benchmark::RegisterBenchmark(name.c_str(),
-                               [=](benchmark::State& state) { walk(state, evaluate); });
+void add_benchmark([[maybe_unused]] const std::string& name, Evaluate evaluate) {
+  [[maybe_unused]] const auto run = [=](benchmark::State& state) { walk(state, evaluate); };
+  // The library keeps what it registers. The analyser reports that as a leak inside the library's
+  // header, where no NOLINT can go.
+#ifndef __clang_analyzer__
+  benchmark::RegisterBenchmark(name.c_str(), run);
+#endif
 }
 
 void add_texture(const std::string& name, const std::string& json, bool filter) {

@@ -140,6 +140,15 @@ TEST_CASE("only the published blend has seams") {
   CHECK(step_ratio("diamond", R"("blend": "linear")") > 0.8);
 }
 
+TEST_CASE("seamless may be switched on and off") {
+  const auto drawn = [](const char* value) {
+    return baked(picture("lichen.png", fmt::format(R"("seamless": {})", value)), 16, 0, 1);
+  };
+  CHECK(rmse(drawn("true"), drawn(R"("radial")")) == 0);
+  CHECK(rmse(drawn("false"), drawn(R"("none")")) == 0);
+  CHECK(rmse(drawn("true"), drawn("false")) > 0.01);
+}
+
 TEST_CASE("tilings work round procedural textures") {
   const std::string inner = GENERATE(R"({"type": "noise", "octaves": 3})", R"({"type": "marble"})");
   const Image plain = baked(inner, 499, 0, 64);
