@@ -14,23 +14,26 @@ void set_range(BakeOptions& options, const std::string& text) {
                                {-largest_number, largest_number});
   options.low = {n[0], n[is_square ? 0 : 1], 0};
   options.high = {n[is_square ? 1 : 2], n.back(), 0};
-  if (options.low.x == options.high.x || options.low.y == options.high.y)
+  if (options.low.x == options.high.x || options.low.y == options.high.y) {
     throw Error("--range {} has no area; it is written U0,V0,U1,V1", text);
+  }
 }
 
 Exit run_bake(const Arguments& arguments) {
   limit_threads(arguments);
   const std::filesystem::path output = arguments.text("--output");
   BakeOptions options{.depth = depth_of_format(output)};
-  if (const auto text = arguments.optional_text("--resolution"))
+  if (const auto text = arguments.optional_text("--resolution")) {
     std::tie(options.width, options.height) = std::tuple_cat(parse_resolution(*text));
+  }
   if (const auto text = arguments.optional_text("--range")) set_range(options, *text);
   prepare_to_write_image(output);
 
   std::set<std::filesystem::path> files;
   LoadOptions load{.files = &files};
-  for (const std::string& text : arguments.all("--set"))
+  for (const std::string& text : arguments.all("--set")) {
     load.overrides.push_back(parse_assignment("--set", text));
+  }
   const LoadedTexture loaded = load_texture(arguments.text("TEXTURE"), load);
   print_warnings(loaded.warnings);
   check_not_an_input(output, files);
@@ -38,8 +41,9 @@ Exit run_bake(const Arguments& arguments) {
   options.encoding = loaded.settings.encoding;
 
   write_image(output, bake(loaded.texture, options), {metadata_of(loaded.settings).front()});
-  if (!arguments.has("--quiet"))
+  if (!arguments.has("--quiet")) {
     fmt::print("wrote {} ({}x{})\n", output.string(), options.width, options.height);
+  }
   return Exit::success;
 }
 

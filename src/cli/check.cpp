@@ -8,8 +8,9 @@ namespace {
 
 Exit run_check(const Arguments& arguments) {
   LoadOptions options;
-  for (const std::string& text : arguments.all("--set"))
+  for (const std::string& text : arguments.all("--set")) {
     options.overrides.push_back(parse_assignment("--set", text));
+  }
   Exit worst = Exit::success;
   for (const std::string& scene : arguments.all("SCENE")) {
     worst = std::max(worst, reporting_failure([&] {

@@ -43,8 +43,9 @@ constexpr std::string_view starter_scene =
 Exit run_new(const Arguments& arguments) {
   const std::string& path = arguments.text("FILE");
   std::error_code absent;
-  if (exists(std::filesystem::symlink_status(path, absent)))
+  if (exists(std::filesystem::symlink_status(path, absent))) {
     throw Error("\"{}\" already exists, and is left as it is; choose another name", path);
+  }
   write_file(path, starter_scene);
   fmt::print("wrote {0}; next, try: veneer render {0}\n", path);
   return Exit::success;

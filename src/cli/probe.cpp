@@ -30,16 +30,18 @@ ProbedPixel probe(const Scene& scene, int x, int y) {
 
 std::string fact_in_words(const Story::Fact& fact) {
   const auto number = [](double x) { return fmt::format("{:.6g}", x + 0.0); };  // −0 + 0 is 0
-  if (const auto* v = std::get_if<Vec3d>(&fact))
+  if (const auto* v = std::get_if<Vec3d>(&fact)) {
     return fmt::format("({}, {}, {})", number(v->x), number(v->y), number(v->z));
+  }
   if (const auto* x = std::get_if<double>(&fact)) return number(*x);
   return std::get<std::string>(fact);
 }
 
 void print_story(const Story& story, int indent) {
-  if (story.fact.index() != 0)
+  if (story.fact.index() != 0) {
     return fmt::print("{:{}}{:<{}} {}\n", "", indent, story.title, std::max(30 - indent, 0),
                       fact_in_words(story.fact));
+  }
   fmt::print("{:{}}{}\n", "", indent, story.title);
   for (const Story& step : story.steps) print_story(step, indent + 2);
 }
@@ -47,8 +49,9 @@ void print_story(const Story& story, int indent) {
 void print_probe(const Scene& scene, ProbedPixel pixel) {
   // The other samples tell much the same story, so only their results are shown.
   for (Story& sample : pixel.story.steps) {
-    if (&sample != &pixel.story.steps.front())
+    if (&sample != &pixel.story.steps.front()) {
       sample = {sample.title.substr(0, sample.title.find(':')), sample.steps.back().fact};
+    }
   }
   if (scene.settings.gain != 1) pixel.story.note("times 2^exposure", double{scene.settings.gain});
   pixel.story.note_lane("color (linear)", pixel.shade.color);

@@ -12,11 +12,13 @@ const std::vector<std::string> aov_names{"albedo", "uv", "normal", "depth", "id"
 std::filesystem::path output_for(const std::filesystem::path& scene, const Arguments& arguments) {
   std::filesystem::path given = arguments.optional_text("--output").value_or("");
   std::error_code ignored;
-  if (!given.has_filename() || is_directory(given, ignored))
+  if (!given.has_filename() || is_directory(given, ignored)) {
     return given / scene.filename().replace_extension(".png");
-  if (arguments.all("SCENE").size() > 1)
+  }
+  if (arguments.all("SCENE").size() > 1) {
     throw Error("with several scenes, -o must name a folder that exists, not \"{}\"",
                 given.string());
+  }
   return given;
 }
 
@@ -27,8 +29,9 @@ PictureOptions picture_options(const Arguments& arguments, const std::filesystem
     options.crop = {static_cast<int>(n[0]), static_cast<int>(n[1]), static_cast<int>(n[2]),
                     static_cast<int>(n[3])};
   }
-  if (const auto name = arguments.optional_text("--aov"))
+  if (const auto name = arguments.optional_text("--aov")) {
     options.aov = static_cast<Aov>(std::ranges::find(aov_names, *name) - aov_names.begin());
+  }
   return options;
 }
 

@@ -59,11 +59,13 @@ void RenderJob::run(Renderer& renderer, std::set<std::filesystem::path>& files) 
   times.write = stopwatch.lap();
 
   if (!picture.crop && !picture.aov) {
-    for (const std::string& advice : advice_on(loaded.scene, result.tally))
+    for (const std::string& advice : advice_on(loaded.scene, result.tally)) {
       fmt::print(stderr, "{}: warning: {}\n", scene.string(), advice);
+    }
   }
-  if (!quiet)
+  if (!quiet) {
     fmt::print("wrote {} ({}x{})\n", output.string(), result.image.width(), result.image.height());
+  }
   if (stats) print_stats(times, result.tally, renderer);
   std::fflush(stdout);
 }

@@ -29,8 +29,9 @@ void Renderer::render_each(Series& series, Depth depth, const TakeImage& take,
 void Renderer::write_frames(Series& series, std::span<const Frame> frames,
                             const Progress& progress) {
   const auto count = static_cast<int>(frames.size());
-  for (int step = 0; step < count; ++step)
+  for (int step = 0; step < count; ++step) {
     series.write(frames[step], step_of(progress, step, count));
+  }
 }
 
 std::string Renderer::workers() const {

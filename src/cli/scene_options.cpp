@@ -66,35 +66,42 @@ Options scene_options() {
 
 std::vector<Override> scene_overrides(const Arguments& arguments) {
   std::vector<Override> overrides;
-  for (const std::string& text : arguments.all("--set"))
+  for (const std::string& text : arguments.all("--set")) {
     overrides.push_back(parse_assignment("--set", text));
+  }
   if (const auto text = arguments.optional_text("--resolution")) {
     const auto [width, height] = parse_resolution(*text);
     overrides.push_back(
         {"/render/resolution", fmt::format("[{}, {}]", width, height), "--resolution"});
   }
-  if (const auto spp = arguments.whole_number("--spp"))
+  if (const auto spp = arguments.whole_number("--spp")) {
     overrides.push_back({"/render/spp", std::to_string(*spp), "--spp"});
-  if (const auto seed = arguments.whole_number("--seed"))
+  }
+  if (const auto seed = arguments.whole_number("--seed")) {
     overrides.push_back({"/render/seed", std::to_string(*seed), "--seed"});
-  if (arguments.has("--no-filter"))
+  }
+  if (arguments.has("--no-filter")) {
     overrides.push_back({"/render/texture_filtering", "false", "--no-filter"});
-  if (arguments.has("--transparent"))
+  }
+  if (arguments.has("--transparent")) {
     overrides.push_back({"/render/transparent", "true", "--transparent"});
+  }
   return overrides;
 }
 
 Override parse_assignment(const std::string& option, const std::string& text) {
   const std::size_t equals = text.find('=');
-  if (equals == std::string::npos)
+  if (equals == std::string::npos) {
     throw Error("{} needs a pointer, = and a value, as in /render/spp=4, not \"{}\"", option, text);
+  }
   return {text.substr(0, equals), text.substr(equals + 1), option};
 }
 
 std::vector<double> parse_numbers(std::string_view option, std::string_view text,
                                   std::string_view form, char separator, const Range& range) {
-  if (std::ranges::count(text, separator) != std::ranges::count(form, separator))
+  if (std::ranges::count(text, separator) != std::ranges::count(form, separator)) {
     throw Error("{} must be written {}, not \"{}\"", option, form, text);
+  }
   std::vector<double> numbers;
   for (std::size_t start = 0; start <= text.size();) {
     const std::size_t end = std::min(text.find(separator, start), text.size());
@@ -132,11 +139,12 @@ void check_not_an_input(const std::filesystem::path& output,
                         const std::set<std::filesystem::path>& inputs) {
   for (const std::filesystem::path& input : inputs) {
     std::error_code absent;
-    if (equivalent(output, input, absent))
+    if (equivalent(output, input, absent)) {
       throw Error(
           "\"{}\" is read to make the picture, so it will not be overwritten; choose another "
           "output with -o",
           output.string());
+    }
   }
 }
 

@@ -26,8 +26,9 @@ class Sweep {
 
   void run() {
     const bool makes_frames = numbered(output_, 0).has_value();
-    if (!makes_frames && arguments_.has("--resume"))
+    if (!makes_frames && arguments_.has("--resume")) {
       throw Error("--resume is for numbered frames; put %03d in the name after -o");
+    }
     prepare_to_write_image(numbered(output_, 0).value_or(output_));
     check_every_variant();
     const std::string written = makes_frames ? write_frames() : write_sheet();
@@ -53,8 +54,9 @@ class Sweep {
     for (int index = 0; index < count_; ++index) {
       // A file is written whole or not at all, so one that exists is finished.
       const std::string path = *numbered(output_, index);
-      if (!arguments_.has("--resume") || !std::filesystem::exists(path))
+      if (!arguments_.has("--resume") || !std::filesystem::exists(path)) {
         wanted.push_back({index, path});
+      }
     }
     ProgressBar bar = progress_bar();
     renderer_.write_frames(series_, wanted, [&](double share) { bar.show(share); });
@@ -71,10 +73,11 @@ class Sweep {
     const auto columns =
         static_cast<int>(arguments_.whole_number("--columns")
                              .value_or(lines == 2 ? variations_.values_of_first : in_one_row));
-    if (std::int64_t{count_} * std::max(widest_, tallest_) > 10'000'000)
+    if (std::int64_t{count_} * std::max(widest_, tallest_) > 10'000'000) {
       throw Error(
           "a sheet of {} pictures is too large; for numbered frames, put %03d in the name after -o",
           count_);
+    }
 
     const RenderSettings first = series_.load(0).scene.settings;
     const Depth depth = depth_of_format(output_);

@@ -63,19 +63,22 @@ std::string short_value(const std::string& value) {
 }  // namespace
 
 Variations parse_variations(std::span<const std::string> texts) {
-  if (texts.size() > 2)
+  if (texts.size() > 2) {
     throw Error("--vary can be given once or twice, not {} times", texts.size());
+  }
   Variations result{{Variant{}}, 0};
   for (const std::string& text : texts) {
     const Override all = parse_assignment("--vary", text);
     const std::vector<std::string> values = values_in(all.value);
-    if (values.size() * result.variants.size() > most_variants)
+    if (values.size() * result.variants.size() > most_variants) {
       throw Error("--vary asks for more than the limit of {} pictures", most_variants);
+    }
     if (result.values_of_first == 0) result.values_of_first = static_cast<int>(values.size());
     std::vector<Variant> extended;
     for (const std::string& value : values) {
-      for (const Variant& earlier : result.variants)
+      for (const Variant& earlier : result.variants) {
         extended.emplace_back(earlier).push_back({all.pointer, value, all.option});
+      }
     }
     result.variants = std::move(extended);
   }
@@ -86,10 +89,11 @@ std::vector<std::string> label_of(const Variant& variant) {
   const bool names_clash =
       variant.size() == 2 && short_name(variant[0].pointer) == short_name(variant[1].pointer);
   std::vector<std::string> lines;
-  for (const Override& change : variant)
+  for (const Override& change : variant) {
     lines.push_back(fmt::format("{} = {}",
                                 names_clash ? change.pointer : short_name(change.pointer),
                                 short_value(change.value)));
+  }
   return lines;
 }
 

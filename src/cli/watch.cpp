@@ -75,8 +75,9 @@ class WatchedJob {
     std::erase_if(stamps_, [&](const auto& entry) {
       return entry.first != job_.scene && !files_.contains(entry.first);
     });
-    if (!job_.quiet)
+    if (!job_.quiet) {
       fmt::print(stderr, "watching {} and the files it uses; Ctrl-C stops\n", job_.scene.string());
+    }
   }
 
   /// No save may be missed. Files that were known before the run keep their stamps from then, and

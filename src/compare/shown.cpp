@@ -27,8 +27,9 @@ Image show(Image image, Depth depth, bool unbounded) {
     Rgba value = recode(image.pixel(x, y), image.encoding(), Encoding::srgb);
     if (std::any_of(value.begin(), value.end(), is_not_finite)) return Rgba{1, 0, 1, 1};
     if (depth == Depth::byte || unbounded) return value;
-    for (float& channel : value)
+    for (float& channel : value) {
       channel = std::rint(std::clamp(channel, 0.0f, 1.0f) * 65535) / 65535;
+    }
     return value;
   });
   return shown;

@@ -48,8 +48,9 @@ void check_differing(Verdict& verdict, const Thresholds& thresholds, double all_
       100 * static_cast<double>(count) / all_pixels, count == 1 ? "s" : "", tolerance);
   const std::string limit = fmt::format("the max-differing limit of {}{}", allowed,
                                         percent ? fmt::format(" ({}%)", amount) : "");
-  if (count > allowed)
+  if (count > allowed) {
     return fail(verdict, fmt::format("{}: {} over {}", fact, count - allowed, limit));
+  }
   verdict.findings.push_back(fmt::format("{}: within {}", fact, limit));
 }
 
@@ -125,8 +126,9 @@ std::string tally(std::span<const Verdict> verdicts) {
     const auto count = std::count_if(verdicts.begin(), verdicts.end(),
                                      [&](const Verdict& one) { return one.status == status; });
     const bool plural = status == Status::error && count > 1;
-    if (count > 0)
+    if (count > 0) {
       parts.push_back(fmt::format("{} {}{}", count, status_name(status), plural ? "s" : ""));
+    }
   }
   return fmt::format("{}", fmt::join(parts, ", "));
 }

@@ -59,8 +59,9 @@ char32_t lower_letter(char32_t letter) {
 /// archives unpack to names in Windows-1252.
 std::u32string spelling_key(const fs::path& name) {
   std::u32string key;
-  for (const char32_t letter : fs::path(to_utf8(name.string())).u32string())
+  for (const char32_t letter : fs::path(to_utf8(name.string())).u32string()) {
     key += decomposed(lower_letter(letter));
+  }
   return key;
 }
 
@@ -97,9 +98,11 @@ std::optional<fs::path> find_file(const fs::path& folder, std::string_view name)
   std::vector<fs::path> candidates{folder};
   for (const fs::path& component : fs::path(slashed)) {
     std::vector<fs::path> deeper;
-    for (const fs::path& candidate : candidates)
-      for (fs::path& entry : entries_like(candidate, component))
+    for (const fs::path& candidate : candidates) {
+      for (fs::path& entry : entries_like(candidate, component)) {
         if (deeper.size() < max_candidates) deeper.push_back(std::move(entry));
+      }
+    }
     if (deeper.empty()) return std::nullopt;
     candidates = std::move(deeper);
   }

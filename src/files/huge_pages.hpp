@@ -15,8 +15,9 @@ constexpr std::size_t huge_page_bytes = 2 << 20;
 /// filling them.
 inline void prefer_huge_pages([[maybe_unused]] void* memory, [[maybe_unused]] std::size_t bytes) {
 #ifdef MADV_HUGEPAGE
-  if (std::align(huge_page_bytes, huge_page_bytes, memory, bytes) != nullptr)
+  if (std::align(huge_page_bytes, huge_page_bytes, memory, bytes) != nullptr) {
     madvise(memory, bytes, MADV_HUGEPAGE);
+  }
 #endif
 }
 

@@ -20,8 +20,9 @@ std::string read_file(const std::filesystem::path& path, std::size_t max_bytes) 
   if (!is_regular_file(status)) throw failure("it is not a regular file");
   const std::size_t size = std::filesystem::file_size(path, error);
   if (error) throw failure(error.message());
-  if (size > max_bytes)
+  if (size > max_bytes) {
     throw failure(fmt::format("it is over the limit of {} MB", max_bytes >> 20));
+  }
 
   std::ifstream stream(path, std::ios::binary);
   if (!stream) throw failure(std::strerror(errno));

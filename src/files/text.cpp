@@ -76,8 +76,9 @@ std::optional<Charset> unmarked_utf16(std::string_view bytes) {
 
 std::string transcode(std::string& bytes, const Charset& from) {
   iconv_t opened = iconv_open(utf8.name, from.name);
-  if (reinterpret_cast<std::intptr_t>(opened) == -1)
+  if (reinterpret_cast<std::intptr_t>(opened) == -1) {
     throw Error("this system cannot convert text from {}; save the file as UTF-8", from.name);
+  }
   const std::unique_ptr<std::remove_pointer_t<iconv_t>, int (*)(iconv_t)> converter(opened,
                                                                                     iconv_close);
   std::string text;
@@ -106,8 +107,9 @@ std::string transcode(std::string& bytes, const Charset& from) {
 
 std::string to_utf8(std::string bytes) {
   std::optional<Charset> charset;
-  for (const Charset& marked : {utf8, utf16_little, utf16_big})
+  for (const Charset& marked : {utf8, utf16_little, utf16_big}) {
     if (bytes.starts_with(marked.mark)) charset = marked;
+  }
   if (charset) {
     bytes.erase(0, charset->mark.size());
   } else {

@@ -62,9 +62,10 @@ class Box final : public AnalyticShape {
 std::shared_ptr<const Shape> make_box(const Params& params) {
   const Vec3d low = params.vector("min");
   const Vec3d high = params.vector("max");
-  if (largest(low - high) >= 0)
+  if (largest(low - high) >= 0) {
     throw KeyError(
         "max", R"("max" must be greater than "min" in x, y and z; for a flat shape use a quad)");
+  }
   return std::make_shared<Box>(low, high);
 }
 

@@ -12,9 +12,10 @@ class Disc final : public FlatShape {
                   polar_mapper(params.vector("normal"), params.get<double>("radius"))),
         outer_(params.number("radius")),
         inner_(params.number("inner_radius")) {
-    if (inner_ >= outer_)
+    if (inner_ >= outer_) {
       throw KeyError("inner_radius", R"("inner_radius" must be less than "radius", which is {})",
                      outer_);
+    }
   }
 
   Crossing intersect(const Rays& rays) const override {

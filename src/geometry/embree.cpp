@@ -7,9 +7,10 @@ namespace veneer::embree {
 RTCDevice device() {
   // Never released: the system reclaims it faster than Embree would.
   static RTCDeviceTy* const shared = rtcNewDevice(nullptr);
-  if (shared == nullptr)
+  if (shared == nullptr) {
     throw Error("Embree cannot start on this CPU (its error {})",
                 static_cast<int>(rtcGetDeviceError(nullptr)));
+  }
   return shared;
 }
 
@@ -27,8 +28,9 @@ void Scene::commit() const {
   rtcCommitScene(handle);
   const RTCError error = rtcGetDeviceError(device());
   if (error == RTC_ERROR_OUT_OF_MEMORY) throw std::bad_alloc();
-  if (error != RTC_ERROR_NONE)
+  if (error != RTC_ERROR_NONE) {
     throw Error("Embree cannot build the scene (its error {})", static_cast<int>(error));
+  }
 }
 
 }  // namespace veneer::embree

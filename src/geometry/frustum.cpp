@@ -98,8 +98,9 @@ class Frustum final : public AnalyticShape {
 
 Vec3d axis_to(std::string_view end, const Params& params) {
   const Vec3d axis = params.vector(end) - params.vector("base");
-  if (length(axis) == 0)
+  if (length(axis) == 0) {
     throw KeyError(end, R"("{}" is the same point as "base", so the axis has no length)", end);
+  }
   return axis;
 }
 

@@ -33,8 +33,9 @@ struct HitTriangles {
     for (int lane = 0; lane < lanes; ++lane) {
       const Corners triangle = corners[indices[lane]];
 #pragma GCC unroll 9
-      for (int i = 0; i < 9; ++i)
+      for (int i = 0; i < 9; ++i) {
         by_vertex_and_axis[i][lane] = attribute.values[triangle[i / 3]][i % 3];
+      }
     }
     return std::bit_cast<AtVertices>(by_vertex_and_axis);
   }
@@ -48,8 +49,9 @@ std::shared_ptr<const Mesh> load_mesh(const std::filesystem::path& path, const M
                                       AssetCache& assets) {
   MeshData data = read_mesh(path, options);
   const Bounds bounds = bounds_of(data);
-  if (!bounds.within(farthest_point))
+  if (!bounds.within(farthest_point)) {
     throw Error("\"{}\" has a vertex beyond the limit of ±{:g}", path.string(), farthest_point);
+  }
   return std::make_shared<Mesh>(std::move(data), bounds, assets);
 }
 

@@ -22,8 +22,9 @@ class Quad final : public FlatShape {
 };
 
 std::shared_ptr<const Shape> make_quad(const Params& params) {
-  if (parallel(params.vector("u"), params.vector("v")))
+  if (parallel(params.vector("u"), params.vector("v"))) {
     throw KeyError("v", R"("u" and "v" are parallel, so the quad has no area)");
+  }
   return std::make_shared<Quad>(params.vector("origin"), params.vector("u"), params.vector("v"));
 }
 

@@ -64,8 +64,9 @@ class Triangle final : public FlatShape {
 
 std::shared_ptr<const Shape> make_triangle(const Params& params) {
   const auto& p = params.get<Points>("vertices");
-  if (parallel(p[1] - p[0], p[2] - p[0]))
+  if (parallel(p[1] - p[0], p[2] - p[0])) {
     throw KeyError("vertices", "the vertices lie on one line, so the triangle has no area");
+  }
   std::optional<Points> normals = params.find<Points>("normals");
   for (int i = 0; normals && i < 3; ++i) {
     if (length((*normals)[i]) == 0) throw KeyError("normals", "normal {} has no length", i + 1);

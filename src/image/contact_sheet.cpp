@@ -43,9 +43,10 @@ void ContactSheet::place(int index, const Image& picture, const std::vector<std:
                       {r * alpha + paper, g * alpha + paper, b * alpha + paper, 1});
     }
   }
-  for (std::size_t line = 0; line < label.size(); ++line)
+  for (std::size_t line = 0; line < label.size(); ++line) {
     write_line(label[line], left,
                top + layout_.cell_height + static_cast<int>(line) * line_height_);
+  }
 }
 
 /// Centres the text under a cell, smaller if it would not fit.

@@ -126,8 +126,9 @@ std::string encode_png(const Image& image, const Metadata& metadata) {
   png_write_info(png, info);
 
   if (!image.has_alpha()) png_set_filler(png, 0, PNG_FILLER_AFTER);
-  for (int y = 0; y < image.height(); ++y)
+  for (int y = 0; y < image.height(); ++y) {
     png_write_row(png, &image.bytes()[4 * image.index(0, y)]);
+  }
   png_write_end(png, nullptr);
   return file;
 }

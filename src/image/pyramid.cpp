@@ -98,8 +98,9 @@ Color Pyramid::Level::color(Int index) const {
 }
 
 Float Pyramid::Level::alpha(Int index) const {
-  if (pyramid_->picture_->depth() == Depth::byte)
+  if (pyramid_->picture_->depth() == Depth::byte) {
     return to_float(gather(words_, index) >> 24) / 255;
+  }
   return saturate(gather(reals_, (index << 2) + 3));
 }
 

@@ -14,8 +14,9 @@ void store_block(Image& image, int x, int y, int columns, const Color& linear, F
     const int last = std::min(columns, width - x);
     for (int row = std::max(-y, 0); row * columns < lanes && y + row < height; ++row) {
       const std::ptrdiff_t start = static_cast<std::ptrdiff_t>(y + row) * width + x;
-      for (int column = first; column < last; ++column)
+      for (int column = first; column < last; ++column) {
         write(start + column, row * columns + column);
+      }
     }
   };
 

@@ -130,8 +130,9 @@ std::vector<PenPoint> points_of_stroke(std::string_view stroke, float left) {
   const auto digit = [](char c) { return static_cast<float>(c <= '9' ? c - '0' : c - 'a' + 10); };
   const bool is_curve = stroke[0] == '~' || stroke[0] == '@';
   std::vector<PenPoint> points;
-  for (std::size_t i = is_curve ? 1 : 0; i < stroke.size(); i += 2)
+  for (std::size_t i = is_curve ? 1 : 0; i < stroke.size(); i += 2) {
     points.push_back({left + digit(stroke[i]), digit(stroke[i + 1]) - 3});
+  }
   return is_curve ? rounded(points, stroke[0] == '@') : points;
 }
 
@@ -149,8 +150,9 @@ Lettering letter(std::string_view text) {
       const std::string_view stroke = rest.substr(0, rest.find(' '));
       rest.remove_prefix(std::min(stroke.size() + 1, rest.size()));
       const std::vector<PenPoint> points = points_of_stroke(stroke, left);
-      for (std::size_t i = 1; i < points.size(); ++i)
+      for (std::size_t i = 1; i < points.size(); ++i) {
         lettering.lines.emplace_back(points[i - 1], points[i]);
+      }
       for (const PenPoint& point : points) lettering.width = std::max(lettering.width, point.x);
     }
   }

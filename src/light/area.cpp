@@ -35,7 +35,8 @@ Type<Light> declare<Light, "area">() {
                {"origin", Kind::point, required, "one corner"},
                {"u", Kind::direction, required, "one edge from that corner"},
                {"v", Kind::direction, required, "the other edge"},
-               {"samples", Kind::integer, "8", "shadow rays for each sample of a pixel", {1, 1024}},
+               {"samples", Kind::integer, "8", "shadow rays for each sample of a pixel",
+                from_to(1, 1024)},
            } +
            LocalLight::keys()}};
 }

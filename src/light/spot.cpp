@@ -50,11 +50,8 @@ Type<Light> declare<Light, "spot">() {
                {"position", Kind::point, required, "where it is"},
                {"look_at", Kind::point, no_default, "a point on its axis"},
                {"direction", Kind::direction, no_default, "its axis, in place of `look_at`"},
-               {"angle",
-                Kind::number,
-                "30",
-                "from the axis to the cone's edge, in degrees",
-                {0, 180, true}},
+               {"angle", Kind::number, "30", "from the axis to the cone's edge, in degrees",
+                above_zero_to(180)},
                {"softness", Kind::number, "0.25", "the share of that angle over which it fades",
                 zero_to_one},
            } +

@@ -53,14 +53,16 @@ class FinishedMaterial final : public Material {
         finish_.relief.is_flat() ? incidence.normal : tilted_normal(lookup, incidence);
     response.albedo += only(active, albedo);
     response.ambient += only(active, albedo * evaluate(finish_.ka, lookup));
-    if (!finish_.emission.is(0))
+    if (!finish_.emission.is(0)) {
       response.emission += only(active, evaluate(finish_.emission, lookup) * share);
+    }
     response.add({normal, albedo * evaluate(finish_.kd, lookup),
                   evaluate(finish_.ks, lookup) * share,
                   max(evaluate_number(finish_.exponent, lookup), 0), active,
                   Mask(finish_.highlight == Highlight::blinn)});
-    if (lookup.story != nullptr)
+    if (lookup.story != nullptr) {
       lookup.story->note_lane("color", color).note_lane("share", share).note_lane("N", normal);
+    }
     if (traits().bounces) add_bounces(lookup.only_for(active), incidence, normal, share, response);
   }
 

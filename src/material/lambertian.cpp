@@ -31,8 +31,8 @@ Type<Material> declare<Material, "lambertian">() {
       [](const Params& params) { return material_with(lambertian_finish(params), params.type()); },
       {.summary = "A matte surface.",
        .formula = "emission + color·(ka·ambient + Σ kd·C·(N·L))",
-       .example =
-           R"({"type": "lambertian", "color": "#d9cdb4", "bump": {"type": "stucco"}, "bump_height": 0.03})",
+       .example = R"({"type": "lambertian", "color": "#d9cdb4", "bump": {"type": "stucco"}, )"
+                  R"("bump_height": 0.03})",
        .keys = lambertian_keys()}};
 }
 

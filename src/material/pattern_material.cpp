@@ -38,8 +38,9 @@ class PatternMaterial final : public Material {
   template <class Visit>
   void each_part(const Lookup& outer, Visit visit) const {
     Lookup lookup = pattern_->placement().applied_to(outer);
-    if (lookup.story != nullptr)
+    if (lookup.story != nullptr) {
       lookup.story = &lookup.story->step(fmt::format("material: {}", pattern_->type()));
+    }
     const Coverage covered = pattern_->coverage(lookup);
     for (std::size_t part = 0; part < parts_.size(); ++part) {
       Lookup shown = lookup.only_for(lookup.active & (covered.share(part) > 0));

@@ -24,8 +24,8 @@ Type<Material> declare<Material, "phong">() {
       {.summary = "A surface with highlights, which may also be a mirror or glass.",
        .formula = "lambertian + Σ ks·C·max(0, h)^exponent + reflect·(mirror ray) + "
                   "transmit·(refracted ray)",
-       .example =
-           R"({"type": "phong", "color": {"type": "marble", "preset": "verde"}, "ks": 0.6, "exponent": 120})",
+       .example = R"({"type": "phong", "color": {"type": "marble", "preset": "verde"}, )"
+                  R"("ks": 0.6, "exponent": 120})",
        .keys = lambertian_keys() +
                Keys{
                    {"ks", Kind::texture, "0.3", "the strength of highlights"},
@@ -36,11 +36,8 @@ Type<Material> declare<Material, "phong">() {
                    {"transmit", Kind::texture, "0",
                     "the share of the refracted ray; past the critical angle it goes to the mirror "
                     "ray"},
-                   {"ior",
-                    Kind::texture,
-                    "1.5",
-                    "the index of refraction behind the surface",
-                    {0.001, 1000}},
+                   {"ior", Kind::texture, "1.5", "the index of refraction behind the surface",
+                    from_to(0.001, 1000)},
                    {"fresnel", Kind::flag, "false",
                     "with Fresnel's reflectance F, the shares become F·max(reflect, transmit) and "
                     "(1 − F)·transmit"},

@@ -14,8 +14,9 @@ MeshImport::MeshImport(std::filesystem::path path, const MeshOptions& options)
 
 bool MeshImport::is_worth_reporting(const std::string& cause) {
   constexpr std::size_t max_warnings = 100;
-  if (data_.warnings.size() == max_warnings)
+  if (data_.warnings.size() == max_warnings) {
     data_.warnings.push_back(path_.string() + ": further warnings are left out");
+  }
   return data_.warnings.size() < max_warnings && warnings_.insert(cause).second;
 }
 

@@ -17,10 +17,12 @@ constexpr std::size_t max_face_corners = 10'000;
 
 inline void check_mesh_size(const std::filesystem::path& path, std::size_t vertices,
                             std::size_t triangles) {
-  if (triangles > max_mesh_triangles)
+  if (triangles > max_mesh_triangles) {
     throw Error("{}: it is over the limit of {} triangles", path.string(), max_mesh_triangles);
-  if (vertices > max_mesh_vertices)
+  }
+  if (vertices > max_mesh_vertices) {
     throw Error("{}: it is over the limit of {} vertices", path.string(), max_mesh_vertices);
+  }
 }
 
 }  // namespace veneer

@@ -18,8 +18,9 @@ std::vector<RawMesh> read_raw_meshes(MeshImport& import) {
   const auto contents = [&](std::size_t max_bytes = max_mesh_bytes) {
     std::string bytes = read_file(import.path(), max_bytes);
     if (bytes.empty()) throw import.error("the file is empty");
-    if (bytes.starts_with("version https://git-lfs"))
+    if (bytes.starts_with("version https://git-lfs")) {
       throw import.error(R"(it is only a Git LFS pointer; "git lfs pull" fetches the mesh)");
+    }
     return bytes;
   };
   const std::string extension = ascii_lower(import.path().extension().string());
@@ -54,10 +55,12 @@ void scale_bump_heights(MeshData& data) {
   std::vector<double> uv_areas(data.materials.size());
   for (const MeshPart& part : data.parts) {
     if (!data.materials[part.material].bump_map || part.uvws.values.empty()) continue;
-    for (const Corners& corners : part.positions.corners)
+    for (const Corners& corners : part.positions.corners) {
       areas[part.material] += length(area_vector(part.positions.values, corners));
-    for (const Corners& corners : part.corners_of(part.uvws))
+    }
+    for (const Corners& corners : part.corners_of(part.uvws)) {
       uv_areas[part.material] += std::abs(area_vector(part.uvws.values, corners).z);
+    }
   }
   for (std::size_t i = 0; i < data.materials.size(); ++i) {
     MeshMaterial& material = data.materials[i];
@@ -77,8 +80,9 @@ void add_parts(RawMesh mesh, MeshImport& import) {
   } else {
     mesh.normals = {};
   }
-  for (MeshPart& part : split_into_parts(std::move(mesh)))
+  for (MeshPart& part : split_into_parts(std::move(mesh))) {
     import.data().parts.push_back(std::move(part));
+  }
 }
 
 }  // namespace
@@ -86,8 +90,9 @@ void add_parts(RawMesh mesh, MeshImport& import) {
 MeshData read_mesh(const std::filesystem::path& path, const MeshOptions& options) try {
   MeshImport import(path, options);
   for (RawMesh& mesh : read_raw_meshes(import)) add_parts(std::move(mesh), import);
-  if (import.data().parts.empty())
+  if (import.data().parts.empty()) {
     throw import.error("it holds no faces; points, lines and curves cannot be rendered");
+  }
   scale_bump_heights(import.data());
   return std::move(import.data());
 } catch (const std::bad_alloc&) {

@@ -18,8 +18,9 @@ void MtlLibrary::load(Words arguments) {
                  fmt::format(R"(cannot find the material file "{}")", tried.string()));
   };
   if (!ascii_lower(arguments.peek()).ends_with(".mtl")) return warn_of(whole);
-  while (!arguments.at_end())
+  while (!arguments.at_end()) {
     if (const std::string_view name = arguments.next(); !load_file(name)) warn_of(name);
+  }
 }
 
 /// Returns whether the file exists.

@@ -195,8 +195,9 @@ void apply_illumination_model(const MtlStatements& mtl, MeshMaterial& material) 
   const float model = mtl.number("illum").value_or(2);
   if (model == 0) make_unlit(material);
   // Maya marks every material with 4, glass, so that counts only if it also dissolves.
-  if (model == 3 || model == 5 || model == 8 || (model == 4 && material.opacity < 1))
+  if (model == 3 || model == 5 || model == 8 || (model == 4 && material.opacity < 1)) {
     material.reflect = material.specular;
+  }
   if (model == 6 || model == 7) make_glass(mtl, model == 7, material);
   // "Ns 0" is how a matte surface is exported, whatever its Ks.
   if (model == 1 || material.exponent < 1) material.specular = {};

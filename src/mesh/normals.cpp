@@ -84,8 +84,9 @@ class FanFinder {
     edges_.clear();
     for (std::size_t i = 0; i < wedges.size(); ++i) {
       wedges[i].parent = i;
-      for (const std::uint32_t neighbour : wedges[i].neighbours)
+      for (const std::uint32_t neighbour : wedges[i].neighbours) {
         if (wedges[i].weight > 0) edges_.emplace_back(neighbour, i);
+      }
     }
     std::ranges::sort(edges_);
     constexpr std::size_t most_at_an_edge = 4;  // a surface, and its copy facing the other way
@@ -93,8 +94,9 @@ class FanFinder {
       for (std::size_t j = i + 1; j < std::min(i + most_at_an_edge, edges_.size()); ++j) {
         const std::size_t a = edges_[i].second;
         const std::size_t b = edges_[j].second;
-        if (edges_[i].first == edges_[j].first && is_smooth(wedges[a], wedges[b]))
+        if (edges_[i].first == edges_[j].first && is_smooth(wedges[a], wedges[b])) {
           wedges[root(wedges, b)].parent = root(wedges, a);
+        }
       }
     }
   }
@@ -133,8 +135,9 @@ class Adjacency {
     };
     for (std::size_t i = 0; i < corners_.size(); ++i) ++starts_[vertex_at(i)];
     std::partial_sum(starts_.begin(), starts_.end(), starts_.begin());
-    for (std::size_t i = corners_.size(); i-- > 0;)
+    for (std::size_t i = corners_.size(); i-- > 0;) {
       corners_[--starts_[vertex_at(i)]] = static_cast<std::uint32_t>(i);
+    }
   }
 
   /// Each is 3 × triangle + corner.
@@ -190,8 +193,9 @@ MeshAttribute make_normals(const RawMesh& mesh) {
       if (wedges.empty()) continue;
       const auto first = static_cast<std::uint32_t>(blocks[block].size());
       for (const Vec3d& normal : finder.find(wedges)) blocks[block].push_back(to_triple(normal));
-      for (const Wedge& wedge : wedges)
+      for (const Wedge& wedge : wedges) {
         normals.corners[wedge.triangle][wedge.corner] = first + wedge.fan;
+      }
     }
   });
 
@@ -199,9 +203,11 @@ MeshAttribute make_normals(const RawMesh& mesh) {
   for (std::size_t block = 0; block < blocks.size(); ++block) {
     const auto first = static_cast<std::uint32_t>(normals.values.size());
     normals.values.insert(normals.values.end(), blocks[block].begin(), blocks[block].end());
-    for (std::size_t vertex = block * block_size; vertex < end_of(block); ++vertex)
-      for (const std::uint32_t at : adjacency.corners_at(vertex))
+    for (std::size_t vertex = block * block_size; vertex < end_of(block); ++vertex) {
+      for (const std::uint32_t at : adjacency.corners_at(vertex)) {
         normals.corners[at / 3][at % 3] += first;
+      }
+    }
   }
   return normals;
 }

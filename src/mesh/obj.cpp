@@ -97,8 +97,9 @@ class ObjReader {
         errors[i] = std::current_exception();
       }
     });
-    for (const std::exception_ptr& error : errors)
+    for (const std::exception_ptr& error : errors) {
       if (error) std::rethrow_exception(error);
+    }
   }
 
   void for_each_statement(const ObjChunk& chunk, const auto& visit) const {
@@ -119,8 +120,9 @@ class ObjReader {
       if (keyword == "f") chunk.triangles += std::max<std::size_t>(words.count(), 2) - 2;
       if (keyword == "f" || is_setting(keyword)) chunk.has_faces_or_settings = true;
       // Unknown statements are skipped, but to skip a vertex would renumber all the rest.
-      if (keyword.size() > 2 && keyword.find("\u00A0") != std::string_view::npos)
+      if (keyword.size() > 2 && keyword.find("\u00A0") != std::string_view::npos) {
         throw words.error("a no-break space stands where an ordinary one must");
+      }
     });
   }
 
@@ -153,8 +155,9 @@ class ObjReader {
         return;
       }
       const std::size_t required = keyword == "vt" ? 1 : 3;
-      for (std::size_t i = 0; i < 3 && (i < required || !words.at_end()); ++i)
+      for (std::size_t i = 0; i < 3 && (i < required || !words.at_end()); ++i) {
         value[i] = static_cast<float>(words.real());
+      }
     });
   }
 
@@ -176,8 +179,9 @@ class ObjReader {
       if (keyword == "f") {
         read_face(words, seen, face);
         for (const Corners& places : triangulator.cut(face[0], mesh_.positions.values)) {
-          for (std::size_t kind = 0; kind < obj_kinds; ++kind)
+          for (std::size_t kind = 0; kind < obj_kinds; ++kind) {
             if (!face[kind].empty()) corners(kind)[triangle] = pick(face[kind], places);
+          }
           ++triangle;
         }
       } else if (const std::size_t kind = kind_of(keyword); kind < obj_kinds) {
@@ -191,13 +195,16 @@ class ObjReader {
   void read_face(Words& words, const ObjCounts& seen, ObjFace& face) {
     for (auto& indices : face) indices.clear();
     while (face[0].size() < 3 || !words.at_end()) {
-      if (face[0].size() == max_face_corners)
+      if (face[0].size() == max_face_corners) {
         throw words.error(fmt::format("a face is over the limit of {} corners", max_face_corners));
+      }
       read_corner(words, seen, face);
     }
-    for (const auto& indices : face)
-      if (!indices.empty() && indices.size() != face[0].size())
+    for (const auto& indices : face) {
+      if (!indices.empty() && indices.size() != face[0].size()) {
         throw words.error("the corners of this face are not all written in the same form");
+      }
+    }
   }
 
   /// "v", "v/vt", "v//vn" or "v/vt/vn".
@@ -208,8 +215,9 @@ class ObjReader {
       std::int64_t number = 0;
       if (const auto [end, error] = std::from_chars(at, word.end(), number); error == std::errc()) {
         // Some exporters name normals or texture coordinates in a file that has none.
-        if (kind == 0 || !values(kind).empty())
+        if (kind == 0 || !values(kind).empty()) {
           face[kind].push_back(resolve(number, kind, seen[kind], words));
+        }
         at = end;
       }
       if (at == word.begin() || at == word.end() || *at != '/') break;
@@ -241,9 +249,11 @@ class ObjReader {
 
   void apply_settings() {
     MtlLibrary library(import_, !mesh_.colors.values.empty());
-    for (const ObjChunk& chunk : chunks_)
-      for (const ObjSetting& setting : chunk.settings)
+    for (const ObjChunk& chunk : chunks_) {
+      for (const ObjSetting& setting : chunk.settings) {
         if (setting.keyword == "mtllib") library.load(setting.arguments);
+      }
+    }
     mesh_.materials = per_triangle(
         "usemtl", [&] { return library.plain(); }, [&](Words words) { return library.use(words); });
     if (mesh_.materials.empty()) mesh_.material = library.plain();

@@ -90,9 +90,10 @@ std::vector<MeshPart> gather_parts(const RawMesh& mesh) {
   tbb::parallel_for_each(part_attributes, [&](MeshAttribute MeshPart::*attribute) {
     const MeshAttribute& whole = mesh.*attribute;
     std::vector<std::uint32_t> renumbered(whole.values.size(), no_index);
-    for (std::size_t i = 0; i < plans.size(); ++i)
+    for (std::size_t i = 0; i < plans.size(); ++i) {
       parts[i].*attribute =
           gather_attribute(whole.values, mesh.corners_of(whole), plans[i].triangles, renumbered);
+    }
   });
   return parts;
 }
@@ -109,8 +110,9 @@ std::vector<MeshPart> split_into_parts(RawMesh mesh) {
     parts = gather_parts(mesh);
   }
   for (MeshPart& part : parts) {
-    for (MeshAttribute* attribute : {&part.normals, &part.uvws, &part.colors})
+    for (MeshAttribute* attribute : {&part.normals, &part.uvws, &part.colors}) {
       if (attribute->corners == part.positions.corners) attribute->corners = std::vector<Corners>();
+    }
   }
   return parts;
 }

@@ -16,8 +16,9 @@ using Column = std::optional<std::size_t>;
 using Columns = std::array<Column, 3>;
 
 Column column_of(const PlyElement& element, std::initializer_list<std::string_view> names) {
-  for (std::size_t i = 0; i < element.properties.size(); ++i)
+  for (std::size_t i = 0; i < element.properties.size(); ++i) {
     if (std::ranges::find(names, element.properties[i].name) != names.end()) return i;
+  }
   return std::nullopt;
 }
 
@@ -40,9 +41,10 @@ class PlyReader {
       : import_(import), file_(import.path(), std::move(bytes)) {}
 
   RawMesh read() {
-    for (const PlyElement& element : file_.elements())
+    for (const PlyElement& element : file_.elements()) {
       check_mesh_size(import_.path(), element.name == "vertex" ? element.count : 0,
                       element.name == "face" ? element.count : 0);
+    }
     for (const PlyElement& element : file_.elements()) {
       row_.assign(element.properties.size(), {});
       if (element.name == "vertex" && mesh_.positions.values.empty()) {
@@ -92,8 +94,9 @@ class PlyReader {
     for (std::size_t i = 0; i < element.count; ++i) {
       read_row(element);
       mesh_.positions.values.push_back(triple(position));
-      if (!is_finite(mesh_.positions.values.back()))
+      if (!is_finite(mesh_.positions.values.back())) {
         throw file_.error(fmt::format("vertex {} is not finite", i));
+      }
       if (normal[0]) mesh_.normals.values.push_back(triple(normal));
       if (uvw[0] && uvw[1]) mesh_.uvws.values.push_back(triple(uvw));
       if (color[0]) mesh_.colors.values.push_back(triple(color));
@@ -133,9 +136,11 @@ class PlyReader {
     const std::vector<Triple>& positions = mesh_.positions.values;
     face_.clear();
     for (const double index : indices) {
-      if (index != std::floor(index) || index < 0 || index >= static_cast<double>(positions.size()))
+      if (index != std::floor(index) || index < 0 ||
+          index >= static_cast<double>(positions.size())) {
         throw file_.error(fmt::format("a face uses vertex {}, but there are {}, counted from 0",
                                       index, positions.size()));
+      }
       face_.push_back(static_cast<std::uint32_t>(index));
     }
     const std::vector<Corners>& triangles = triangulator_.cut(face_, positions);
@@ -150,10 +155,12 @@ class PlyReader {
       return;
     }
     const auto first = static_cast<std::uint32_t>(uvws.values.size());
-    for (std::size_t i = 0; i < pairs.size(); i += 2)
+    for (std::size_t i = 0; i < pairs.size(); i += 2) {
       uvws.values.push_back(to_triple({pairs[i], pairs[i + 1], 0}));
-    for (const auto& [a, b, c] : triangles)
+    }
+    for (const auto& [a, b, c] : triangles) {
       uvws.corners.push_back({first + a, first + b, first + c});
+    }
   }
 
   std::uint32_t picture_index(float number) const {
@@ -173,8 +180,9 @@ class PlyReader {
       }
       import_.add_material(material);
     }
-    if (file_.picture_names().empty())
+    if (file_.picture_names().empty()) {
       import_.add_material(plain_material(!mesh_.colors.values.empty()));
+    }
   }
 
   MeshImport& import_;

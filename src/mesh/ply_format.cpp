@@ -27,8 +27,9 @@ constexpr std::array ply_types{
 
 const PlyType* read_ply_type(Words& words) {
   const std::string name = ascii_lower(words.next());
-  for (const PlyType& type : ply_types)
+  for (const PlyType& type : ply_types) {
     if (name == type.name || name == type.sized_name) return &type;
+  }
   throw words.expected(R"(a type such as "float")", name);
 }
 

@@ -18,18 +18,21 @@ const std::vector<Corners>& Triangulator::cut(std::span<const std::uint32_t> fac
   points_.clear();
   for (const std::uint32_t index : face) points_.push_back(to_vec(positions[index]));
   normal_ = {};
-  for (std::size_t i = 2; i < face.size(); ++i)
+  for (std::size_t i = 2; i < face.size(); ++i) {
     normal_ += area_vector(positions, {face[0], face[i - 1], face[i]});
+  }
 
   outline_.resize(face.size());
   std::iota(outline_.begin(), outline_.end(), 0);
   reflex_.clear();
-  for (const std::uint32_t corner : outline_)
+  for (const std::uint32_t corner : outline_) {
     if (turn(around(corner)) < 0) reflex_.push_back(corner);
+  }
   if (!reflex_.empty()) clip_ears();
 
-  for (std::size_t i = 2; i < outline_.size(); ++i)
+  for (std::size_t i = 2; i < outline_.size(); ++i) {
     triangles_.push_back({outline_[0], outline_[i - 1], outline_[i]});
+  }
   return triangles_;
 }
 

@@ -26,17 +26,19 @@ bool is_binary_stl(std::string_view bytes) {
 std::vector<Triple> read_binary_stl(std::string_view bytes, const MeshImport& import) {
   const std::size_t facets = stated_facets(bytes);
   const std::size_t present = (bytes.size() - stl_header_bytes) / stl_facet_bytes;
-  if (present < facets)
+  if (present < facets) {
     throw import.error(
         fmt::format("it is cut short, or is not STL: it has {} of {} triangles", present, facets));
+  }
 
   std::vector<Triple> points(3 * facets);
   for (std::size_t i = 0; i < points.size(); ++i) {
     const char* at =
         &bytes[stl_header_bytes + i / 3 * stl_facet_bytes + (1 + i % 3) * sizeof(Triple)];
     points[i] = {load_number<float>(at), load_number<float>(at + 4), load_number<float>(at + 8)};
-    if (!is_finite(points[i]))
+    if (!is_finite(points[i])) {
       throw import.error(fmt::format("triangle {} has a corner that is not finite", i / 3 + 1));
+    }
   }
   return points;
 }
@@ -53,8 +55,9 @@ std::vector<Triple> read_text_stl(const TextFile& file) {
     words.skip_line();
     while (ascii_lower(words.peek()) == "facet") {
       words.next();
-      if (ascii_lower(words.peek()) == "normal")
+      if (ascii_lower(words.peek()) == "normal") {
         for (int word = 0; word < 4; ++word) words.next();
+      }
       expect("outer");
       expect("loop");
       for (int corner = 0; corner < 3; ++corner) {
@@ -78,8 +81,9 @@ RawMesh read_stl(std::string bytes, MeshImport& import) {
   mesh.positions.values = is_binary_stl(bytes)
                               ? read_binary_stl(bytes, import)
                               : read_text_stl(TextFile(import.path(), std::move(bytes)));
-  for (std::uint32_t first = 0; first < mesh.positions.values.size(); first += 3)
+  for (std::uint32_t first = 0; first < mesh.positions.values.size(); first += 3) {
     mesh.positions.corners.push_back({first, first + 1, first + 2});
+  }
   mesh.crease_degrees = 35;  // CAD parts have fine curves, and chamfers of 45°
   mesh.material = import.add_material({});
   return mesh;

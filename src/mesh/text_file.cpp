@@ -23,8 +23,9 @@ std::optional<double> parse_plain_real(std::string_view word) {
 
 std::string ascii_lower(std::string_view text) {
   std::string lower(text);
-  for (char& c : lower)
+  for (char& c : lower) {
     if (c >= 'A' && c <= 'Z') c += 'a' - 'A';
+  }
   return lower;
 }
 

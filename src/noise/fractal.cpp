@@ -34,13 +34,10 @@ Keys Fractal::keys(std::string_view octaves, std::string_view absolute, std::str
   return {
       choice("noise", R"("perlin")", "the noise function n",
              {"perlin", "classic", "value", "kensler"}),
-      {"octaves", Kind::integer, octaves, "how many layers of noise are summed", {1, 16}},
-      {"lacunarity",
-       Kind::number,
-       "2",
-       "each octave's frequency over the last one's",
-       {0, 8, true}},
-      {"gain", Kind::number, gain, "each octave's strength over the last one's", {0, 4}},
+      {"octaves", Kind::integer, octaves, "how many layers of noise are summed", from_to(1, 16)},
+      {"lacunarity", Kind::number, "2", "each octave's frequency over the last one's",
+       above_zero_to(8)},
+      {"gain", Kind::number, gain, "each octave's strength over the last one's", from_to(0, 4)},
       {"absolute", Kind::flag, absolute, "sum the size of the noise, which makes creases"},
       {"speed", Kind::number, speed, "unless 0, the noise has a fourth coordinate, time·speed"},
   };

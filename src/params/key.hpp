@@ -51,7 +51,10 @@ struct Range {
   std::string in_words() const;
 };
 
-inline constexpr Range positive{0, largest_number, true};
+constexpr Range from_to(double low, double high) { return {low, high}; }
+constexpr Range above_zero_to(double high) { return {0, high, true}; }
+
+inline constexpr Range positive = above_zero_to(largest_number);
 inline constexpr Range not_negative{0, largest_number};
 inline constexpr Range zero_to_one{0, 1};
 

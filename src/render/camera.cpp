@@ -12,13 +12,15 @@ void check_keys_suit(const Params& params, bool orthographic) {
         R"(give just one of "vertical_fov" and "horizontal_fov"; the resolution sets the other)");
   }
   for (const std::string_view key : {"vertical_fov", "horizontal_fov"}) {
-    if (orthographic && params.has(key))
+    if (orthographic && params.has(key)) {
       throw KeyError(key, R"(an orthographic camera has no "{}"; give its "height")", key);
+    }
   }
   if (!orthographic && params.has("height")) {
     throw KeyError(
         "height",
-        R"("height" is for an orthographic camera; the picture's size is "resolution" in "render")");
+        R"("height" is for an orthographic camera; the picture's size is "resolution" in )"
+        R"("render")");
   }
 }
 
@@ -27,8 +29,9 @@ double half_view(const Params& params, double aspect) {
   const auto half_tangent = [](double degrees) {
     return std::tan(degrees * std::numbers::pi / 360);
   };
-  if (params.has("horizontal_fov"))
+  if (params.has("horizontal_fov")) {
     return half_tangent(params.get<double>("horizontal_fov")) / aspect;
+  }
   return half_tangent(params.find<double>("vertical_fov").value_or(40));
 }
 
@@ -36,7 +39,8 @@ Transform view_axes(const Vec3d& forward, const std::optional<Vec3d>& given_up) 
   if (given_up && parallel(*given_up, forward)) {
     throw KeyError(
         "up",
-        R"("up" is parallel to the direction of view, so it cannot say which way is up; leave it out, or use another)");
+        R"("up" is parallel to the direction of view, so it cannot say which way is up; leave )"
+        R"(it out, or use another)");
   }
   // Straight down or up is where a camera that faced −z ends if it tilts all the way.
   const Vec3d usual_up = parallel(forward, {0, 1, 0}) ? Vec3d{0, 0, forward.y} : Vec3d{0, 1, 0};

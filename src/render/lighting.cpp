@@ -24,8 +24,9 @@ Color Lighting::total() const {
   if (story != nullptr) story->note_lane("emission", emission);
   Color sum = emission + ambient();
   const Vec3 start = surface.just_before() + surface.touch.bulge;
-  for (std::size_t light = 0; light < scene.lights.size(); ++light)
+  for (std::size_t light = 0; light < scene.lights.size(); ++light) {
     sum += from_light(static_cast<int>(light), start);
+  }
   return sum;
 }
 
@@ -44,8 +45,9 @@ Color Lighting::ambient() const {
     }
     tally.shadow_rays += std::int64_t{rays} * count(wanted);
     term *= open / static_cast<float>(rays);
-    if (story != nullptr)
+    if (story != nullptr) {
       story->note_lane("open to the ambient light", open / static_cast<float>(rays));
+    }
   }
   if (story != nullptr) story->note_lane("ambient term", term);
   return term;
@@ -71,8 +73,9 @@ Color Lighting::from_light(int number, const Vec3& start) const {
     const Mask wanted = terms.facing & (largest(abs(arrival.color)) > 0);
     if (told != nullptr && samples == 1) {
       told->note_lane("L", arrival.direction).note_lane("C", arrival.color);
-      if (!surface.response.layers.empty())
+      if (!surface.response.layers.empty()) {
         told->note_lane("N·L", dot(surface.response.layers.front().normal, arrival.direction));
+      }
       if (none(terms.facing)) told->note("unlit", "the surface faces away from it");
     }
     if (none(wanted)) continue;
@@ -88,16 +91,18 @@ Color Lighting::from_light(int number, const Vec3& start) const {
     diffuse += terms.diffuse * share;
     specular += terms.specular * share;
   }
-  if (told != nullptr)
+  if (told != nullptr) {
     told->note_lane("diffuse term", diffuse).note_lane("specular term", specular);
+  }
   return diffuse + specular;
 }
 
 void Lighting::tell_what_shadows(Story& told, const Rays& rays) const {
   const bool already_told = !told.steps.empty() && told.steps.back().title == "shadowed by";
   const Hits blocker = scene.world->intersect(rays, lane_numbers() == 0, false);
-  if (!already_told && any(blocker.found))
+  if (!already_told && any(blocker.found)) {
     told.note("shadowed by", scene.describe(blocker.object[0]));
+  }
 }
 
 }  // namespace veneer

@@ -9,8 +9,8 @@ std::vector<std::string> advice_on(const Scene& scene, const Tally& tally) {
     return {R"(nothing is in view, because the scene has no objects; add some to "objects")"};
   }
   if (tally.camera_hits == 0) {
-    return {
-        R"(nothing is in view; point the camera's "look_at" at an object, or remove "camera" to frame the whole scene)"};
+    return {R"(nothing is in view; point the camera's "look_at" at an object, or remove "camera" )"
+            R"(to frame the whole scene)"};
   }
   // A room is a solid with the camera inside too, but it has things in it, and light; a dome glows.
   if ((tally.hits_from_inside == tally.camera_hits && !tally.glow_seen) ||
@@ -21,12 +21,12 @@ std::vector<std::string> advice_on(const Scene& scene, const Tally& tally) {
   }
   if (scene.lights.empty()) {
     if (largest(scene.ambient) > 0 || tally.glow_seen) return {};
-    return {
-        R"(no light reaches anything, because "lights" is empty; add a light or some "ambient", or remove "lights" to get a light at the camera)"};
+    return {R"(no light reaches anything, because "lights" is empty; add a light or some )"
+            R"("ambient", or remove "lights" to get a light at the camera)"};
   }
   if (tally.light_arrived) return {};
-  return {
-      R"(no light reaches anything in view; check that the lights are not black, inside an object or behind the surfaces, and that a "direction" is the way the light travels)"};
+  return {R"(no light reaches anything in view; check that the lights are not black, inside an )"
+          R"(object or behind the surfaces, and that a "direction" is the way the light travels)"};
 }
 
 }  // namespace veneer

@@ -24,8 +24,9 @@ void for_each_block(const Region& tile, Work work) {
   const Int column = lane_numbers() & (block_columns - 1);
   const Int row = lane_numbers() >> std::countr_zero(unsigned{block_columns});
   for (int top = tile.y; top < tile.y + tile.height; top += block_rows) {
-    for (int left = tile.x; left < tile.x + tile.width; left += block_columns)
+    for (int left = tile.x; left < tile.x + tile.width; left += block_columns) {
       work(left, top, column + left, row + top);
+    }
   }
 }
 

@@ -70,8 +70,9 @@ void Tracer::follow(const Path& path, const Random& random, const TextureUse& us
 
   TextureUse told = use;
   told.story = path.story;
-  if (const Mask missed = path.active & !found; any(missed))
+  if (const Mask missed = path.active & !found; any(missed)) {
     add_background(path, missed, told, sum);
+  }
   if (none(found)) return;
 
   Story of_materials;
@@ -86,9 +87,10 @@ void Tracer::follow(const Path& path, const Random& random, const TextureUse& us
   }
   const Color light = Lighting{scene_, surface_, random, path.depth, tally_, path.story}.total();
   sum.color += only(found, light * path.weight);
-  if (path.story != nullptr)
+  if (path.story != nullptr) {
     path.story->note_lane("sum of terms", light)
         .note_lane("adds to the sample", light * path.weight);
+  }
   if (any((surface_.response.lead > 0) | (surface_.response.see_through > 0))) branch(path);
 }
 
@@ -109,8 +111,9 @@ void Tracer::add_background(const Path& path, Mask missed, const TextureUse& use
                                                    .story = use.story});
   sum.color += only(missed, color * path.weight);
   tally_.glow_seen = tally_.glow_seen || (path.depth > 0 && any(missed & (largest(color) > 0)));
-  if (path.story != nullptr)
+  if (path.story != nullptr) {
     path.story->note_lane("background", color).note_lane("adds to the sample", color * path.weight);
+  }
 }
 
 void Tracer::branch(const Path& path) {
@@ -155,9 +158,10 @@ void Tracer::branch(const Path& path) {
     send("refracted ray", refracts, weights[1], surface_.just_beyond(),
          kept_on_side(refracted(path.rays.direction, normal, response.ior), -front), 1);
   }
-  if (any(passes))
+  if (any(passes)) {
     send("ray through the cut-out", passes, weights[2], surface_.just_beyond(), path.rays.direction,
          0);
+  }
 }
 
 void Tracer::tally_camera_hits(const Path& path) {
@@ -202,8 +206,9 @@ FirstHit Tracer::first_hit(Int x, Int y, Mask active) {
     first.uvw += only(solid, finite(surface_.uvw));
     first.albedo +=
         only(solid, finite(surface_.response.albedo / (1 - surface_.response.see_through)));
-    for (const Layer& shown : surface_.response.layers)
+    for (const Layer& shown : surface_.response.layers) {
       first.normal += only(solid & shown.active, shown.normal);
+    }
 
     active = surface_.hits.found & !solid;
     const DualVec position = surface_.moving_position(rays);

@@ -9,7 +9,8 @@ Keys shared_file_keys() {
   return {
       {"$schema", Kind::structure, no_default,
        "the JSON Schema, for an editor's completion and help"},
-      {"version", Kind::integer, "1", "of the format; a newer one is refused", {1, format_version}},
+      {"version", Kind::integer, "1", "of the format; a newer one is refused",
+       from_to(1, format_version)},
       {"include", Kind::structure, no_default, "a list of files of shared textures and materials"},
       {"textures", Kind::structure, no_default, "textures by name"},
       {"materials", Kind::structure, no_default,
@@ -112,8 +113,8 @@ const Types<Shape>& object_types() {
         {nullptr,
          {.summary =
               "Objects that move together. Its material and mapping go to those that have none.",
-          .example =
-              R"({"type": "group", "transform": [{"translate": [0, 1, 0]}], "objects": [{"type": "sphere"}]})",
+          .example = R"({"type": "group", "transform": [{"translate": [0, 1, 0]}], )"
+                     R"("objects": [{"type": "sphere"}]})",
           .keys = {{"objects", Kind::structure, required, "a list of shapes and groups"}},
           .name = "group"}});
     const Keys of_every_object{

@@ -26,28 +26,32 @@ std::string key_entry(const Key& key) {
   std::string text(key.help);
   if (key.kind != Kind::structure) text += "\n" + what_it_takes(key);
   if (key.fallback.empty()) text += "; required";
-  if (!key.fallback.empty() && key.fallback != no_default)
+  if (!key.fallback.empty() && key.fallback != no_default) {
     text += fmt::format("; default {}", key.fallback);
+  }
   return fmt::format("  {:<20}{}", key.name, wrapped(text, 22));
 }
 
 std::string type_entry(const Declaration& type, std::string_view family) {
   std::string text = wrapped(fmt::format("{} ({}): {}", type.name, family, type.summary), 0);
   if (!type.formula.empty()) text += "\n  " + wrapped(type.formula, 2);
-  if (type.is_pattern())
+  if (type.is_pattern()) {
     text += "\nWhere it stands for a material, its parts may be whole materials.\n";
+  }
   if (!type.keys.empty()) text += "\nKeys:\n";
   for (const Key& key : type.keys) text += key_entry(key);
   if (!type.presets.empty()) text += "\nPresets:\n";
-  for (const Preset& preset : type.presets)
+  for (const Preset& preset : type.presets) {
     text += fmt::format("  {:<20}{}", preset.name, wrapped(preset.values, 22));
+  }
   return text + "\nExample:\n  " + wrapped(type.example, 2);
 }
 
 std::string family_entry(const Family& family) {
   std::string text = fmt::format("{}s:\n", family.name);
-  for (const Declaration* type : family.members)
+  for (const Declaration* type : family.members) {
     text += fmt::format("  {:<16}{}", type->name, wrapped(type->summary, 18));
+  }
   return text;
 }
 
@@ -66,8 +70,9 @@ std::string describe_type(std::string_view name) {
     if (family.is_called(name)) return family_entry(family);
     for (const Declaration* type : family.members) {
       all.push_back(type);
-      if (equal_but_for_case(type->name, name))
+      if (equal_but_for_case(type->name, name)) {
         text += (text.empty() ? "" : "\n") + type_entry(*type, family.name);
+      }
     }
   }
   if (text.empty()) throw Error("there is no type {}{}", in_quotes(name), hint_for_type(name, all));

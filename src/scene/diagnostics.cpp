@@ -52,16 +52,18 @@ std::string laid_out(const Span& where, std::string_view severity, std::string_v
 }  // namespace
 
 void Diagnostics::warn(const Span& where, std::string_view message) {
-  if (warnings_.size() < limits::warnings && warnings_.emplace(where, message).second)
+  if (warnings_.size() < limits::warnings && warnings_.emplace(where, message).second) {
     findings_.push_back({where, "warning", std::string(message)});
+  }
 }
 
 void Diagnostics::error(const Span& where, std::string_view message) {
   if (!error_places_.insert(where).second) return;
   findings_.push_back({where, "error", std::string(message)});
-  if (error_places_.size() == limits::errors)
+  if (error_places_.size() == limits::errors) {
     throw SceneError("{}\n{}: stopped after {} errors", report(), where.source->name(),
                      limits::errors);
+  }
 }
 
 void Diagnostics::stop(const Span& where, std::string_view message) {
@@ -82,8 +84,9 @@ std::vector<std::string> Diagnostics::messages() const {
   }
   std::vector<std::string> all;
   all.reserve(in_order.size());
-  for (const auto& [place, finding] : in_order)
+  for (const auto& [place, finding] : in_order) {
     all.push_back(laid_out(finding->where, finding->severity, finding->message));
+  }
   return all;
 }
 

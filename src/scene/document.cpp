@@ -10,8 +10,9 @@ constexpr std::array<std::string_view, 2> maps_of_names{"textures", "materials"}
 
 /// A newer format may have keys that this one lacks, so this comes before any other complaint.
 void check_version(const Node& file, Diagnostics& diagnostics) {
-  if (!file.is(Node::Type::object))
+  if (!file.is(Node::Type::object)) {
     diagnostics.fail(file.span, "a scene must be an object, {{ ... }}, not {}", file.in_words());
+  }
   const Node* version = file.find("version");
   if (version != nullptr && number_in(*version) > format_version) {
     diagnostics.fail(version->span,
@@ -54,13 +55,15 @@ class Includer {
   void include(const Node& name) {
     Diagnostics& diagnostics = reader_.diagnostics();
     const auto path = reader_.plain().file(name, {"include", Kind::file, required, ""});
-    if (std::ranges::count(open_, identity(path)) > 0)
+    if (std::ranges::count(open_, identity(path)) > 0) {
       diagnostics.fail(name.span, "{} includes itself, so the includes form a cycle",
                        name.in_words());
+    }
     if (!included_.insert(identity(path)).second) return;
-    if (included_.size() > limits::included_files)
+    if (included_.size() > limits::included_files) {
       diagnostics.stop(name.span, fmt::format("the scene includes more than the limit of {} files",
                                               limits::included_files));
+    }
 
     const Node file = parse(path, name.span);
     check_version(file, diagnostics);
@@ -104,16 +107,18 @@ void assemble(Node& root, std::span<const Override> overrides, JsonReader& json,
   // Other overrides come after the includes, so that they can reach included names.
   const auto apply_those = [&](bool of_includes) {
     Diagnostics::attempt_each(overrides, [&](const Override& change) {
-      if (change.pointer.starts_with("/include") == of_includes)
+      if (change.pointer.starts_with("/include") == of_includes) {
         apply(change, root, json, reader.diagnostics());
+      }
     });
   };
   apply_those(true);
   Includer(root, json, reader).include_those_of(root);
   apply_those(false);
   for (const std::string_view map : maps_of_names) {
-    for (const Node& definition : reader.children(root.find(map), Node::Type::object))
+    for (const Node& definition : reader.children(root.find(map), Node::Type::object)) {
       reader.define(definition, map == "materials");
+    }
   }
 }
 

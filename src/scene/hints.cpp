@@ -115,8 +115,9 @@ std::string hint_of_other_block(std::string_view key) {
         block->name == "scene" ? "at the top of the scene" : fmt::format("in \"{}\"", block->name);
     if (block->find(key) != nullptr) return fmt::format("; it belongs {}", place);
     for (const auto& [theirs, ours] : key_translations()) {
-      if (std::ranges::count(theirs, key) > 0 && block->find(ours.front()) != nullptr)
+      if (std::ranges::count(theirs, key) > 0 && block->find(ours.front()) != nullptr) {
         return fmt::format("; did you mean \"{}\", {}?", ours.front(), place);
+      }
     }
   }
   return {};
@@ -144,13 +145,15 @@ std::string hint_for_key(std::string_view key, const Declaration& declaration) {
 std::string hint_for_type(std::string_view type, std::span<const Declaration* const> types) {
   if (type == "ambient") return R"(; "ambient" is a key at the top of the scene)";
   for (const Family& family : families()) {
-    if (family.has_type_key && std::ranges::count(family.members, type, &Declaration::name) > 0)
+    if (family.has_type_key && std::ranges::count(family.members, type, &Declaration::name) > 0) {
       return fmt::format("; that is a type of {}", family.name);
+    }
   }
   std::vector<std::string_view> known;
   for (const Declaration* declaration : types) known.push_back(declaration->name);
-  if (const auto meant = meant_among(type, known, type_translations()); !meant.empty())
+  if (const auto meant = meant_among(type, known, type_translations()); !meant.empty()) {
     return suggesting(meant);
+  }
   if (known.size() > 12) return R"(; "veneer describe" lists the types)";
   return fmt::format("; it can be {}", quoted_list(known));
 }

@@ -84,9 +84,10 @@ class TreeBuilder {
     node.span = advance();
     node.key = std::exchange(key_, {});
     node.key_span = std::exchange(key_span_, {});
-    if (++reader_.values_ > limits::json_values)
+    if (++reader_.values_ > limits::json_values) {
       reader_.diagnostics_.fail(node.span, "the scene has more than the limit of {} values",
                                 limits::json_values);
+    }
     unclosed_.push_back(node);
     return true;
   }
@@ -94,10 +95,11 @@ class TreeBuilder {
   bool open(Node::Type type) {
     add({type});
     first_children_.push_back(unclosed_.size());
-    if (first_children_.size() > limits::json_nesting)
+    if (first_children_.size() > limits::json_nesting) {
       reader_.diagnostics_.fail(unclosed_.back().span,
                                 "this is nested deeper than the limit of {} levels",
                                 limits::json_nesting);
+    }
     return true;
   }
 
@@ -168,8 +170,9 @@ Node JsonReader::parse_file(const std::filesystem::path& path) {
 
 Node JsonReader::parse_argument(Source source) {
   const std::string& text = source.text();
-  if (text.find_first_of("[{\"") == 0 || nlohmann::json::accept(text))
+  if (text.find_first_of("[{\"") == 0 || nlohmann::json::accept(text)) {
     return parse(std::move(source));
+  }
   const Span whole = keep(std::move(source));
   return {.type = Node::Type::text, .span = whole, .text = whole.text()};
 }

@@ -29,8 +29,9 @@ std::size_t string_end(std::string_view text, std::size_t i, bool curly_may_clos
 std::size_t straighten_quotes(std::string& json, std::size_t i) {
   const std::size_t end = string_end(json, i + 3, true);
   json.replace(i, 3, "  \"");
-  if (end >= i + 6 && is_curly_quote(std::string_view(json).substr(end - 3)))
+  if (end >= i + 6 && is_curly_quote(std::string_view(json).substr(end - 3))) {
     json.replace(end - 3, 3, "\"  ");
+  }
   return end;
 }
 
@@ -49,37 +50,45 @@ std::size_t ignorable_length(std::string_view rest) {
 }
 
 std::optional<SyntaxFault> decimal_comma_before(std::string_view json, std::size_t start) {
-  if (start < 2 || !is_digit(json[start]) || json[start - 1] != ',' || !is_digit(json[start - 2]))
+  if (start < 2 || !is_digit(json[start]) || json[start - 1] != ',' || !is_digit(json[start - 2])) {
     return std::nullopt;
+  }
   return {{start - 1, 1, "this looks like a decimal comma; numbers need a point, as in 0.5"}};
 }
 
 std::string cause_in_token(std::string_view token) {
   if (token.starts_with("```")) return "this marks a block of code in a web page; remove its line";
   if (token.starts_with('=')) return "a key is followed by ':', not '='";
-  if (token.starts_with('(') || token.starts_with('<'))
+  if (token.starts_with('(') || token.starts_with('<')) {
     return "a list is written in square brackets, as in [1, 2, 3]";
+  }
   if (token.ends_with(';')) return "values are separated by ',', not ';'";
   if (token.starts_with("/*")) return "this comment never ends; close it with */";
-  if (token.starts_with('\'') || token.starts_with("‘") || token.starts_with("’"))
+  if (token.starts_with('\'') || token.starts_with("‘") || token.starts_with("’")) {
     return "text needs double quotes, not single ones";
-  if (token.starts_with('#'))
+  }
+  if (token.starts_with('#')) {
     return R"(a hex colour needs quotes, as in "#ff8000", and a comment begins with //)";
-  if (token.starts_with("−") || token.starts_with("–"))
+  }
+  if (token.starts_with("−") || token.starts_with("–")) {
     return "this is a typographic dash; a negative number needs the plain minus sign -";
+  }
   if (token.starts_with('.') || token.starts_with("-.") ||
       (token.ends_with('.') && token.size() > 1)) {
     return "a number needs a digit on each side of its point, as in 0.5";
   }
   if (token.starts_with('"')) {
-    if (token.size() < 2 || !token.ends_with('"'))
+    if (token.size() < 2 || !token.ends_with('"')) {
       return "this text has no closing quote on its line";
-    if (token.find('\\') != std::string_view::npos)
+    }
+    if (token.find('\\') != std::string_view::npos) {
       return R"(a backslash in text must be doubled; in a file name, / works everywhere)";
+    }
     return "this text holds a tab or another character that JSON forbids";
   }
-  if (token.starts_with('+') || token.starts_with('-') || is_digit(token[0]))
+  if (token.starts_with('+') || token.starts_with('-') || is_digit(token[0])) {
     return fmt::format("{} is not a number that JSON allows", in_quotes(token));
+  }
   return fmt::format(
       "{} is not JSON; keys and text need double quotes, and true and false are in lower case",
       in_quotes(token));
@@ -119,10 +128,11 @@ std::string strict_json(const Source& source, Diagnostics& diagnostics) {
     std::size_t next = i + 1;
     if (c == '"') next = string_end(text, i + 1, false);
     if (c == '\xe2' && is_curly_quote(text.substr(i))) {
-      if (!std::exchange(warned, true))
+      if (!std::exchange(warned, true)) {
         diagnostics.warn(
             {&source, static_cast<std::uint32_t>(i), 3},
             "curly quotes are read as straight ones here, but other JSON tools refuse them");
+      }
       next = straighten_quotes(json, i);
     }
     if (c == '\0') json[i] = '?';  // the parser would take it for the end of the file
@@ -164,12 +174,14 @@ SyntaxFault explain_syntax_fault(std::string_view json, std::size_t after, std::
   if (says("number overflow")) return at_token("this number is too large");
   if (!says("unexpected")) return fault_in_token(json, token);
   if (const auto comma = decimal_comma_before(json, start)) return *comma;
-  if (says("expected end of input") && !says("unexpected end"))
+  if (says("expected end of input") && !says("unexpected end")) {
     return at_token("there is more here after the end; is there a } too many before it?");
+  }
   if (says("expected ':'")) return {after, 0, "a ':' is missing after this key"};
   const bool closes = token == "]" || token == "}";
-  if (!closes && (says("; expected ']'") || says("; expected '}'")))
+  if (!closes && (says("; expected ']'") || says("; expected '}'"))) {
     return {after, 0, "a ',' is missing here, or a closing bracket"};
+  }
   if (says("; expected string literal")) return at_token("a key in double quotes should come here");
   if (says("; expected ']'")) return at_token("a list must be closed with ] before this");
   if (says("; expected '}'")) return at_token("an object must be closed with } before this");

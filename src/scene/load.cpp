@@ -96,8 +96,9 @@ class Loader {
     const Params test = block_or_defaults(test_block());
     thresholds_ = {test.find<double>("pixel_tolerance"), test.find<std::string>("max_differing"),
                    test.find<double>("max_flip")};
-    if (options_.for_test && test.has("resolution"))
+    if (options_.for_test && test.has("resolution")) {
       render.set("resolution", test.vector("resolution"));
+    }
     if (options_.for_test && test.has("spp")) render.set("spp", test.get<double>("spp"));
 
     const RenderSettings settings(render);
@@ -115,12 +116,14 @@ class Loader {
   std::vector<std::shared_ptr<const Light>> read_lights() {
     std::vector<std::shared_ptr<const Light>> lights;
     const auto nodes = reader_.children(root_.find("lights"), Node::Type::list);
-    if (nodes.size() > limits::lights)
+    if (nodes.size() > limits::lights) {
       diagnostics_.error(
           nodes[limits::lights].span,
           fmt::format("the scene has more than the limit of {} lights", limits::lights));
-    for (const Node& node : nodes)
+    }
+    for (const Node& node : nodes) {
       Diagnostics::attempt([&] { lights.push_back(reader_.typed<Light>(node, "light")); });
+    }
     return lights;
   }
 
@@ -174,8 +177,9 @@ LoadedTexture load_texture(const std::string& name, const LoadOptions& options) 
     loader.open(std::filesystem::path(name.substr(0, colon)));
     return loader.texture(name.substr(colon + 1));
   }
-  if (name.ends_with(".json"))
+  if (name.ends_with(".json")) {
     throw Error("say which texture of the file to draw, as in {}:NAME", name);
+  }
   loader.open(Source("scene", "{}", {""}));
   return loader.texture(is_inline ? name.substr(start) : fmt::format(R"({{"type": "{}"}})", name));
 }

@@ -20,8 +20,9 @@ class ObjectReader {
       : reader_(reader), diagnostics_(reader.diagnostics()), files_(files) {}
 
   void read_list(const Node* list, const Inherited& outer) {
-    for (const Node& node : reader_.children(list, Node::Type::list))
+    for (const Node& node : reader_.children(list, Node::Type::list)) {
       Diagnostics::attempt([&] { read(node, outer); });
+    }
   }
 
   void expect(std::size_t count) {
@@ -37,20 +38,23 @@ class ObjectReader {
     reader_.surroundings().has_material = here.object.material || node.find("material") != nullptr;
     std::optional<Params> params;
     reader_.take_need_of_uvs();
-    if (Diagnostics::attempt([&] { params = reader_.block(node, type.declaration, true); }))
+    if (Diagnostics::attempt([&] { params = reader_.block(node, type.declaration, true); })) {
       inherit(here, *params);
+    }
 
     if (type.make == nullptr) {  // a group's children are checked even if it has errors itself
-      if (++here.depth > limits::group_nesting)
+      if (++here.depth > limits::group_nesting) {
         diagnostics_.fail(node.span, "groups are nested deeper than the limit of {} levels",
                           limits::group_nesting);
+      }
       read_list(node.find("objects"), here);
     } else if (!params) {
       check_shape_alone(node, type);
     } else {
       here.object.shape = reader_.checked(node, [&] { return type.make(*params); });
-      if (const auto* mesh = dynamic_cast<const Mesh*>(here.object.shape.get()))
+      if (const auto* mesh = dynamic_cast<const Mesh*>(here.object.shape.get())) {
         report_on_mesh(*mesh, *node.find("filename"), here);
+      }
       add(node, type.declaration.name, std::move(here.object));
     }
   }
@@ -78,8 +82,9 @@ class ObjectReader {
     const Bounds bounds = object.bounds();
     const Bounds unit = Bounds::around_origin({1, 1, 1});
     const auto undone = inverse(object.transform);
-    if (!undone || !unit.transformed({undone->x, undone->y, undone->z}).within(farthest_point))
+    if (!undone || !unit.transformed({undone->x, undone->y, undone->z}).within(farthest_point)) {
       diagnostics_.fail(node.span, "its transforms shrink this object to nothing");
+    }
     if (!bounds.within(farthest_point) ||
         !unit.transformed(object.from_center()).within(farthest_point)) {
       diagnostics_.fail(node.span, "this object reaches beyond the limit of ±{:g}", farthest_point);
@@ -111,7 +116,8 @@ class ObjectReader {
     if (!here.object.mapping && std::ranges::any_of(data.parts, lacks_uvs)) {
       diagnostics_.warn(
           filename.span,
-          R"(this mesh has no UV texture coordinates, so its image is projected along z; give the object a "mapping", or put the image in a "triplanar" texture)");
+          R"(this mesh has no UV texture coordinates, so its image is projected along z; give )"
+          R"(the object a "mapping", or put the image in a "triplanar" texture)");
     }
   }
 

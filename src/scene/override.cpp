@@ -27,8 +27,9 @@ class PointerWalk {
 
   Node& target_in(Node& root) {
     const std::string_view text = pointer_.text();
-    if (!text.starts_with('/'))
+    if (!text.starts_with('/')) {
       diagnostics_.fail(pointer_, "a pointer begins with /, as in /render/spp");
+    }
     Node* node = &root;
     for (std::size_t start = 1; start <= text.size();) {
       const std::size_t end = std::min(text.find('/', start), text.size());
@@ -59,9 +60,10 @@ class PointerWalk {
   }
 
   Node& member(Node& object, const Span& step, bool is_last) {
-    if (!object.is(Node::Type::object))
+    if (!object.is(Node::Type::object)) {
       diagnostics_.fail(step, "{} leads nowhere: {} is {}, which has no keys", pointer_.text(),
                         path_before(step), object.in_words());
+    }
     const std::string_view key = json_.keep(unescaped(step.text()));
     if (Node* found = object.find(key)) return *found;
 

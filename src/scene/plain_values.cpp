@@ -27,8 +27,9 @@ std::string_view decimal_comma_hint(const Node& node) {
   const std::string_view text = node.span.text();
   const auto is_digit = [&](std::size_t i) { return text[i] >= '0' && text[i] <= '9'; };
   for (std::size_t i = 1; i + 1 < text.size(); ++i) {
-    if (text[i] == ',' && is_digit(i - 1) && is_digit(i + 1))
+    if (text[i] == ',' && is_digit(i - 1) && is_digit(i + 1)) {
       return "; if that is a decimal comma, write a point, as in 0.5";
+    }
   }
   return {};
 }
@@ -60,8 +61,9 @@ Value PlainValues::read(const Node& node, const Key& key) {
     case Kind::number: return number(node, key);
     case Kind::choice: return Choices{choice(node, key)};
     case Kind::choice_pair:
-      if (node.children.size() == 2 && node.is(Node::Type::list))
+      if (node.children.size() == 2 && node.is(Node::Type::list)) {
         return Choices{choice(node.children[0], key), choice(node.children[1], key)};
+      }
       return Choices(2, choice(node, key));
     case Kind::file: return file(node, key);
     case Kind::corners:
@@ -77,16 +79,20 @@ double PlainValues::number(const Node& node, const Key& key) {
   const std::optional<double> value = number_in(node);
   if (!value) refuse(node, key, node.is(Node::Type::text) ? decimal_comma_hint(node) : "");
   const bool must_be_whole = key.kind == Kind::integer || key.kind == Kind::size;
-  if (must_be_whole && *value != std::floor(*value))
+  if (must_be_whole && *value != std::floor(*value)) {
     diagnostics_.fail(node.span, "\"{}\" must be a whole number, not {}", key.name,
                       node.in_words());
-  if (key.range.high == largest_number && *value > largest_number)
+  }
+  if (key.range.high == largest_number && *value > largest_number) {
     diagnostics_.fail(node.span, "\"{}\" is over the limit of {:g}", key.name, largest_number);
-  if (!key.range.holds(*value))
+  }
+  if (!key.range.holds(*value)) {
     diagnostics_.fail(node.span, "\"{}\" must be {}, not {}", key.name, key.range.in_words(),
                       node.in_words());
-  if (key.range.excludes_low && *value < smallest_size)
+  }
+  if (key.range.excludes_low && *value < smallest_size) {
     diagnostics_.fail(node.span, "\"{}\" is too small; the least is {:g}", key.name, smallest_size);
+  }
   return *value;
 }
 
@@ -94,8 +100,9 @@ template <std::size_t Size>
 std::array<double, Size> PlainValues::numbers(const Node& node, const Key& key, std::size_t fewest,
                                               std::size_t most) {
   const std::size_t count = node.children.size();
-  if (!node.is(Node::Type::list) || count < fewest || count > most)
+  if (!node.is(Node::Type::list) || count < fewest || count > most) {
     refuse(node, key, count > most ? decimal_comma_hint(node) : "");
+  }
   std::array<double, Size> values{};
   for (std::size_t i = 0; i < count; ++i) values[i] = number(node.children[i], key);
   return values;
@@ -109,8 +116,9 @@ Vec3d PlainValues::vector(const Node& node, const Key& key) {
   auto v = numbers<3>(node, key, takes_two ? 2 : 3, key.kind == Kind::size ? 2 : 3);
   if (node.children.size() == 2 && takes_one) v[2] = key.kind == Kind::scale ? 1 : v[0];
   const Vec3d result{v[0], v[1], v[2]};
-  if (key.kind == Kind::direction && length(result) < smallest_size)
+  if (key.kind == Kind::direction && length(result) < smallest_size) {
     diagnostics_.fail(node.span, "\"{}\" has zero length, so it gives no direction", key.name);
+  }
   return result;
 }
 
@@ -119,17 +127,19 @@ int PlainValues::choice(const Node& node, const Key& key) {
   if (!node.is(Node::Type::text)) refuse(node, key);
   const auto found = std::ranges::find_if(
       key.choices, [&](std::string_view word) { return equal_but_for_case(word, node.text); });
-  if (found == key.choices.end())
+  if (found == key.choices.end()) {
     refuse(
         node, key,
         did_you_mean(node.text, std::vector<std::string>(key.choices.begin(), key.choices.end())));
+  }
   return static_cast<int>(found - key.choices.begin());
 }
 
 bool PlainValues::flag(const Node& node, const Key& key) {
   if (node.is(Node::Type::flag)) return node.number != 0;
-  if (!equal_but_for_case(node.text, "true") && !equal_but_for_case(node.text, "false"))
+  if (!equal_but_for_case(node.text, "true") && !equal_but_for_case(node.text, "false")) {
     refuse(node, key);
+  }
   return equal_but_for_case(node.text, "true");
 }
 
@@ -213,12 +223,14 @@ void PlainValues::check_not_bytes(const Node& node, const Key& key, const Vec3d&
   if (is_grey && !is_paint) return;
   const auto bytes = color.as<int>();
   const std::string message = fmt::format(
-      R"(this colour seems to be on a scale of 0 to 255, but numbers are linear, with 1 as white; did you mean "#{:02x}{:02x}{:02x}"?)",
+      R"(this colour seems to be on a scale of 0 to 255, but numbers are linear, with 1 as )"
+      R"(white; did you mean "#{:02x}{:02x}{:02x}"?)",
       bytes.x, bytes.y, bytes.z);
   const bool is_light =
       key.kind == Kind::color || key.name == "emission" || key.name == "background";
-  if (key.kind == Kind::color && key.name == "color")
+  if (key.kind == Kind::color && key.name == "color") {
     return diagnostics_.warn(node.span, message + R"( For a strong light, raise its "intensity".)");
+  }
   if (is_light || is_grey || largest(color) < 64) return diagnostics_.warn(node.span, message);
   diagnostics_.fail(node.span, "{}", message);
 }

@@ -12,9 +12,10 @@ const Node& Reader::built_in(std::string_view json) {
 }
 
 Params Reader::block(const Node& node, const Declaration& declaration, bool is_typed) {
-  if (!node.is(Node::Type::object))
+  if (!node.is(Node::Type::object)) {
     diagnostics_.fail(node.span, "\"{}\" must be an object, {{ ... }}, not {}", declaration.name,
                       node.in_words());
+  }
   bool is_sound = has_right_keys(node, declaration, is_typed);
   const Node* preset = nullptr;
   std::vector<Value> values(declaration.keys.size());
@@ -25,8 +26,9 @@ Params Reader::block(const Node& node, const Declaration& declaration, bool is_t
     if (given == nullptr && (key.fallback == no_default || key.fallback == required)) continue;
     is_sound &= Diagnostics::attempt([&] {
       values[i] = value(given != nullptr ? *given : built_in(key.fallback), key);
-      if (key.name == "preset")
+      if (key.name == "preset") {
         preset = &built_in(declaration.presets[std::get<Choices>(values[i]).front()].values);
+      }
     });
   }
   if (!is_sound) throw Abandoned{};
@@ -46,12 +48,15 @@ bool Reader::has_right_keys(const Node& node, const Declaration& declaration, bo
   }
   std::string missing;
   for (const Key& key : declaration.keys) {
-    if (key.fallback == required && node.find(key.name) == nullptr && !misspelt.contains(key.name))
+    if (key.fallback == required && node.find(key.name) == nullptr &&
+        !misspelt.contains(key.name)) {
       missing +=
           fmt::format("{}the key \"{}\": {}", missing.empty() ? "" : "; and ", key.name, key.help);
+    }
   }
-  if (!missing.empty())
+  if (!missing.empty()) {
     diagnostics_.error(node.span, fmt::format("\"{}\" needs {}", declaration.name, missing));
+  }
   return is_sound && missing.empty();
 }
 
@@ -66,18 +71,21 @@ std::size_t Reader::type_of(const Node& node, std::string_view family,
     const auto misspelt = std::ranges::find_if(node.children, [](const Node& child) {
       return !did_you_mean(child.key, std::array{std::string("type")}).empty();
     });
-    if (misspelt != node.children.end())
+    if (misspelt != node.children.end()) {
       diagnostics_.fail(misspelt->key_span, R"(this {} has no key {}; did you mean "type"?)",
                         family, in_quotes(misspelt->key));
-    if (family.starts_with("material") && node.find("color") != nullptr)
+    }
+    if (family.starts_with("material") && node.find("color") != nullptr) {
       diagnostics_.fail(node.span, R"(this material needs a "type": "lambertian" or "phong")");
+    }
     diagnostics_.fail(node.span, R"(this {} needs a "type"{})", family, hint_for_type("", types));
   }
   const auto found = std::ranges::find_if(
       types, [&](const Declaration* known) { return equal_but_for_case(known->name, type->text); });
-  if (found == types.end())
+  if (found == types.end()) {
     diagnostics_.fail(type->span, "there is no {} type {}{}", family, type->in_words(),
                       hint_for_type(type->text, types));
+  }
   return found - types.begin();
 }
 
@@ -119,16 +127,18 @@ Value Reader::value(const Node& node, const Key& key) {
 }
 
 Transform Reader::transform(const Node& node, const Key& key) {
-  if (!node.is(Node::Type::list))
+  if (!node.is(Node::Type::list)) {
     plain_.refuse(node, key, R"(; write [{"scale": 2}, {"translate": [0, 1, 0]}])");
+  }
   Transform whole;
   Diagnostics::attempt_each(node.children,
                             [&](const Node& child) { whole = whole.then(step(child, key.kind)); });
   if (!(largest(abs(whole.x) + abs(whole.y) + abs(whole.z) + abs(whole.offset)) < 1e15)) {
     diagnostics_.fail(node.span, "\"{}\" scales or moves by more than the limit of 1e15", key.name);
   }
-  if (key.kind == Kind::transform && !inverse(whole))
+  if (key.kind == Kind::transform && !inverse(whole)) {
     diagnostics_.fail(node.span, R"("transform" squashes the object flat; no scale may be zero)");
+  }
   return whole;
 }
 
@@ -140,13 +150,15 @@ Transform Reader::step(const Node& node, Kind kind) {
       std::ranges::count_if(actions, [&](const char* action) { return params.has(action); }) != 1) {
     diagnostics_.fail(
         node.span,
-        R"(each step must have just one of "translate", "scale", "rotate" (with "axis") or "matrix", so that their order is clear)");
+        R"(each step must have just one of "translate", "scale", "rotate" (with "axis") or )"
+        R"("matrix", so that their order is clear)");
   }
   if (params.has("translate")) return translation(params.vector("translate"));
   if (params.has("scale")) return scaling(params.vector("scale"));
   if (params.has("matrix")) return params.get<Transform>("matrix");
-  if (!params.has("axis"))
+  if (!params.has("axis")) {
     diagnostics_.fail(node.span, R"("rotate" needs an "axis", such as [0, 1, 0])");
+  }
   return rotation(params.get<double>("rotate"), params.vector("axis"));
 }
 

@@ -29,8 +29,9 @@ Json if_object(const Json& definition, const Json& otherwise) {
 
 Json number_schema(const Key& key) {
   Json number{{"type", key.kind == Kind::integer || key.kind == Kind::size ? "integer" : "number"}};
-  if (key.range.low != -largest_number)
+  if (key.range.low != -largest_number) {
     number[key.range.excludes_low ? "exclusiveMinimum" : "minimum"] = key.range.low;
+  }
   if (key.range.high != largest_number) number["maximum"] = key.range.high;
   return number;
 }
@@ -40,10 +41,11 @@ Json structure_schema(std::string_view key) {
   if (key == "include") return list_of({{"type", "string"}});
   if (key == "lights") return list_of(reference("light"));
   if (key == "objects") return list_of(reference("object"));
-  if (key == "textures" || key == "materials")
+  if (key == "textures" || key == "materials") {
     return {
         {"type", "object"},
         {"additionalProperties", reference(key == "textures" ? "texture_slot" : "material_slot")}};
+  }
   return reference(fmt::format("block.{}", key));
 }
 
@@ -91,9 +93,10 @@ Json block_schema(const Declaration& declaration, bool is_typed) {
              {"type", "object"},
              {"additionalProperties", false},
              {"properties", Json::object()}};
-  if (is_typed)
+  if (is_typed) {
     block["properties"]["type"] = {{"const", declaration.name},
                                    {"description", declaration.summary}};
+  }
   for (const Key& key : declaration.keys) {
     Json value = value_schema(key);
     // Draft 7 ignores whatever stands beside a $ref.
@@ -135,8 +138,9 @@ Json declaration_json(const Declaration& type, std::string_view family) {
     if (has_default(key)) entry["default"] = Json::parse(key.fallback);
     json["keys"].push_back(entry);
   }
-  for (const Preset& preset : type.presets)
+  for (const Preset& preset : type.presets) {
     json["presets"][std::string(preset.name)] = Json::parse(preset.values);
+  }
   return json;
 }
 
@@ -168,9 +172,10 @@ std::string json_schema() {
   };
   for (const Family& family : families()) {
     for (const Declaration* type : family.members) {
-      if (type != &scene_block())
+      if (type != &scene_block()) {
         definitions[fmt::format("{}.{}", family.name, type->name)] =
             block_schema(*type, family.has_type_key);
+      }
     }
   }
   schema["definitions"] = definitions;
@@ -181,8 +186,9 @@ std::string describe_as_json(std::string_view name) {
   Json all = Json::array();
   for (const Family& family : families()) {
     for (const Declaration* type : family.members) {
-      if (name.empty() || family.is_called(name) || equal_but_for_case(type->name, name))
+      if (name.empty() || family.is_called(name) || equal_but_for_case(type->name, name)) {
         all.push_back(declaration_json(*type, family.name));
+      }
     }
   }
   return all.dump(1) + "\n";

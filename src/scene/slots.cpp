@@ -38,9 +38,10 @@ const std::vector<const Declaration*>& slot_types() {
 }  // namespace
 
 void Reader::define(const Node& definition, bool is_material) {
-  if (definition.key.starts_with('#'))
+  if (definition.key.starts_with('#')) {
     return diagnostics_.error(definition.key_span,
                               "a name cannot begin with #, which marks a colour");
+  }
   const auto [place, is_new] =
       definitions_.try_emplace(definition.key, Definition{&definition, is_material});
   const Node& first = *place->second.node;
@@ -84,7 +85,8 @@ Slot Reader::slot(const Node& node, const Key& key) {
   if (index >= types_of<Texture>().size()) {
     diagnostics_.fail(
         node.find("type")->span,
-        R"("{}" is a material, but "{}" needs a texture here; a pattern holds materials only where it stands for a material itself)",
+        R"("{}" is a material, but "{}" needs a texture here; a pattern holds materials only )"
+        R"(where it stands for a material itself)",
         slot_types()[index]->name, key.name);
   }
   const Type<Texture>& type = types_of<Texture>()[index];
@@ -99,10 +101,11 @@ MaterialPtr Reader::material(const Node& node, const Key& key) {
     const std::size_t index = type_of(node, "material or texture", slot_types());
     const Declaration& declaration = *slot_types()[index];
     const std::size_t textures = types_of<Texture>().size();
-    if (index >= textures)
+    if (index >= textures) {
       return checked(node, [&] {
         return types_of<Material>()[index - textures].make(nested_block(node, declaration, false));
       });
+    }
     if (declaration.is_pattern()) {
       const Params params = nested_block(node, declaration, true);
       const TexturePtr pattern =
@@ -116,10 +119,11 @@ MaterialPtr Reader::material(const Node& node, const Key& key) {
 Params Reader::nested_block(const Node& node, const Declaration& declaration,
                             bool parts_are_materials) {
   const auto check_depth = [&](int depth) {
-    if (depth > limits::texture_nesting)
+    if (depth > limits::texture_nesting) {
       diagnostics_.fail(node.span,
                         "textures and materials are nested deeper than the limit of {} levels",
                         limits::texture_nesting);
+    }
   };
   const Meanwhile nesting(nesting_, nesting_ + 1);
   const Meanwhile parts(parts_are_materials_, parts_are_materials);
@@ -142,10 +146,12 @@ Params Reader::nested_block(const Node& node, const Declaration& declaration,
 }
 
 std::string Reader::hint_for_name(std::string_view name) const {
-  if (std::ranges::count(slot_types(), name, &Declaration::name) > 0)
+  if (std::ranges::count(slot_types(), name, &Declaration::name) > 0) {
     return fmt::format(R"(; for the type, write {{"type": "{}"}})", name);
-  if (name.size() == 6 && name.find_first_not_of("0123456789abcdefABCDEF") == std::string::npos)
+  }
+  if (name.size() == 6 && name.find_first_not_of("0123456789abcdefABCDEF") == std::string::npos) {
     return fmt::format(R"(; for the colour, write "#{}")", name);
+  }
   // So many names were written by a program, and comparing them all would be slow.
   constexpr std::size_t most_to_compare = 2000;
   if (definitions_.size() > most_to_compare) return {};
@@ -171,9 +177,10 @@ Value Reader::named(const Node& node, const Key& key, Use use) {
       cycle += in_quotes(*name) + " → ";
     diagnostics_.fail(node.span, "these names form a cycle: {}{}", cycle, in_quotes(node.text));
   }
-  if (names_being_read_.size() > limits::texture_nesting)
+  if (names_being_read_.size() > limits::texture_nesting) {
     diagnostics_.fail(node.span, "names are nested deeper than the limit of {} levels",
                       limits::texture_nesting);
+  }
   const Node* type = definition.node->find("type");
   if (use != Use::material && type != nullptr &&
       std::ranges::any_of(types_of<Material>(), [&](const Type<Material>& material) {
@@ -217,20 +224,24 @@ std::vector<Stop> Reader::ramp(const Node& node, const Key& key) {
   std::vector<Stop> stops;
   if (std::ranges::none_of(node.children, is_stop) || !node.is(Node::Type::list)) {
     const double spaces = std::max(static_cast<double>(node.children.size()) - 1, 1.0);
-    for (Slot& color : slots(node, key))
+    for (Slot& color : slots(node, key)) {
       stops.push_back({static_cast<double>(stops.size()) / spaces, std::move(color)});
+    }
     return stops;
   }
   Diagnostics::attempt_each(node.children, [&](const Node& child) {
-    if (!is_stop(child))
+    if (!is_stop(child)) {
       diagnostics_.fail(
           child.span,
-          R"(other colours of this ramp are stops, so this must be too: {{"at": t, "color": ...}})");
+          R"(other colours of this ramp are stops, so this must be too: {{"at": t, "color": )"
+          R"(...}})");
+    }
     const Params stop = block(child, stop_block());
     const double at = stop.get<double>("at");
-    if (!stops.empty() && at < stops.back().at)
+    if (!stops.empty() && at < stops.back().at) {
       diagnostics_.fail(child.find("at")->span, "stops must go in order, but {} comes after {}", at,
                         stops.back().at);
+    }
     stops.push_back({at, stop.slot("color")});
   });
   return stops;

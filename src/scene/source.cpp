@@ -9,8 +9,9 @@ namespace veneer {
 Source::Source(std::string name, std::string text, std::vector<std::filesystem::path> folders)
     : name_(std::move(name)), text_(std::move(text)), folders_(std::move(folders)) {
   for (std::size_t i = 0; i < text_.size(); ++i) {
-    if (text_[i] == '\n' || (text_[i] == '\r' && text_[i + 1] != '\n'))
+    if (text_[i] == '\n' || (text_[i] == '\r' && text_[i + 1] != '\n')) {
       line_starts_.push_back(static_cast<std::uint32_t>(i + 1));
+    }
   }
 }
 

@@ -16,8 +16,9 @@ class Arithmetic final : public Texture {
  private:
   Color color_at(const Lookup& lookup) const override {
     Color result = evaluate(terms_.front(), lookup);
-    for (std::size_t i = 1; i < terms_.size(); ++i)
+    for (std::size_t i = 1; i < terms_.size(); ++i) {
       result = Operation()(result, evaluate(terms_[i], lookup));
+    }
     return result;
   }
 

@@ -13,13 +13,15 @@ Keys ColorRamp::keys(std::string_view default_colors) {
 ColorRamp::ColorRamp(const Params& params)
     : stops_(params.get<std::vector<Stop>>("colors")),
       interpolation_(params.chosen<Interpolation>("interpolation")) {
-  if (size() > most_stops)
+  if (size() > most_stops) {
     throw KeyError("colors", "a ramp has at most {} stops, not {}", most_stops, size());
+  }
 }
 
 void ColorRamp::fill(Palette& palette, const Lookup& lookup) const {
-  for (std::size_t stop = 0; stop < size(); ++stop)
+  for (std::size_t stop = 0; stop < size(); ++stop) {
     palette[stop] = evaluate(stops_[stop].color, lookup);
+  }
 }
 
 /// Catmull and Rom's choice: the slope between the stops on either side.

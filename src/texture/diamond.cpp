@@ -90,11 +90,8 @@ Type<Texture> declare<Texture, "diamond">() {
  "texture": {"type": "image", "filename": "../textures/pebbles.png"}})",
        .keys = Diamond::keys() +
                Keys{
-                   {"offset",
-                    Kind::number,
-                    "1.3",
-                    "more gives the corners' patches more room",
-                    {0, 100}},
+                   {"offset", Kind::number, "1.3", "more gives the corners' patches more room",
+                    from_to(0, 100)},
                    {"falloff", Kind::number, "8", "more makes the blends narrower", not_negative},
                    choice("hash", R"("integer")",
                           "`linear` is the published hash, which makes visible rows",

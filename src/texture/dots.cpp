@@ -36,7 +36,7 @@ Type<Texture> declare<Texture, "dots">() {
                Keys{
                    {"dot", Kind::part, R"("#f4efe4")", "the dots"},
                    {"background", Kind::part, R"("#b8352f")", "what lies round them"},
-                   {"radius", Kind::number, "0.3", "as a share of a cell", {0, 0.5, true}},
+                   {"radius", Kind::number, "0.3", "as a share of a cell", above_zero_to(0.5)},
                } +
                Placement::keys("6")}};
 }

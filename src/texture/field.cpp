@@ -11,15 +11,17 @@ FieldTexture::FieldTexture(const Params& params, Space space, float detail, Prof
   constexpr int points = 512;
   ColorRamp::Palette alone;
   for (std::size_t stop = 0; stop < ramp_.size(); ++stop) {
-    for (std::size_t other = 0; other < ramp_.size(); ++other)
+    for (std::size_t other = 0; other < ramp_.size(); ++other) {
       alone[other] = Color::all(other == stop ? 1.0f : 0.0f);
+    }
     std::array<Float, terms> sums{};
     for (int first = 0; first < points; first += lanes) {
       const Float turns = (to_float(lane_numbers() + first) + 0.5f) * (0.5f / points);
       const Float weight =
           ramp_.at(profile_.level(profile_.mirror + turns * profile_.period), alone).x;
-      for (std::size_t k = 0; k < terms; ++k)
+      for (std::size_t k = 0; k < terms; ++k) {
         sums[k] += weight * cos_turns(turns * static_cast<float>(k));
+      }
     }
     auto& series = series_by_stop_.emplace_back();
     for (std::size_t k = 0; k < terms; ++k) {
@@ -32,8 +34,9 @@ FieldTexture::Series FieldTexture::series_of(const ColorRamp::Palette& palette) 
   Series series;
   for (std::size_t k = 0; k < terms; ++k) {
     Color sum = Color::all(0);
-    for (std::size_t stop = 0; stop < ramp_.size(); ++stop)
+    for (std::size_t stop = 0; stop < ramp_.size(); ++stop) {
       sum += palette[stop] * series_by_stop_[stop][k];
+    }
     series[k] = sum;
   }
   return series;
@@ -82,8 +85,9 @@ Color FieldTexture::color_at(const Lookup& lookup) const {
       value_of(p), whole.major, count, lookup.active, [&](const Vec3& point, Mask /*lanes*/) {
         auto [x, brightness] = sample(point, piece);
         x = {finite(x.mean), finite(x.variance)};  // nested scales can overflow
-        if (!profile_.repeats)
+        if (!profile_.repeats) {
           x.mean = clamp(x.mean, profile_.mirror, profile_.mirror + profile_.period / 2);
+        }
         return blurred(ramp_.at(profile_.level(x.mean), palette), x, series) * brightness;
       }));
 }

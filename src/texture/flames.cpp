@@ -43,8 +43,9 @@ Type<Texture> declare<Texture, "flames">() {
                {"distortion", Kind::number, "0.6", "how far the tongues reach"},
                {"rise", Kind::number, "0.7", "how far the fire climbs in one unit of time"},
            } +
-           ColorRamp::keys(
-               R"([{"at": 0.2, "color": 0}, {"at": 0.3, "color": "#7a1204"}, {"at": 0.48, "color": "#e5500a"}, {"at": 0.72, "color": "#ffb02a"}, {"at": 1, "color": "#fff6cf"}])") +
+           ColorRamp::keys(R"([{"at": 0.2, "color": 0}, {"at": 0.3, "color": "#7a1204"}, )"
+                           R"({"at": 0.48, "color": "#e5500a"}, {"at": 0.72, "color": "#ffb02a"}, )"
+                           R"({"at": 1, "color": "#fff6cf"}])") +
            Placement::keys("1")}};
 }
 

@@ -31,19 +31,20 @@ class Granite final : public FieldTexture {
 
 template <>
 Type<Texture> declare<Texture, "granite">() {
-  return {
-      construct<Granite>,
-      {.summary = "Interlocking crystals of dark mica, grey quartz and pink feldspar.",
-       .formula =
-           "g = G(1.3·p);  c = the label of the Worley cell at p + roughness·g·(1, −0.8, 0.6)\n"
-           "t = 0.8·c + 0.2·(0.5 + g)",
-       .example = R"({"type": "granite"})",
-       .keys =
-           Fractal::keys("3", "false", "0.6") +
-           Keys{{"roughness", Kind::number, "1.2", "how ragged the crystals' edges are", {0, 4}}} +
-           ColorRamp::keys(
-               R"([{"at": 0.18, "color": "#1c1b1d"}, {"at": 0.27, "color": "#6f6c6c"}, {"at": 0.42, "color": "#a9a4a0"}, {"at": 0.55, "color": "#bd9686"}, {"at": 0.72, "color": "#d2b3a3"}, {"at": 0.88, "color": "#e6e0d8"}])") +
-           Placement::keys("36")}};
+  return {construct<Granite>,
+          {.summary = "Interlocking crystals of dark mica, grey quartz and pink feldspar.",
+           .formula =
+               "g = G(1.3·p);  c = the label of the Worley cell at p + roughness·g·(1, −0.8, 0.6)\n"
+               "t = 0.8·c + 0.2·(0.5 + g)",
+           .example = R"({"type": "granite"})",
+           .keys = Fractal::keys("3", "false", "0.6") +
+                   Keys{{"roughness", Kind::number, "1.2", "how ragged the crystals' edges are",
+                         from_to(0, 4)}} +
+                   ColorRamp::keys(
+                       R"([{"at": 0.18, "color": "#1c1b1d"}, {"at": 0.27, "color": "#6f6c6c"}, )"
+                       R"({"at": 0.42, "color": "#a9a4a0"}, {"at": 0.55, "color": "#bd9686"}, )"
+                       R"({"at": 0.72, "color": "#d2b3a3"}, {"at": 0.88, "color": "#e6e0d8"}])") +
+                   Placement::keys("36")}};
 }
 
 }  // namespace veneer

@@ -41,12 +41,9 @@ Type<Texture> declare<Texture, "hex_tiling">() {
  "texture": {"type": "image", "filename": "../textures/pebbles.png"}})",
        .keys = HexTiling::keys() +
                Keys{
-                   {"size",
-                    Kind::number,
-                    "0.6",
-                    "the distance between patches, in tiles of the texture",
-                    {0.001, 1000}},
-                   {"falloff", Kind::number, "6", "more makes the blends narrower", {1, 32}},
+                   {"size", Kind::number, "0.6",
+                    "the distance between patches, in tiles of the texture", from_to(0.001, 1000)},
+                   {"falloff", Kind::number, "6", "more makes the blends narrower", from_to(1, 32)},
                } +
                Placement::keys("1"),
        .samples_of_parts = 3}};

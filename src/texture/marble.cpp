@@ -50,22 +50,23 @@ Type<Texture> declare<Texture, "marble">() {
                 not_negative},
                {"distortion", Kind::number, "6.5", "how far the turbulence folds the layers"},
                {"phase", Kind::number, "0", "slides the layers along u, in radians"},
-               {"sharpness",
-                Kind::number,
-                "1",
-                "more makes the high end of the ramp narrower",
-                {0, 1000}},
+               {"sharpness", Kind::number, "1", "more makes the high end of the ramp narrower",
+                from_to(0, 1000)},
            } +
-           ColorRamp::keys(
-               R"([{"at": 0, "color": "#70747c"}, {"at": 0.02, "color": "#a0a3a8"}, {"at": 0.14, "color": "#cbccce"}, {"at": 0.5, "color": "#e4e3e0"}, {"at": 1, "color": "#f3f1ec"}])") +
+           ColorRamp::keys(R"([{"at": 0, "color": "#70747c"}, {"at": 0.02, "color": "#a0a3a8"}, )"
+                           R"({"at": 0.14, "color": "#cbccce"}, {"at": 0.5, "color": "#e4e3e0"}, )"
+                           R"({"at": 1, "color": "#f3f1ec"}])") +
            Placement::keys("10"),
        .presets = {
-           {"nero",
-            R"({"colors": [{"at": 0, "color": "#e6e0d2"}, {"at": 0.004, "color": "#8d887e"}, {"at": 0.03, "color": "#34322f"}, {"at": 1, "color": "#121214"}]})"},
-           {"verde",
-            R"({"distortion": 9, "gain": 0.58, "colors": [{"at": 0, "color": "#cfe0d2"}, {"at": 0.02, "color": "#6c9a82"}, {"at": 0.25, "color": "#27584a"}, {"at": 1, "color": "#0f2c26"}]})"},
-           {"rosso",
-            R"({"distortion": 8, "gain": 0.58, "colors": [{"at": 0, "color": "#f0e2d2"}, {"at": 0.02, "color": "#cf9a82"}, {"at": 0.25, "color": "#a4523e"}, {"at": 1, "color": "#702a24"}]})"},
+           {"nero", R"({"colors": [{"at": 0, "color": "#e6e0d2"}, )"
+                    R"({"at": 0.004, "color": "#8d887e"}, {"at": 0.03, "color": "#34322f"}, )"
+                    R"({"at": 1, "color": "#121214"}]})"},
+           {"verde", R"({"distortion": 9, "gain": 0.58, "colors": [{"at": 0, "color": "#cfe0d2"}, )"
+                     R"({"at": 0.02, "color": "#6c9a82"}, {"at": 0.25, "color": "#27584a"}, )"
+                     R"({"at": 1, "color": "#0f2c26"}]})"},
+           {"rosso", R"({"distortion": 8, "gain": 0.58, "colors": [{"at": 0, "color": "#f0e2d2"}, )"
+                     R"({"at": 0.02, "color": "#cf9a82"}, {"at": 0.25, "color": "#a4523e"}, )"
+                     R"({"at": 1, "color": "#702a24"}]})"},
        }}};
 }
 

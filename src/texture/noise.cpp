@@ -37,11 +37,8 @@ Type<Texture> declare<Texture, "noise">() {
  "colors": [{"at": 0.3, "color": "#0c2a43"}, {"at": 0.5, "color": "#3f9b9b"},
             {"at": 0.7, "color": "#f6e7c1"}]})",
            .keys = Fractal::keys("1", "false") +
-                   Keys{{"warp",
-                         Kind::integer,
-                         "0",
-                         "how many times the noise displaces its own input",
-                         {0, 8}}} +
+                   Keys{{"warp", Kind::integer, "0",
+                         "how many times the noise displaces its own input", from_to(0, 8)}} +
                    ColorRamp::keys("[0, 1]") + Placement::keys("8")}};
 }
 

@@ -30,11 +30,8 @@ class Pattern : public Texture {
 };
 
 inline Key dimensions_key(std::string_view fallback) {
-  return {"dimensions",
-          Kind::integer,
-          fallback,
-          "2 lies on the surface; 3 is solid, and the shape is carved from it",
-          {2, 3}};
+  return {"dimensions", Kind::integer, fallback,
+          "2 lies on the surface; 3 is solid, and the shape is carved from it", from_to(2, 3)};
 }
 
 }  // namespace veneer

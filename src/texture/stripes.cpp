@@ -54,7 +54,8 @@ Type<Texture> declare<Texture, "stripes">() {
            Keys{
                {"even", Kind::part, R"("#f0ead8")", "the first half of each period"},
                {"odd", Kind::part, R"("#b5342c")", "the second half"},
-               {"smoothness", Kind::number, "0", "s, the width of each transition", {0, 0.5}},
+               {"smoothness", Kind::number, "0", "s, the width of each transition",
+                from_to(0, 0.5)},
            } +
            Placement::keys("6")}};
 }

@@ -43,12 +43,12 @@ Type<Texture> declare<Texture, "triplanar">() {
            "Projects a flat texture along x, y and z, for shapes with no coordinates of their own.",
        .formula = "each projection is upright and unmirrored from outside, and has weight "
                   "|N·axis|^sharpness",
-       .example =
-           R"({"type": "triplanar", "texture": {"type": "image", "filename": "../textures/pebbles.png"}})",
+       .example = R"({"type": "triplanar", "texture": {"type": "image", )"
+                  R"("filename": "../textures/pebbles.png"}})",
        .keys =
            Keys{
                {"texture", Kind::texture, required, "what is projected"},
-               {"sharpness", Kind::number, "6", "more makes the blends narrower", {1, 64}},
+               {"sharpness", Kind::number, "6", "more makes the blends narrower", from_to(1, 64)},
            } +
            Placement::keys("1"),
        .samples_of_parts = 3}};

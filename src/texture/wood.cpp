@@ -119,7 +119,8 @@ Type<Texture> declare<Texture, "wood">() {
                {"frequency", Kind::number, "0.06", "how fine the flaws are, against the rings",
                 not_negative},
                {"distortion", Kind::number, "2.2", "how far the flaws bend the rings"},
-               {"sharpness", Kind::number, "8", "more makes the dark rings thinner", {0, 1000}},
+               {"sharpness", Kind::number, "8", "more makes the dark rings thinner",
+                from_to(0, 1000)},
                {"wobble", Kind::number, "0", "uneven rings round a wandering centre", strength},
                {"curl", Kind::number, "0", "ripples across the grain", strength},
                {"grain", Kind::number, "0", "fine fibres along the trunk", strength},
@@ -130,14 +131,16 @@ Type<Texture> declare<Texture, "wood">() {
            } +
            ColorRamp::keys(R"(["#c8985c", "#8a562c"])") + Placement::keys("36"),
        .presets = {
-           {"maple",
-            R"({"colors": ["#e6cda2", "#cba673"], "sharpness": 10, "distortion": 0.9, "wobble": 0.8, "grain": 0.25, "rays": 0.1, "scale": 48})"},
+           {"maple", R"({"colors": ["#e6cda2", "#cba673"], "sharpness": 10, "distortion": 0.9, )"
+                     R"("wobble": 0.8, "grain": 0.25, "rays": 0.1, "scale": 48})"},
            {"curly_maple",
-            R"({"colors": ["#dcb678", "#bf9254"], "sharpness": 10, "distortion": 0.9, "wobble": 0.7, "curl": 1, "grain": 0.25, "scale": 48})"},
+            R"({"colors": ["#dcb678", "#bf9254"], "sharpness": 10, "distortion": 0.9, )"
+            R"("wobble": 0.7, "curl": 1, "grain": 0.25, "scale": 48})"},
            {"walnut",
-            R"({"colors": ["#70492f", "#583724", "#3b2317"], "sharpness": 3, "distortion": 1.3, "wobble": 1.2, "curl": 0.15, "grain": 0.8, "scale": 48})"},
-           {"oak",
-            R"({"colors": ["#c49a62", "#8b6034"], "sharpness": 5, "distortion": 1.1, "wobble": 1, "grain": 0.7, "rays": 0.4, "scale": 48})"},
+            R"({"colors": ["#70492f", "#583724", "#3b2317"], "sharpness": 3, )"
+            R"("distortion": 1.3, "wobble": 1.2, "curl": 0.15, "grain": 0.8, "scale": 48})"},
+           {"oak", R"({"colors": ["#c49a62", "#8b6034"], "sharpness": 5, "distortion": 1.1, )"
+                   R"("wobble": 1, "grain": 0.7, "rays": 0.4, "scale": 48})"},
        }}};
 }
 

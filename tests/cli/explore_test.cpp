@@ -26,8 +26,9 @@ TEST_CASE("the colour that probe gives is the pixel's") {
     const int y = 2 * i;
     const auto probe = nlohmann::json::parse(
         desk.succeed({"probe", "life.json", std::to_string(x), std::to_string(y), "--json"}));
-    for (int channel = 0; channel < 3; ++channel)
+    for (int channel = 0; channel < 3; ++channel) {
       CHECK(probe["color"][channel].get<float>() == picture.pixel(x, y)[channel]);
+    }
   }
 }
 

@@ -42,8 +42,9 @@ TEST_CASE("a crop has the pixels of the whole picture") {
   desk.succeed({"render", "life.json", "--crop", "13,7,21,19", "-o", "part.png"});
   const Image whole = desk.picture("life.png");
   std::vector<std::uint32_t> expected(std::size_t{21} * 19);
-  for (int i = 0; i < 21 * 19; ++i)
+  for (int i = 0; i < 21 * 19; ++i) {
     expected[i] = whole.words()[whole.index(13 + i % 21, 7 + i / 21)];
+  }
   CHECK(words_of(desk.picture("part.png")) == expected);
   CHECK_THAT(desk.fail({"render", "life.json", "--crop", "40,0,9,1"}), has_text("48x32"));
   CHECK_THAT(desk.fail({"render", "life.json", "--crop", "1,2,3"}), has_text("X,Y,W,H"));
@@ -83,8 +84,9 @@ TEST_CASE("each AOV is exact in EXR and viewable in PNG") {
                                              {"id", {1, 1, 1}}};
   for (const auto& [aov, value] : expected) {
     desk.succeed({"render", "ball.json", "--aov", aov, "-o", "aov.exr"});
-    for (int i = 0; i < 3; ++i)
+    for (int i = 0; i < 3; ++i) {
       CHECK(desk.picture("aov.exr").pixel(10, 6)[i] == Approx(value[i]).margin(1e-5));
+    }
     desk.succeed({"render", "ball.json", "--aov", aov, "-o", aov + ".png"});
     CHECK(desk.word(aov + ".png", 0, 0) == 0xff000000);
     CHECK(desk.word(aov + ".png", 10, 6) != 0xff000000);

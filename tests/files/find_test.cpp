@@ -26,8 +26,9 @@ TEST_CASE("a name written on another system is found") {
 TEST_CASE("the exact name comes before any other spelling") {
   const TempFolder folder;
   for (const char* name : {"a/b.png", "a/B.png", "a\\b.png"}) folder.write(name, "");
-  for (const char* name : {"a/b.png", "a/B.png", "a\\b.png"})
+  for (const char* name : {"a/b.png", "a/B.png", "a\\b.png"}) {
     CHECK(find_file(folder.path(), name) == folder / name);
+  }
   CHECK(find_file(folder.path(), "a\\B.png") == folder / "a/B.png");
 }
 

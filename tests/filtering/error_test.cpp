@@ -136,8 +136,9 @@ TEST_CASE("every level of a pyramid keeps the picture's mean, whatever its size"
   const auto [width, height] = GENERATE(table<int, int>({{1, 1}, {7, 3}, {33, 20}, {5, 64}}));
   const TempFolder folder;
   Image source(width, height, Depth::real, Encoding::linear);
-  for (int i = 0; i < width * height; ++i)
+  for (int i = 0; i < width * height; ++i) {
     source.set_pixel(i % width, i / width, {static_cast<float>(i * i % 11), 0, 0, 1});
+  }
   write_image(folder / "odd.pfm", source);
   const Image from_afar =
       baked(fmt::format(R"({{"type": "image", "filename": "{}"}})", (folder / "odd.pfm").string()),
@@ -151,8 +152,9 @@ TEST_CASE("bumps do not sparkle in the distance") {
       R"("lights": [{"type": "directional", "direction": [1, -1, 1]}])"));
   const auto roughness = [](const Image& image) {  // of one row, just under the horizon
     double sum = 0;
-    for (int x = 1; x < image.width(); ++x)
+    for (int x = 1; x < image.width(); ++x) {
       sum += std::abs(image.pixel(x, 16)[0] - image.pixel(x - 1, 16)[0]);
+    }
     return sum / image.width();
   };
   CHECK(roughness(view.rendered(1, true)) < 0.002);

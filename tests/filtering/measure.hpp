@@ -11,8 +11,9 @@ namespace veneer::test {
 /// Over the colour channels.
 inline double rmse(const Image& a, const Image& b) {
   double sum = 0;
-  for (std::size_t i = 0; i < a.reals().size(); ++i)
+  for (std::size_t i = 0; i < a.reals().size(); ++i) {
     sum += std::pow(a.reals()[i] - b.reals()[i], 2);
+  }
   return std::sqrt(sum / (3.0 * a.width() * a.height()));
 }
 

@@ -33,9 +33,10 @@ double worst_contrast(const Image& tiling, const Image& plain) {
   double worst = 2;
   for (int channel = 0; channel < 3; ++channel) {
     const double full = deviation(plain, channel);
-    for (int place = 0; place < places * places; ++place)
+    for (int place = 0; place < places * places; ++place) {
       worst = std::min(worst,
                        deviation(tiling, channel, place % places, place / places, places) / full);
+    }
   }
   return worst;
 }
@@ -72,8 +73,9 @@ std::array<std::pair<float, float>, 4> gamut(const Image& image) {
   for (int i = 0; i < image.width() * image.height(); ++i) {
     Rgba color = image.pixel(i % image.width(), i / image.width());
     color[3] = color[2] - color[0];
-    for (int c = 0; c < 4; ++c)
+    for (int c = 0; c < 4; ++c) {
       ranges[c] = {std::min(ranges[c].first, color[c]), std::max(ranges[c].second, color[c])};
+    }
   }
   return ranges;
 }

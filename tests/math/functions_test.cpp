@@ -61,8 +61,9 @@ TEMPLATE_TEST_CASE_SIG("a lookup gives each lane its own entry", "", ((int Size)
   std::iota(table.begin(), table.end(), 0.5f);
   for (int first = -300; first < 300; ++first) {
     const Int index = lane_numbers() * 37 + first;
-    for (int lane = 0; lane < lanes; ++lane)
+    for (int lane = 0; lane < lanes; ++lane) {
       REQUIRE(look_up(table, index)[lane] == table[index[lane] & (Size - 1)]);
+    }
   }
 }
 
@@ -87,8 +88,9 @@ TEST_CASE("transforms turn anticlockwise, apply first to last, and invert") {
 
   const Transform skew =
       rotation(33, {1, 2, 3}).then(scaling({1e-3, -2, 50})).then(translation({4, 5, 6}));
-  for (const Vec3d& p : scattered(20, 5))
+  for (const Vec3d& p : scattered(20, 5)) {
     CHECK(gap(inverse(skew).value().point(skew.point(p)), p) < 1e-9);
+  }
 }
 
 TEST_CASE("derivatives agree with finite differences") {

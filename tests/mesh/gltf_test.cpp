@@ -101,8 +101,9 @@ TEST_CASE("glTF samplers and texture transforms") {
   CHECK(map.nearest);
   // With v down, cos 0.6 and sin 0.8: u' = 1.2 u + 2.4 v + 0.1 and v' = −1.6 u + 1.8 v + 0.2.
   const std::array expected{1.2, -2.4, 2.5, 1.6, 1.8, -1.0};
-  for (std::size_t i = 0; i < expected.size(); ++i)
+  for (std::size_t i = 0; i < expected.size(); ++i) {
     CHECK(map.uv_transform[i] == Approx(expected[i]).margin(1e-5));
+  }
 }
 
 TEST_CASE("glTF alpha modes and sides") {
@@ -188,8 +189,9 @@ TEST_CASE("faulty glTF data is refused") {
                          R"("componentType": 5123, "count": 30000003)")),
       has_text("over the limit of 30000000 triangles"));
   const std::string whole = quad_glb();
-  for (std::size_t size = 0; size < whole.size(); size += 3)
+  for (std::size_t size = 0; size < whole.size(); size += 3) {
     CHECK_THROWS_WITH(mesh_from("cut.glb", whole.substr(0, size)), has_text("cut.glb:"));
+  }
 }
 
 TEST_CASE("Khronos's settings test reads alike in its three forms, with each picture once") {

@@ -35,8 +35,9 @@ inline MeshData mesh_from(std::string_view name, std::string_view bytes,
 inline Triples at_corners(const MeshPart& part, MeshAttribute MeshPart::*attribute) {
   Triples values;
   if ((part.*attribute).values.empty()) return values;
-  for (const Corners& corners : part.corners_of(part.*attribute))
+  for (const Corners& corners : part.corners_of(part.*attribute)) {
     for (const std::uint32_t index : corners) values.push_back((part.*attribute).values.at(index));
+  }
   return values;
 }
 
@@ -66,8 +67,9 @@ std::string packed(std::initializer_list<Number> numbers, std::endian order = st
 
 inline std::string replaced(std::string text, std::string_view from, std::string_view to) {
   REQUIRE(text.find(from) != std::string::npos);
-  for (std::size_t at = 0; (at = text.find(from, at)) != std::string::npos; at += to.size())
+  for (std::size_t at = 0; (at = text.find(from, at)) != std::string::npos; at += to.size()) {
     text.replace(at, from.size(), to);
+  }
   return text;
 }
 

@@ -10,8 +10,9 @@ const std::string quad_obj = quad_obj_vertices + "f 1/1 2/2 3/3 4/4\n";
 /// A strip of unit squares, long enough to fill several of the reader's chunks.
 std::string long_strip(int squares) {
   std::string text = "v 0 0 0\nv 0 1 0\n";
-  for (int x = 1; x <= squares; ++x)
+  for (int x = 1; x <= squares; ++x) {
     text += fmt::format("v {0} 0 0\nv {0} 1 0\nf -4 -2 -1 -3\n", x);
+  }
   return text;
 }
 
@@ -56,8 +57,9 @@ TEST_CASE("a face with a bridge to a hole leaves the hole open") {
                                   "0\nv 2 1 0\nf 1 2 3 4 1 5 6 7 8 5\n");
   const MeshAttribute& positions = mesh.parts.at(0).positions;
   double area = 0;
-  for (const Corners& corners : positions.corners)
+  for (const Corners& corners : positions.corners) {
     area += length(area_vector(positions.values, corners)) / 2;
+  }
   CHECK(area == 8);
 }
 
@@ -89,9 +91,11 @@ TEST_CASE("a long OBJ file keeps its order, its negative indices and its line nu
   constexpr int squares = 30'000;
   const std::string text = long_strip(squares);
   Triples expected;
-  for (int x = 0; x < squares; ++x)
-    for (const Triple& point : quad_points)
+  for (int x = 0; x < squares; ++x) {
+    for (const Triple& point : quad_points) {
       expected.push_back({static_cast<float>(x) + point[0] / 2, point[1], 0});
+    }
+  }
   const MeshPart part = mesh_from("strip.obj", text).parts.at(0);
   CHECK((at_corners(part, &MeshPart::positions) == expected));
   CHECK((at_corners(part, &MeshPart::normals) == Triples(expected.size(), {0, 0, 1})));

@@ -91,8 +91,9 @@ TEST_CASE("a faulty PLY file is refused with its line and the cause") {
 TEST_CASE("a PLY file cut anywhere is refused") {
   const std::string whole =
       GENERATE(quad_ply.substr(0, quad_ply.size() - 1), binary_ply(std::endian::little));
-  for (std::size_t size = 0; size < whole.size(); ++size)
+  for (std::size_t size = 0; size < whole.size(); ++size) {
     CHECK_THROWS_WITH(mesh_from("cut.ply", whole.substr(0, size)), has_text("cut.ply:"));
+  }
 }
 
 }  // namespace veneer::test

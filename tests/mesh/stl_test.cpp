@@ -50,9 +50,11 @@ TEST_CASE("a faulty STL file is refused") {
                     has_text("triangle 1 has a corner that is not finite"));
   CHECK_THROWS_WITH(mesh_from("a.stl", binary_stl(quad_points).replace(80, 4, 4, '\xFF')),
                     has_text("it has 2 of 4294967295 triangles"));
-  for (const std::string& whole : {quad_stl, binary_stl(quad_points)})
-    for (std::size_t size = 0; size < whole.size(); ++size)
+  for (const std::string& whole : {quad_stl, binary_stl(quad_points)}) {
+    for (std::size_t size = 0; size < whole.size(); ++size) {
       CHECK_THROWS_WITH(mesh_from("cut.stl", whole.substr(0, size)), has_text("cut.stl:"));
+    }
+  }
 }
 
 }  // namespace veneer::test

@@ -54,8 +54,9 @@ TEST_CASE("Perlin's noise has the five published check values") {
 }
 
 TEST_CASE("Perlin's noise equals the reference everywhere") {
-  for (const Vec3d& p : scattered(5000, GENERATE(2, 600)))
+  for (const Vec3d& p : scattered(5000, GENERATE(2, 600))) {
     REQUIRE(noise_at(NoiseKind::perlin, p) == Approx(reference_noise(p)).margin(4e-6));
+  }
 }
 
 TEST_CASE("every kind of noise is repeatable, continuous and in range") {
@@ -128,8 +129,9 @@ TEST_CASE("Worley's noise finds the two points that a search of all the cells fi
   std::map<std::size_t, double> labels;
   for (const Vec3d& p : scattered(1000, 2)) {
     std::vector<std::pair<double, std::size_t>> by_distance(sites.size());
-    for (std::size_t i = 0; i < sites.size(); ++i)
+    for (std::size_t i = 0; i < sites.size(); ++i) {
       by_distance[i] = {length((sites[i] - p) * used), i};
+    }
     std::partial_sort(by_distance.begin(), by_distance.begin() + 2, by_distance.end());
     const Nearest found = worley_at(p, dimensions);
     REQUIRE(found.first == Approx(by_distance[0].first).margin(1e-5));

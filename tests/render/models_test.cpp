@@ -107,8 +107,9 @@ TEST_CASE("Khronos's texture settings test shows no red mark") {
       Shot{.objects = model(*file), .camera = "", .ambient = "1", .width = 200}.picture();
   const auto count = [&](const char* wanted) {
     int found = 0;
-    for (int i = 0; i < 200 * 200; ++i)
+    for (int i = 0; i < 200 * 200; ++i) {
       found += hue(rgb(picture, i % 200, i / 200)) == wanted ? 1 : 0;
+    }
     return found;
   };
   CHECK(count("r") == 0);

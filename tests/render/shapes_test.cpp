@@ -114,8 +114,9 @@ std::string coarse_ball_obj() {
   for (int i = 0; i < 12 * 8; ++i) {
     const int next = i / 12 * 12 + (i + 1) % 12;
     obj += "f";
-    for (const int corner : {i, next, next + 12, i + 12})
+    for (const int corner : {i, next, next + 12, i + 12}) {
       obj += filled(" $//$", corner + 1, corner + 1);
+    }
     obj += "\n";
   }
   return obj;

@@ -11,9 +11,10 @@ TEST_CASE("an error gives the file, line, column, excerpt and likely word") {
 }
 
 TEST_CASE("places count characters, and every kind of line ending") {
-  for (const char* ending : {"\n", "\r\n", "\r"})
+  for (const char* ending : {"\n", "\r\n", "\r"}) {
     CHECK_THAT(errors_in(fmt::format("{{{0}// é{0}/* éé */\t\"x\": 1}}", ending)),
                has_text("scene:3:10: error"));
+  }
   const std::string long_line = errors_in("{" + repeated(" ", 5000) + R"("x\u001b": 1})");
   CHECK_THAT(long_line, has_text("scene:1:5002: error") && !has_text("\x1b"));
   CHECK(long_line.size() < 600);

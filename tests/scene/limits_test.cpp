@@ -11,9 +11,10 @@ std::string nested(std::string_view before, std::string_view middle, std::string
 /// Textures t0 to t`count`. In `link`, {0} stands for the next one.
 std::string chain_of(int count, const std::string& link) {
   std::string names = fmt::format(R"("t{}": 1)", count);
-  for (int i = 0; i < count; ++i)
+  for (int i = 0; i < count; ++i) {
     names += fmt::format(R"(, "t{}": {})", i,
                          fmt::format(fmt::runtime(link), fmt::format("\"t{}\"", i + 1)));
+  }
   return with_material(R"("t0")", R"("textures": {)" + names + "}");
 }
 
@@ -65,8 +66,9 @@ TEST_CASE("counts render at their limits and are refused past them") {
 
 TEST_CASE("includes and the size of a file are limited") {
   const TempFolder folder;
-  for (int i = 0; i < 256; ++i)
+  for (int i = 0; i < 256; ++i) {
     folder.write(fmt::format("{}.json", i), fmt::format(R"({{"include": ["{}.json"]}})", i + 1));
+  }
   folder.write("256.json", "{}");
   CHECK(errors_in(R"({"include": ["1.json"]})", folder.path()).empty());
   resize_file(folder.write("vast.json", ""), (128 << 20) + 1);

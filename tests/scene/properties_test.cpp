@@ -8,14 +8,16 @@ namespace {
 std::string scene_around(const Family& family, std::string_view name, const std::string& json) {
   if (family.name == "object") return with_objects(json);
   if (family.name == "light") return with_material("1", R"("lights": [)" + json + "]");
-  if (family.name == "mapping")
+  if (family.name == "mapping") {
     return with_material(R"({"type": "checker", "mapping": )" + json + "}");
+  }
   if (family.has_type_key) return with_material(json);
   if (name == "scene") return json;
   if (name == "stop") return with_material(R"({"type": "noise", "colors": [)" + json + "]}");
   if (name == "transform") return with_objects(R"({"type": "box", "transform": [)" + json + "]}");
-  if (name == "uv_transform")
+  if (name == "uv_transform") {
     return with_material(R"({"type": "checker", "uv_transform": [)" + json + "]}");
+  }
   return fmt::format(R"({{"{}": {}}})", name, json);
 }
 
@@ -23,8 +25,9 @@ TEST_CASE("every declared example and preset loads without a warning, and render
   for (const Family& family : families()) {
     for (const Declaration* type : family.members) {
       std::vector<std::string> uses{std::string(type->example)};
-      for (const Preset& preset : type->presets)
+      for (const Preset& preset : type->presets) {
         uses.push_back(fmt::format(R"({{"type": "{}", "preset": "{}"}})", type->name, preset.name));
+      }
       for (const std::string& use : uses) {
         CAPTURE(use);
         const std::string json = scene_around(family, type->name, use);
@@ -71,8 +74,9 @@ TEST_CASE("comments, spaces and trailing commas change nothing") {
 
 TEST_CASE("a scene cut short anywhere is refused") {
   const std::string json = SceneWriter(1).scene();
-  for (std::size_t length = 0; length < json.size(); ++length)
+  for (std::size_t length = 0; length < json.size(); ++length) {
     CHECK(count_errors(errors_in(json.substr(0, length))) == 1);
+  }
 }
 
 TEST_CASE("a damaged scene is read, or refused with a place") {

@@ -12,8 +12,9 @@ inline double reference_noise(const Vec3d& p) {
   for (int corner = 0; corner < 8; ++corner) {
     const Vec3d at = floor(p) + Vec<int>{corner & 1, corner >> 1 & 1, corner >> 2}.as<double>();
     int hash = 0;
-    for (const double whole : {at.x, at.y, at.z})
+    for (const double whole : {at.x, at.y, at.z}) {
       hash = permutation[(hash + static_cast<int>(whole)) & 255];
+    }
     hash &= 15;
 
     // The gradient lies in the plane xy, xz or yz, and the two low bits give its signs.

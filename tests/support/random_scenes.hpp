@@ -105,8 +105,9 @@ class SceneWriter {
   std::string block(const Declaration& declaration, std::vector<std::string> entries = {}) {
     ++depth_;
     for (const Key& key : declaration.keys) {
-      if (key.fallback == required || one_in(key.kind == Kind::material ? 1 : 4))
+      if (key.fallback == required || one_in(key.kind == Kind::material ? 1 : 4)) {
         entries.push_back(fmt::format("\"{}\": {}", key.name, value(key, declaration.name)));
+      }
     }
     --depth_;
     return fmt::format("{{{}}}", fmt::join(entries, ", "));

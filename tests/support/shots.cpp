@@ -44,8 +44,9 @@ int pixels_off(const Image& image, const std::function<Vec3d(int x, int y)>& exp
                double margin) {
   int off = 0;
   for (int y = 0; y < image.height(); ++y) {
-    for (int x = 0; x < image.width(); ++x)
+    for (int x = 0; x < image.width(); ++x) {
       off += gap(rgb(image, x, y), expected(x, y)) > margin ? 1 : 0;
+    }
   }
   return off;
 }
@@ -77,8 +78,9 @@ std::vector<Vec3d> colors_at(const std::string& texture, const std::vector<Vec3d
 double error_from(const std::string& texture, const Formula& formula, double time) {
   const std::vector<Vec3d> colors = colors_at(texture, usual_points(), time);
   double worst = 0;
-  for (std::size_t i = 0; i < colors.size(); ++i)
+  for (std::size_t i = 0; i < colors.size(); ++i) {
     worst = std::max(worst, gap(colors[i], formula(usual_points()[i])));
+  }
   return worst;
 }
 

@@ -49,8 +49,9 @@ TEST_CASE("diamond's integer hash gives each patch one angle, with no rows") {
   const std::string diamond = tiling(R"("type": "diamond", "blend": "linear", "seed": 3)");
   std::vector<Vec3d> beside_points;
   beside_points.reserve(std::size_t{32} * 32);
-  for (int i = 0; i < 32 * 32; ++i)
+  for (int i = 0; i < 32 * 32; ++i) {
     beside_points.push_back(Vec<int>{i % 32 - 16, i / 32 - 16, 0} * 0.5 + Vec3d{0.125, 0, 0});
+  }
   const std::vector<Vec3d> turned = colors_at(diamond, beside_points);
   const auto angle = [&](const Vec3d& q) {
     const Vec3d d = turned[static_cast<int>((2 * q.y + 16) * 32 + 2 * q.x + 16)] - q;

@@ -18,10 +18,12 @@ std::string roff(std::string_view text) {
 
 std::string section_on(const Command& command) {
   std::string text = fmt::format(".SS {}\n{}\n", roff(usage(command)), roff(command.summary));
-  for (const auto& [term, explanation] : option_rows(command))
+  for (const auto& [term, explanation] : option_rows(command)) {
     text += fmt::format(".TP\n.B {}\n{}\n", roff(term), roff(explanation));
-  for (const std::string& example : command.examples)
+  }
+  for (const std::string& example : command.examples) {
     text += fmt::format(".PP\n$ {}\n", roff(example));
+  }
   return text;
 }
 

@@ -17,9 +17,10 @@ std::size_t digest_of(const std::filesystem::path& path) {
   if (!file) return no_file;
   std::string piece(std::size_t{1} << 16, '\0');
   std::size_t digest = 1;
-  while (file.read(piece.data(), std::ssize(piece)).gcount() > 0)
+  while (file.read(piece.data(), std::ssize(piece)).gcount() > 0) {
     digest =
         31 * digest + std::hash<std::string_view>()(std::string_view(piece.data(), file.gcount()));
+  }
   return digest;
 }
 
@@ -33,8 +34,9 @@ Message Briefing::pack(const Series& series, std::optional<std::int64_t> threads
   message.put(series.variants.size());
   for (const Variant& variant : series.variants) {
     message.put(variant.size());
-    for (const auto& [pointer, value, option] : variant)
+    for (const auto& [pointer, value, option] : variant) {
       message.put_text(pointer).put_text(value).put_text(option);
+    }
   }
   message.put(series.files.size());
   for (const auto& path : series.files) message.put_text(path.string()).put(digest_of(path));
@@ -43,8 +45,9 @@ Message Briefing::pack(const Series& series, std::optional<std::int64_t> threads
 
 Briefing::Briefing(Message message) {
   const auto text = [&] { return std::string(message.take_text()); };
-  if (const std::string theirs = text(); theirs != this_build())
+  if (const std::string theirs = text(); theirs != this_build()) {
     throw Error("this is {}, but rank 0 runs {}", this_build(), theirs);
+  }
   threads = message.take<decltype(threads)>();
   series.scene = text();
   series.variants.resize(message.take<std::size_t>());
@@ -61,11 +64,13 @@ Briefing::Briefing(Message message) {
 void Briefing::check_files() const {
   for (const auto& [path, digest] : digests) {
     const std::size_t own = digest_of(path);
-    if (own == no_file && digest != no_file)
+    if (own == no_file && digest != no_file) {
       throw Error("cannot read \"{}\", which rank 0 can; every rank needs the same files", path);
-    if (own != digest)
+    }
+    if (own != digest) {
       throw Error("\"{}\" is not the same here as for rank 0; every rank needs the same files",
                   path);
+    }
   }
 }
 

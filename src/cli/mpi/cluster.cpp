@@ -25,11 +25,12 @@ std::vector<Task> bands_of(const Region& region, const PictureOptions& options) 
 void check_arrived(const std::filesystem::path& frame) {
   // Opening the folder makes a network file system forget what it knew of it.
   const std::filesystem::directory_iterator refresh(absolute(frame).parent_path());
-  if (!exists(frame))
+  if (!exists(frame)) {
     throw Error(
         "another rank wrote \"{}\", but rank 0 cannot see it; frames need a folder that all ranks "
         "share",
         frame.string());
+  }
 }
 
 }  // namespace

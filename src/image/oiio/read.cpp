@@ -109,8 +109,9 @@ Image read_pixels(OIIO::ImageInput& input, const OIIO::ImageSpec& spec) {
     read_channels(input, 0, 4, place, image, 0);
   } else {
     read_channels(input, 0, channels.colors, place, image, 0);
-    if (image.has_alpha())
+    if (image.has_alpha()) {
       read_channels(input, channels.alpha, channels.alpha + 1, place, image, 3);
+    }
   }
   if (image.has_alpha() && alpha_is_padding(image, format)) channels.alpha = -1;
   if (depth == Depth::byte) {

@@ -49,16 +49,18 @@ class Checker {
   std::size_t whole(Json* object, const char* key, std::size_t otherwise = 0) const {
     const Json* value = member(object, key);
     if (value == nullptr) return otherwise;
-    if (!value->IsUint())
+    if (!value->IsUint()) {
       throw import_.error(fmt::format(R"(a "{}" is not a whole number below 2^32)", key));
+    }
     return value->GetUint();
   }
 
   Json* follow(const Json* index, const char* list) const {
     const std::span<Json> targets = items(root_, list);
-    if (index == nullptr || !index->IsUint() || index->GetUint() >= targets.size())
+    if (index == nullptr || !index->IsUint() || index->GetUint() >= targets.size()) {
       throw import_.error(fmt::format(R"(a reference to one of its {} "{}" is missing or wrong)",
                                       targets.size(), list));
+    }
     return &targets[index->GetUint()];
   }
 
@@ -78,8 +80,9 @@ class Checker {
                                                                              {"MAT2", 4},
                                                                              {"MAT3", 9},
                                                                              {"MAT4", 16}}};
-    for (const auto& [name, count] : types)
+    for (const auto& [name, count] : types) {
       if (name == text(member(accessor, "type"))) return count;
+    }
     throw import_.error(R"(an accessor's "type" is unknown)");
   }
 
@@ -112,16 +115,18 @@ class Checker {
                                         : text(member(&image, "mimeType"));
       require(type.empty() || type.find('/') != std::string_view::npos,
               "an image's media type is malformed");
-      if (const Json* view = member(&image, "bufferView"))
+      if (const Json* view = member(&image, "bufferView")) {
         spend(whole(follow(view, "bufferViews"), "byteLength"));
+      }
     }
   }
 
   void check_numbers(Json* object, const char* key, std::size_t count) const {
     if (member(object, key) == nullptr) return;
     const std::span<Json> numbers = items(object, key);
-    if (numbers.size() != count || !std::ranges::all_of(numbers, &Json::IsNumber))
+    if (numbers.size() != count || !std::ranges::all_of(numbers, &Json::IsNumber)) {
       throw import_.error(fmt::format(R"(a "{}" is not a list of {} numbers)", key, count));
+    }
   }
 
   /// Every list in a material, at any depth, is a colour or part of a texture transform.
@@ -142,38 +147,45 @@ class Checker {
   /// Many things may refer to the same bytes, and each gets a copy.
   void spend(std::size_t bytes) {
     unpacked_bytes_ += bytes;
-    if (unpacked_bytes_ > max_mesh_bytes)
+    if (unpacked_bytes_ > max_mesh_bytes) {
       throw import_.error(
           fmt::format("unpacked, it is over the limit of {} MB", max_mesh_bytes >> 20));
+    }
   }
 
   void check_node(const Json& index, std::size_t depth) {
     Json* node = follow(&index, "nodes");
-    if (depth > max_node_depth)
+    if (depth > max_node_depth) {
       throw import_.error(
           fmt::format("its nodes are nested over the limit of {} deep", max_node_depth));
+    }
     require(!is_placed_[index.GetUint()], "a node has two parents, or is inside itself");
     is_placed_[index.GetUint()] = true;
     check_numbers(node, "matrix", 16);
     check_numbers(node, "translation", 3);
     check_numbers(node, "rotation", 4);
     check_numbers(node, "scale", 3);
-    if (const Json* mesh = member(node, "mesh"))
-      for (Json& primitive : items(follow(mesh, "meshes"), "primitives"))
+    if (const Json* mesh = member(node, "mesh")) {
+      for (Json& primitive : items(follow(mesh, "meshes"), "primitives")) {
         check_primitive(&primitive);
+      }
+    }
     for (const Json& child : items(node, "children")) check_node(child, depth + 1);
   }
 
   void check_attribute(std::string_view name, Json* accessor, std::size_t vertices) {
-    if (whole(accessor, "count") != vertices)
+    if (whole(accessor, "count") != vertices) {
       throw import_.error(fmt::format("a mesh's {} and POSITION differ in length", name));
+    }
     const bool is_color = name.starts_with("COLOR");
     const std::size_t least = name.starts_with("TEXCOORD") ? 2 : 3;
-    if (components(accessor) != least && !(is_color && components(accessor) == 4))
+    if (components(accessor) != least && !(is_color && components(accessor) == 4)) {
       throw import_.error(fmt::format("a mesh's {} has the wrong number of components", name));
-    if (!is_color && whole(accessor, "componentType") != gl_float)
+    }
+    if (!is_color && whole(accessor, "componentType") != gl_float) {
       throw import_.error(
           fmt::format("its {} is stored as integers; export it without quantization", name));
+    }
     spend(vertices * sizeof(Triple));
   }
 
@@ -181,8 +193,9 @@ class Checker {
     Json* attributes = member(primitive, "attributes");
     const std::size_t vertices =
         whole(follow(member(attributes, "POSITION"), "accessors"), "count");
-    for (const auto& attribute : members(attributes))
+    for (const auto& attribute : members(attributes)) {
       check_attribute(text(&attribute.name), follow(&attribute.value, "accessors"), vertices);
+    }
 
     std::size_t corners = vertices;
     if (const Json* indices = member(primitive, "indices")) {

@@ -37,17 +37,20 @@ std::string take_glb_json(std::string& bytes, const MeshImport& import) {
 /// Removes the free-form "extras", and limits the nesting of the rest.
 void prune(Json& value, int depth, const MeshImport& import) {
   constexpr int max_depth = 64;
-  if (depth > max_depth)
+  if (depth > max_depth) {
     throw import.error(fmt::format("its JSON is nested over the limit of {} deep", max_depth));
+  }
   erase(&value, "extras");
   for (auto& entry : members(&value)) prune(entry.value, depth + 1, import);
-  if (value.IsArray())
+  if (value.IsArray()) {
     for (Json& item : value.GetArray()) prune(item, depth + 1, import);
+  }
 }
 
 void check_version_and_extensions(Json* root, const MeshImport& import) {
-  if (!text(member(member(root, "asset"), "version")).starts_with('2'))
+  if (!text(member(member(root, "asset"), "version")).starts_with('2')) {
     throw import.error("only glTF 2 can be read");
+  }
   for (const Json& extension : items(root, "extensionsRequired")) {
     const std::string_view name = text(&extension);
     if (name == "KHR_mesh_quantization" || name.ends_with("_meshopt_compression") ||
@@ -69,11 +72,13 @@ void remove_unused_attributes(Json* attributes) {
 /// Leaves surfaces at rest: no animation, cameras, lights, bounds, points or lines.
 void keep_only_surfaces(Json* root) {
   for (const char* key : {"animations", "skins", "cameras", "extensions"}) erase(root, key);
-  for (Json& accessor : items(root, "accessors"))
+  for (Json& accessor : items(root, "accessors")) {
     for (const char* key : {"min", "max"}) erase(&accessor, key);
+  }
   for (Json& scene : items(root, "scenes")) erase(&scene, "extensions");
-  for (Json& node : items(root, "nodes"))
+  for (Json& node : items(root, "nodes")) {
     for (const char* key : {"skin", "camera", "weights", "extensions"}) erase(&node, key);
+  }
   for (Json& mesh : items(root, "meshes")) {
     for (const char* key : {"name", "weights"}) erase(&mesh, key);
     const std::span<Json> primitives = items(&mesh, "primitives");
@@ -82,8 +87,9 @@ void keep_only_surfaces(Json* root) {
       erase(primitive, "targets");
       remove_unused_attributes(member(primitive, "attributes"));
       const Json* mode = member(primitive, "mode");
-      if (mode != nullptr && mode->IsUint() && mode->GetUint() < gl_triangles)
+      if (mode != nullptr && mode->IsUint() && mode->GetUint() < gl_triangles) {
         member(&mesh, "primitives")->Erase(primitive);
+      }
     }
   }
 }
@@ -92,8 +98,9 @@ std::string read_buffer_file(std::string_view uri, std::size_t max_bytes, MeshIm
   const auto folder = import.path().parent_path();
   const std::string name = decode_uri(uri);
   const auto file = import.locate(folder, name);
-  if (!file)
+  if (!file) {
     throw import.error(fmt::format(R"(cannot find its data, "{}")", (folder / name).string()));
+  }
   return read_file(*file, max_bytes);
 }
 
@@ -103,17 +110,19 @@ void load_buffers(rapidjson::Document& json, std::string glb_buffer, Document& d
   std::size_t allowance = max_mesh_bytes;
   for (Json& buffer : items(&json, "buffers")) {
     const Json* length = member(&buffer, "byteLength");
-    if (length == nullptr || !length->IsUint() || length->GetUint() == 0)
+    if (length == nullptr || !length->IsUint() || length->GetUint() == 0) {
       throw import.error(R"(a buffer has no "byteLength")");
+    }
     const std::string_view uri = text(member(&buffer, "uri"));
     if (uri.starts_with("data:")) continue;
 
     std::string bytes =
         uri.empty() ? std::exchange(glb_buffer, {}) : read_buffer_file(uri, allowance, import);
     allowance -= std::min(allowance, bytes.size());
-    if (bytes.size() < length->GetUint())
+    if (bytes.size() < length->GetUint()) {
       throw import.error(fmt::format(R"(the buffer "{}" is cut short: it has {} of {} bytes)", uri,
                                      bytes.size(), length->GetUint()));
+    }
     const std::string name = fmt::format("buffer{}", document.files.size());
     document.files[name] = std::move(bytes);
     erase(&buffer, "uri");
@@ -129,10 +138,11 @@ Document vet(std::string bytes, MeshImport& import) {
                       is_glb ? take_glb_json(bytes, import) : std::exchange(bytes, {}));
   rapidjson::Document json;
   json.Parse<rapidjson::kParseIterativeFlag>(file.text().data(), file.text().size());
-  if (json.HasParseError())
+  if (json.HasParseError()) {
     throw file.error(file.text().substr(json.GetErrorOffset()),
                      fmt::format("its JSON is malformed or cut short: {}",
                                  GetParseError_En(json.GetParseError())));
+  }
 
   Document document;
   check_version_and_extensions(&json, import);

@@ -90,7 +90,8 @@ class MaterialConverter {
     const auto uv_set = static_cast<unsigned>(get(AI_MATKEY_UVWSRC(slot, 0), 0));
     if (uv_set != uv_set_.value_or(uv_set)) {
       import_.warn(fmt::format(
-          R"(a picture of the material "{}" is left out, since it uses a second set of texture coordinates)",
+          R"(a picture of the material "{}" is left out, since it uses a second set of texture )"
+          R"(coordinates)",
           phong_.name));
       return std::nullopt;
     }
@@ -100,8 +101,9 @@ class MaterialConverter {
     constexpr int gl_nearest = 9728;
     result.nearest = get(AI_MATKEY_GLTF_MAPPINGFILTER_MAG(slot, 0), 0) == gl_nearest;
     const auto transform = uv_transform_of(get(AI_MATKEY_UVTRANSFORM(slot, 0), aiUVTransform()));
-    if (std::ranges::all_of(transform, [](double value) { return std::isfinite(value); }))
+    if (std::ranges::all_of(transform, [](double value) { return std::isfinite(value); })) {
       result.uv_transform = transform;
+    }
     return result;
   }
 

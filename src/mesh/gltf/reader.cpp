@@ -47,10 +47,12 @@ class Flattener {
 
   void add(const aiNode& node, const Transform& parent, std::vector<RawMesh>& meshes) {
     const Transform transform = transform_of(node.mTransformation).then(parent);
-    for (const unsigned index : std::span(node.mMeshes, node.mNumMeshes))
+    for (const unsigned index : std::span(node.mMeshes, node.mNumMeshes)) {
       meshes.push_back(place(*scene_.mMeshes[index], transform));
-    for (const aiNode* child : std::span(node.mChildren, node.mNumChildren))
+    }
+    for (const aiNode* child : std::span(node.mChildren, node.mNumChildren)) {
       add(*child, transform, meshes);
+    }
   }
 
  private:
@@ -64,8 +66,9 @@ class Flattener {
     const auto [entry, is_new] = materials_.try_emplace({mesh.mMaterialIndex, has_colors});
     if (!is_new) return entry->second;
     Material material{plain_material(has_colors)};
-    if (import_.options().materials)
+    if (import_.options().materials) {
       material = convert_material(scene_, *scene_.mMaterials[mesh.mMaterialIndex], import_);
+    }
     // Vertex colours do not tint emission, and it is better to light them than to lose them.
     if (material.is_unlit && !has_colors) make_unlit(material.phong);
     return entry->second = {import_.add_material(material.phong), material.uv_set};
@@ -88,8 +91,9 @@ class Flattener {
         const Vec3d normal = normalize(cofactors.vector(vec_of(source.mNormals[i])));
         mesh.normals.values.push_back(to_triple(mirrors ? -normal : normal));
       }
-      if (source.HasTextureCoords(uv_set))
+      if (source.HasTextureCoords(uv_set)) {
         mesh.uvws.values.push_back(to_triple(vec_of(source.mTextureCoords[uv_set][i])));
+      }
       if (source.HasVertexColors(0)) {
         const aiColor4D& color = source.mColors[0][i];
         mesh.colors.values.push_back({color.r, color.g, color.b});
@@ -124,8 +128,9 @@ class AssimpReader : public GltfReader {
     // Assimp drops such triangles without saying.
     std::size_t triangles = 0;
     for (const RawMesh& mesh : meshes) triangles += mesh.positions.corners.size();
-    if (triangles < document.triangles)
+    if (triangles < document.triangles) {
       throw import.error("some triangles use vertices that do not exist");
+    }
     return meshes;
   }
 };
