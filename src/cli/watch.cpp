@@ -60,7 +60,8 @@ class WatchedJob {
  private:
   void run() {
     files_.clear();
-    timespec_get(&started_, TIME_UTC);
+    // Files are stamped by the coarse clock, which runs some milliseconds behind the exact one.
+    clock_gettime(CLOCK_REALTIME_COARSE, &started_);
     job_.picture.progress = [this](double /*share_done*/) { stop_if_superseded(); };
     try {
       reporting_failure([&] {
@@ -85,7 +86,7 @@ class WatchedJob {
   void note_files() {
     for (const auto& path : files_) {
       const Stamp stamp = stamp_of(path);
-      const bool may_be_newer = stamp.changed > Stamp::Time{started_.tv_sec, started_.tv_nsec};
+      const bool may_be_newer = stamp.changed >= Stamp::Time{started_.tv_sec, started_.tv_nsec};
       stamps_.try_emplace(path, may_be_newer ? Stamp{} : stamp);
     }
   }
