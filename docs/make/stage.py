@@ -15,20 +15,20 @@ def staged(family: str, snippet: str) -> str:
     ball: dict[str, object] = {"type": "sphere", "center": [0, 1, 0]}
     globe: dict[str, object] = {"type": "mesh", "filename": "../scenes/meshes/ball.obj",
                                 "transform": [{"translate": [0, 1, 0]}]}
-    subject = {
+    subjects: dict[str, dict[str, object]] = {
         "texture": {**globe, "material": SNIPPET},
         "material": {**ball, "material": SNIPPET},
         "light": {**ball, "material": {"type": "phong"}},
         "object": {"type": "group", "material": GRID, "objects": [SNIPPET]},
         "mapping": {**globe, "material": GRID, "mapping": SNIPPET},
-    }[family]
+    }
     sun = {"type": "directional", "direction": [-0.5, -2, -2], "color": 0.75}
     scene = {
         "render": {"resolution": [200, 160], "spp": 16},
         "camera": {"position": [1.5, 3.2, 6], "look_at": [0, 0.9, 0], "vertical_fov": 23},
         "ambient": 0.1 if family == "light" else 0.35,
         "lights": [SNIPPET if family == "light" else sun],
-        "objects": [{"type": "plane", "point": [0, -0.001, 0], "material": 0.8}, subject],
+        "objects": [{"type": "plane", "point": [0, -0.001, 0], "material": 0.8}, subjects[family]],
     }
     return json.dumps(scene).replace(json.dumps(SNIPPET), snippet + "\n")
 
