@@ -11,13 +11,13 @@ foreach(folder IN LISTS folders)
   endif()
 endforeach()
 
-# GCC takes a batch for a large object. It would leave small operators as calls, and copy a batch
-# in halves, which stalls the whole load that follows.
+# GCC takes a batch for a large object. It would leave small operators as calls, zero a struct of
+# batches before filling it, and copy a batch in halves, which stalls the whole load that follows.
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
   include(CheckCXXCompilerFlag)
   check_cxx_compiler_flag(-mstore-max=512 VENEER_HAS_STORE_MAX)
   foreach(folder image noise mapping texture material light geometry render)
-    target_compile_options(veneer_${folder} PRIVATE -finline-limit=300
+    target_compile_options(veneer_${folder} PRIVATE -finline-limit=300 --param=dse-max-object-size=8192
       "$<$<BOOL:${VENEER_HAS_STORE_MAX}>:-mmove-max=512;-mstore-max=512>")
   endforeach()
 endif()

@@ -58,7 +58,7 @@ void print_probe(const Scene& scene, ProbedPixel pixel) {
   if (scene.settings.transparent) pixel.story.note_lane("alpha", pixel.shade.alpha);
 
   Image bytes(1, 1, Depth::byte, scene.settings.encoding);
-  store_block(bytes, 0, 0, 1, pixel.shade.color, 1);
+  store_block<lanes>(bytes, 0, 0, pixel.shade.color, 1);
   const std::uint32_t word = bytes.words().front();
   pixel.story.note("in an 8-bit file",
                    Vec<std::uint32_t>{word & 255, word >> 8 & 255, word >> 16 & 255}.as<double>());

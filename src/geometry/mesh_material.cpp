@@ -47,15 +47,15 @@ MaterialPtr material_from_file(const MeshMaterial& material, bool has_vertex_col
                          material.opacity_from_alpha ? Holds::alpha : Holds::data),
        .opacity_cutoff = material.opacity_cutoff,
        .one_sided = material.one_sided && plain(material.transmit).is(0),
-       .relief = {map_slot(material.bump_map, "bump", Holds::data, assets), material.bump_height,
-                  map_slot(material.normal_map, "normal_map", Holds::data, assets)},
        .ks = mapped(plain(material.specular), material.specular_map, "ks"),
        .exponent = plain(material.exponent),
        .highlight = Highlight::blinn,
        .reflect = plain(material.reflect),
        .transmit = plain(material.transmit),
        .ior = plain(material.ior),
-       .fresnel = material.fresnel},
+       .fresnel = material.fresnel,
+       .relief = {map_slot(material.bump_map, "bump", Holds::data, assets), material.bump_height,
+                  map_slot(material.normal_map, "normal_map", Holds::data, assets)}},
       "from the mesh file");
 }
 

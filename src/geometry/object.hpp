@@ -1,15 +1,16 @@
 #pragma once
 
 #include "geometry/shape.hpp"
+#include "math/cache.hpp"
 
 namespace veneer {
 
 /// A shape as the scene gives it.
 struct Object {
   std::shared_ptr<const Shape> shape;
-  Transform transform;   ///< from object space to the scene's; never flat
   MaterialPtr material;  ///< none if the shape has its own
   MapperPtr mapping;     ///< none unless the scene gives one
+  Transform transform;   ///< from object space to the scene's; never flat
 
   std::span<const MaterialPtr> materials() const {
     return material ? std::span(&material, 1) : shape->own_materials();
@@ -30,7 +31,7 @@ struct Touch {
 
 /// An object in world space, which is the scene's space measured from a point near the camera.
 /// Floats keep their precision there, however far from its own origin the scene lies.
-class Instance {
+class alignas(cache_line) Instance {
  public:
   Instance(Object object, const Vec3d& origin);
 
@@ -42,6 +43,15 @@ class Instance {
   const Affine<float>& to_world() const { return to_world_; }
   const Affine<float>& to_object() const { return to_object_; }
   const Bounds& bounds() const { return bounds_; }
+  /// If it is a sphere that its transform leaves round.
+  std::optional<float> sphere_radius() const;
+
+  /// Starts to bring into the cache what a hit on it will read.
+  [[gnu::always_inline]] void prefetch() const {
+    prefetch_lines<1>(this);
+    prefetch_lines<2>(object_.shape.get());
+    prefetch_lines<4>(object_.material.get());
+  }
 
   Rays in_object_space(const Rays& rays) const {
     const Vec3 origin = rays.origin - to_world_.offset;
@@ -60,13 +70,36 @@ class Instance {
                              int part) const;
 
  private:
-  Object object_;
-  Vec3d slide_;
+  // What every hit reads comes first, in two cache lines.
   Affine<float> to_world_;
-  Affine<float> to_object_;
-  bool only_translates_;
-  Bounds bounds_;
   Vec3f magnitude_;  ///< how large the numbers are that place the surface, along each axis
+  bool only_translates_;
+  Object object_;
+  Affine<float> to_object_;
+  Vec3d slide_;
+  Bounds bounds_;
+};
+
+/// An instance of a shape with a formula.
+struct Analytic {
+  Analytic(const Instance& its_instance, int number)
+      : instance(&its_instance),
+        shape(&dynamic_cast<const AnalyticShape&>(its_instance.shape())),
+        object(number) {}
+
+  Crossing crossing(const Rays& rays) const {
+    return shape->intersect(instance->in_object_space(rays));
+  }
+
+  /// Replaces those of `hits` that it comes before, for the `active` rays.
+  void intersect(const Rays& rays, Mask active, Hits& hits) const {
+    const auto [t, face] = crossing(rays);
+    hits.replace(active & (t < hits.t), t, object, face);
+  }
+
+  const Instance* instance;
+  const AnalyticShape* shape;
+  int object;
 };
 
 }  // namespace veneer

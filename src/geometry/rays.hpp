@@ -26,6 +26,18 @@ struct Hits {
   Int face;  ///< a part's triangle, or a side of a solid
   Float u;   ///< the weight of a mesh triangle's second vertex
   Float v;   ///< and of its third
+
+  /// Where a search starts. A lane's `t` stays at the limit until something is found.
+  static Hits none_within(Float limit) { return {Mask(false), limit, -1, 0, 0, 0, 0}; }
+
+  /// Puts hits on analytic shapes in place of those in some lanes.
+  void replace(Mask where, Float its_t, Int its_object, Int its_face) {
+    found |= where;
+    t = select(where, its_t, t);
+    object = select(where, its_object, object);
+    part = select(where, Int(0), part);
+    face = select(where, its_face, face);
+  }
 };
 
 }  // namespace veneer

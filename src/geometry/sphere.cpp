@@ -1,3 +1,4 @@
+#include "geometry/sphere.hpp"
 #include "geometry/shape.hpp"
 
 namespace veneer {
@@ -11,16 +12,8 @@ class Sphere final : public AnalyticShape {
         radius_(params.number("radius")) {}
 
   Crossing intersect(const Rays& rays) const override {
-    // Working from the ray's nearest point avoids the cancellation in b² − 4ac.
-    const Float per_length2 = 1 / dot(rays.direction, rays.direction);
-    const Float middle = -dot(rays.origin, rays.direction) * per_length2;
-    const Vec3 nearest = rays.at(middle);
-    const Float half_chord2 = (radius_ * radius_ - dot(nearest, nearest)) * per_length2;
     Crossing crossing;
-    if (none(half_chord2 > 0)) return crossing;
-    const Float half_chord = sqrt(half_chord2);
-    crossing.consider(half_chord2 > 0,
-                      select(middle > half_chord, middle - half_chord, middle + half_chord));
+    crossing.consider(Mask(true), sphere_crossing(rays, radius_));
     return crossing;
   }
 
@@ -36,6 +29,7 @@ class Sphere final : public AnalyticShape {
 
   const TexCoordMapper& own_mapper(int /*part*/) const override { return spherical_mapper(); }
   bool is_closed() const override { return true; }
+  std::optional<double> sphere_radius() const override { return radius_; }
 
  private:
   float radius_;

@@ -7,8 +7,8 @@ using embree::load;
 using embree::store;
 
 template <class Arguments>
-const World::Analytic& shape_of(const Arguments& arguments) {
-  return static_cast<const World::Analytic*>(arguments.geometryUserPtr)[arguments.primID];
+const Analytic& shape_of(const Arguments& arguments) {
+  return static_cast<const Analytic*>(arguments.geometryUserPtr)[arguments.primID];
 }
 
 Rays rays_in(RTCRayN* packet, unsigned n) {
@@ -19,19 +19,17 @@ Rays rays_in(RTCRayN* packet, unsigned n) {
 }
 
 void bound_shape(const RTCBoundsFunctionArguments* arguments) {
-  // Padded to cover the rounding to floats, and the slack at a flat shape's edge.
-  const Bounds& bounds = shape_of(*arguments).instance->bounds();
-  const Vec3d padding = Vec3d::all(1e-5 * largest(max(abs(bounds.low), abs(bounds.high))));
-  const Vec3f low = (bounds.low - padding).as<float>();
-  const Vec3f high = (bounds.high + padding).as<float>();
+  const Bounds bounds = shape_of(*arguments).instance->bounds().padded();
+  const Vec3f low = bounds.low.as<float>();
+  const Vec3f high = bounds.high.as<float>();
   *arguments->bounds_o = {low.x, low.y, low.z, 0, high.x, high.y, high.z, 0};
 }
 
 void test_shape(const RTCIntersectFunctionNArguments& arguments, unsigned n) {
   RTCRayN* packet = RTCRayHitN_RayN(arguments.rayhit, n);
-  const World::Analytic& shape = shape_of(arguments);
+  const Analytic& shape = shape_of(arguments);
   const Rays rays = rays_in(packet, n);
-  const Crossing crossing = shape.intersect(rays);
+  const Crossing crossing = shape.crossing(rays);
   const Mask nearer = (load<Int>(*arguments.valid, n) == -1) & (crossing.t < rays.limit);
   if (none(nearer)) return;
 
@@ -48,7 +46,7 @@ void test_shape(const RTCIntersectFunctionNArguments& arguments, unsigned n) {
 void test_shape(const RTCOccludedFunctionNArguments& arguments, unsigned n) {
   const Rays rays = rays_in(arguments.ray, n);
   const Mask blocked =
-      (load<Int>(*arguments.valid, n) == -1) & (shape_of(arguments).intersect(rays).t < rays.limit);
+      (load<Int>(*arguments.valid, n) == -1) & (shape_of(arguments).crossing(rays).t < rays.limit);
   store(select(blocked, -infinity, rays.limit), RTCRayN_tfar(arguments.ray, n, 0), n);
 }
 
@@ -61,7 +59,7 @@ template <class Arguments>
 
 }  // namespace
 
-RTCGeometry user_geometry(std::vector<World::Analytic>& shapes) {
+RTCGeometry user_geometry(std::vector<Analytic>& shapes) {
   RTCGeometry geometry = rtcNewGeometry(embree::device(), RTC_GEOMETRY_TYPE_USER);
   rtcSetGeometryUserPrimitiveCount(geometry, static_cast<unsigned>(shapes.size()));
   rtcSetGeometryUserData(geometry, shapes.data());

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "geometry/embree.hpp"
-#include "geometry/world.hpp"
+#include "geometry/object.hpp"
 
 namespace veneer {
 
@@ -9,6 +9,6 @@ namespace veneer {
 /// is the face, and its instID the object, just as for a mesh.
 ///
 /// Embree's own spheres test one ray at a time; these callbacks test the whole packet.
-RTCGeometry user_geometry(std::vector<World::Analytic>& shapes);
+RTCGeometry user_geometry(std::vector<Analytic>& shapes);
 
 }  // namespace veneer

@@ -1,28 +1,22 @@
 #pragma once
 
-#include "geometry/object.hpp"
+#include "geometry/hierarchy.hpp"
 #include "material/material.hpp"
 
 namespace veneer {
-
-namespace embree {
-struct Scene;
-}
 
 /// All the objects, arranged for finding what rays hit.
 class World {
  public:
   /// Objects keep their numbers. World space is the scene's, measured from `origin`.
   World(std::vector<Object> objects, const Vec3d& origin);
-  World(const World&) = delete;
-  World& operator=(const World&) = delete;
-  ~World();
 
   /// `coherent` says that the rays run side by side, which Embree can use.
   Hits intersect(const Rays& rays, Mask active, bool coherent) const;
   Mask occluded(const Rays& rays, Mask active, bool coherent) const;
 
   const Instance& instance(int object) const { return instances_[object]; }
+  std::span<const Instance> instances() const { return instances_; }
   bool empty() const { return instances_.empty(); }
   /// What any of its materials needs.
   const Material::Traits& traits() const { return traits_; }
@@ -30,6 +24,10 @@ class World {
   /// Calls visit(instance, part, lanes) once for each part of an object that some lanes hit.
   template <class Visit>
   void for_each_part(const Hits& hits, Visit visit) const {
+    // Waiting for memory once for all the lanes is quicker than once for each.
+    if (instances_.size() > 1000 && any(hits.found & !(hits.object == hits.object[0]))) {
+      for (const int object : max(hits.object, Int(0)).each()) instances_[object].prefetch();
+    }
     for (Mask left = hits.found; any(left);) {
       const int lane = first_lane(left);
       const Mask same = left & (hits.object == hits.object[lane]) & (hits.part == hits.part[lane]);
@@ -38,21 +36,10 @@ class World {
     }
   }
 
-  struct Analytic {
-    const Instance* instance;
-    const AnalyticShape* shape;
-    int object;
-
-    Crossing intersect(const Rays& rays) const {
-      return shape->intersect(instance->in_object_space(rays));
-    }
-  };
-
  private:
   std::vector<Instance> instances_;
-  std::vector<Analytic> bounded_;
   std::vector<Analytic> unbounded_;  ///< no box holds these, so they are tested before Embree's
-  std::unique_ptr<embree::Scene> hierarchy_;
+  std::vector<Hierarchy> groups_;    ///< the rest: in one, unless many spheres make a second
   Material::Traits traits_;
 };
 

@@ -1,11 +1,11 @@
 #include "image/pixel_allocator.hpp"
 
 #include "files/huge_pages.hpp"
+#include "math/cache.hpp"
 
 namespace veneer {
 
 std::byte* allocate_pixels(std::size_t bytes) {
-  constexpr std::size_t cache_line = 64;
   const std::size_t alignment = bytes >= huge_page_bytes ? huge_page_bytes : cache_line;
   const std::size_t rounded = (bytes + alignment - 1) / alignment * alignment;
   auto* memory = static_cast<std::byte*>(std::aligned_alloc(alignment, rounded));

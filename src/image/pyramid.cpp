@@ -64,7 +64,7 @@ Image Pyramid::halved(int level) const {
           if (half.has_alpha()) alpha += source.alpha(index) * share;
         }
       }
-      store_block(half, x, y, lanes, color, alpha);
+      store_block<lanes>(half, x, y, color, alpha);
     }
   });
   return half;

@@ -15,10 +15,29 @@ Material::Traits traits_of(const Finish& f) {
           .has_holes = !f.opacity.is(1) || f.one_sided};
 }
 
+FinishOf<Vec3f> constants_of(const Finish& f) {
+  return {f.color.constant,    f.ka.constant,    f.kd.constant,      f.emission.constant,
+          f.opacity.constant,  f.opacity_cutoff, f.one_sided,        f.ks.constant,
+          f.exponent.constant, f.highlight,      f.reflect.constant, f.transmit.constant,
+          f.ior.constant,      f.fresnel};
+}
+
+Color evaluate(const Vec3f& constant, const Lookup& /*lookup*/) { return broadcast(constant); }
+Float evaluate_number(const Vec3f& constant, const Lookup& /*lookup*/) {
+  return luminance(constant.x, constant.y, constant.z);
+}
+
+/// Its values are slots, or plain constants if it has no texture. Those fill a quarter of the
+/// cache lines, which counts when every bounce meets another material.
+template <class Value>
 class FinishedMaterial final : public Material {
  public:
-  FinishedMaterial(Finish finish, std::string_view type)
-      : Material(traits_of(finish)), finish_(std::move(finish)), type_(type) {}
+  FinishedMaterial(const Finish& given, FinishOf<Value> finish, std::string_view type)
+      : Material(traits_of(given)),
+        glows_(!given.emission.is(0)),
+        shines_(!given.ks.is(0)),
+        finish_(std::move(finish)),
+        type_(type) {}
 
   void respond(const Lookup& lookup, const Incidence& incidence, const Portion& portion,
                Response& response) const override {
@@ -49,17 +68,15 @@ class FinishedMaterial final : public Material {
 
     const Color color = evaluate(finish_.color, lookup) * portion.tint;
     const Color albedo = color * share;
-    const Vec3 normal =
-        finish_.relief.is_flat() ? incidence.normal : tilted_normal(lookup, incidence);
+    const bool is_flat = std::same_as<Value, Vec3f> || finish_.relief.is_flat();
+    const Vec3 normal = is_flat ? incidence.normal : tilted_normal(lookup, incidence);
     response.albedo += only(active, albedo);
     response.ambient += only(active, albedo * evaluate(finish_.ka, lookup));
-    if (!finish_.emission.is(0)) {
-      response.emission += only(active, evaluate(finish_.emission, lookup) * share);
-    }
+    if (glows_) response.emission += only(active, evaluate(finish_.emission, lookup) * share);
     response.add({normal, albedo * evaluate(finish_.kd, lookup),
                   evaluate(finish_.ks, lookup) * share,
                   max(evaluate_number(finish_.exponent, lookup), 0), active,
-                  Mask(finish_.highlight == Highlight::blinn)});
+                  Mask(finish_.highlight == Highlight::blinn), shines_});
     if (lookup.story != nullptr) {
       lookup.story->note_lane("color", color).note_lane("share", share).note_lane("N", normal);
     }
@@ -97,14 +114,19 @@ class FinishedMaterial final : public Material {
     response.ior = select(leads, ior, response.ior);
   }
 
-  Finish finish_;
+  bool glows_;
+  bool shines_;
+  FinishOf<Value> finish_;
   std::string_view type_;
 };
 
 }  // namespace
 
-MaterialPtr material_with(Finish finish, std::string_view type) {
-  return std::make_shared<FinishedMaterial>(std::move(finish), type);
+MaterialPtr material_with(const Finish& finish, std::string_view type) {
+  if (traits_of(finish).textured) {
+    return std::make_shared<FinishedMaterial<Slot>>(finish, finish, type);
+  }
+  return std::make_shared<FinishedMaterial<Vec3f>>(finish, constants_of(finish), type);
 }
 
 }  // namespace veneer

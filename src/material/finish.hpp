@@ -8,27 +8,31 @@ namespace veneer {
 enum class Highlight { phong, blinn };
 
 /// Every coefficient of the Phong model. With the defaults it is Lambertian.
-struct Finish {
-  Slot color;
-  Slot ka{Vec3f::all(1)};
-  Slot kd{Vec3f::all(1)};
-  Slot emission{};
-  Slot opacity{Vec3f::all(1)};
+template <class Value>
+struct FinishOf {
+  Value color;
+  Value ka{Vec3f::all(1)};
+  Value kd{Vec3f::all(1)};
+  Value emission{};
+  Value opacity{Vec3f::all(1)};
   std::optional<float> opacity_cutoff{};
   bool one_sided = false;
-  Relief relief{};
 
-  Slot ks{};
-  Slot exponent{Vec3f::all(1)};
+  Value ks{};
+  Value exponent{Vec3f::all(1)};
   Highlight highlight = Highlight::phong;
-  Slot reflect{};
-  Slot transmit{};
-  Slot ior{Vec3f::all(1)};
+  Value reflect{};
+  Value transmit{};
+  Value ior{Vec3f::all(1)};
   bool fresnel = false;
+
+  Relief relief{};
 };
 
+using Finish = FinishOf<Slot>;
+
 /// `type` is what `probe` calls it.
-MaterialPtr material_with(Finish finish, std::string_view type);
+MaterialPtr material_with(const Finish& finish, std::string_view type);
 
 Keys lambertian_keys();
 Finish lambertian_finish(const Params& params);

@@ -2,14 +2,6 @@
 
 namespace veneer {
 
-void Response::clear() {
-  albedo = emission = ambient = reflect = transmit = normal = Color::all(0);
-  see_through = 0;
-  ior = 1;
-  lead = -1;
-  layers.clear();
-}
-
 void Response::add(const Layer& layer) {
   // Going just after the last layer that shares a lane keeps each lane's order of addition the
   // same whatever its neighbours hold.
@@ -26,6 +18,7 @@ void Response::add(const Layer& layer) {
   shared.specular = select(layer.active, layer.specular, shared.specular);
   shared.exponent = select(layer.active, layer.exponent, shared.exponent);
   shared.blinn = select(layer.active, layer.blinn, shared.blinn);
+  shared.shines = shared.shines || layer.shines;
 }
 
 }  // namespace veneer

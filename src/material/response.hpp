@@ -14,21 +14,22 @@ struct Layer {
   Float exponent;
   Mask active;
   Mask blinn;
+  bool shines;  ///< otherwise `specular` is 0 in every lane
 
-  struct Terms {
-    Mask facing;  ///< N·L > 0; the terms mean nothing elsewhere
-    Color diffuse;
-    Color specular;
-  };
+  // These are for a white light along the unit vector `to_light`, where it `faces` that.
 
-  /// For a white light along the unit vector `to_light`.
-  Terms lit(const Vec3& to_light, const Vec3& to_viewer) const {
-    const Float cosine = dot(normal, to_light);
+  Mask faces(const Vec3& to_light) const { return active & (dot(normal, to_light) > 0); }
+  Color diffuse_term(const Vec3& to_light) const { return diffuse * dot(normal, to_light); }
+
+  Color specular_term(const Vec3& to_light, const Vec3& to_viewer) const {
+    if (!shines) return Color::all(0);
+    const Float n_dot_l = dot(normal, to_light);
     const Float n_dot_v = dot(normal, to_viewer);
-    const Float l_dot_v = dot(to_light, to_viewer);
-    Float h = 2 * cosine * n_dot_v - l_dot_v;  // R·V, with R = 2(N·L)N − L
-    if (any(blinn)) h = select(blinn, (cosine + n_dot_v) / length(to_light + to_viewer), h);
-    return {active & (cosine > 0), diffuse * cosine, specular * pow(min(h, 1), exponent)};
+    Float h = 0;
+    // R·V, with R = 2(N·L)N − L
+    if (any(active & !blinn)) h = 2 * n_dot_l * n_dot_v - dot(to_light, to_viewer);
+    if (any(blinn)) h = select(blinn, (n_dot_l + n_dot_v) / length(to_light + to_viewer), h);
+    return specular * pow(min(h, 1), exponent);
   }
 };
 
@@ -50,7 +51,14 @@ struct Response {
   /// A lane is in more than one layer only where materials blend.
   std::vector<Layer> layers;
 
-  void clear();
+  void clear() {
+    albedo = emission = ambient = reflect = transmit = normal = Color::all(0);
+    see_through = 0;
+    ior = 1;
+    lead = -1;
+    layers.clear();
+  }
+
   void add(const Layer& layer);
 };
 

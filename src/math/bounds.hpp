@@ -31,6 +31,12 @@ struct Bounds {
   void add(const Vec3d& point) { add({point, point}); }
   void add(const Bounds& other) { *this = {min(low, other.low), max(high, other.high)}; }
 
+  /// Larger by enough to cover the rounding to floats, and the slack at a flat shape's edge.
+  Bounds padded() const {
+    const Vec3d padding = Vec3d::all(1e-5 * largest(max(abs(low), abs(high))));
+    return {low - padding, high + padding};
+  }
+
   Bounds transformed(const Transform& transform) const {
     if (empty()) return {};
     const Transform magnitudes{abs(transform.x), abs(transform.y), abs(transform.z)};

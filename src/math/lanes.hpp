@@ -3,10 +3,13 @@
 // A batch holds one value for each of `lanes` rays, and its operators act on all of them at once.
 // These three types are the only code that knows xsimd; they use what every version of it has.
 
+#include <algorithm>
 #include <array>
 #include <bit>
 #include <concepts>
+#include <cstddef>
 #include <cstdint>
+#include <cstring>
 #include <xsimd/xsimd.hpp>
 
 namespace veneer {
@@ -16,12 +19,21 @@ inline constexpr int lanes = xsimd::batch<float>::size;
 template <class T>
 using PerLane = std::array<T, lanes>;
 
+/// Reads one lane where it lies, without a copy of the rest.
+template <class T, class Batch>
+T lane_of(const Batch& batch, int lane) {
+  T value;
+  std::memcpy(&value, reinterpret_cast<const std::byte*>(&batch) + lane * sizeof(T), sizeof(T));
+  return value;
+}
+
 /// A truth value for each lane.
 struct Mask {
   xsimd::batch_bool<float> raw;
 
   Mask() = default;
-  explicit Mask(bool all) : raw(all) {}
+  /// xsimd would build a mask from a variable a bit at a time.
+  explicit Mask(bool all) : raw(all ? decltype(raw)(true) : decltype(raw)(false)) {}
   explicit Mask(xsimd::batch_bool<float> value) : raw(value) {}
   explicit Mask(xsimd::batch_bool<std::int32_t> value) : raw(std::bit_cast<decltype(raw)>(value)) {}
 
@@ -43,7 +55,7 @@ struct Float {
   static Float load(const float* from) { return Float(xsimd::batch<float>::load_unaligned(from)); }
   void store(float* to) const { raw.store_unaligned(to); }
   PerLane<float> each() const { return std::bit_cast<PerLane<float>>(raw); }
-  float operator[](int lane) const { return each()[lane]; }
+  float operator[](int lane) const { return lane_of<float>(raw, lane); }
 
   friend Float operator+(Float a, Float b) { return Float(a.raw + b.raw); }
   friend Float operator-(Float a, Float b) { return Float(a.raw - b.raw); }
@@ -72,7 +84,7 @@ struct Int {
       : raw(xsimd::batch<std::int32_t>::load_unaligned(values.data())) {}
 
   PerLane<std::int32_t> each() const { return std::bit_cast<PerLane<std::int32_t>>(raw); }
-  std::int32_t operator[](int lane) const { return each()[lane]; }
+  std::int32_t operator[](int lane) const { return lane_of<std::int32_t>(raw, lane); }
 
   friend Int operator+(Int a, Int b) { return Int(a.raw + b.raw); }
   friend Int operator-(Int a, Int b) { return Int(a.raw - b.raw); }
@@ -140,6 +152,20 @@ inline unsigned bits_of(Mask mask) {
   unsigned bits = 0;
   for (int lane = 0; lane < lanes; ++lane) bits |= set[lane] << lane;
   return bits;
+#endif
+}
+
+inline Mask mask_of(unsigned bits) {
+  PerLane<std::int32_t> bit_of_lane{};
+  for (int lane = 0; lane < lanes; ++lane) bit_of_lane[lane] = 1 << lane;
+  return Int(0) < (Int(bits) & Int(bit_of_lane));
+}
+
+inline float least_lane(Float x) {
+#if defined(__AVX512F__)
+  return _mm512_reduce_min_ps(x.raw);
+#else
+  return std::ranges::min(x.each());
 #endif
 }
 

@@ -18,7 +18,7 @@ Image bake(const Slot& texture, const BakeOptions& options) {
            Dual(low.y + (to_float(options.height - y) - 0.5f) * dv, 0, -dv), Dual(low.z)});
       const Color color =
           evaluate(texture, {.surface = &sheet, .active = Mask(true), .filter = options.filter});
-      store_block(image, left, top, block_columns, finite(color), 1);
+      store_block<block_columns>(image, left, top, finite(color), 1);
     });
   });
   return image;

@@ -132,20 +132,4 @@ Camera::Camera(const Params& params, int width, int height, const Bounds& bounds
   focus_distance_ = static_cast<float>(params.find<double>("focus_distance").value_or(distance));
 }
 
-DualRays Camera::rays(const Dual& x, const Dual& y, const Vec3& lens) const {
-  const DualVec on_film =
-      frame_.x * ((x - middle_x_) * pixel_size_) + frame_.y * ((middle_y_ - y) * pixel_size_);
-  DualVec origin = broadcast(frame_.offset).as<Dual>();
-  DualVec step = broadcast(frame_.z).as<Dual>();  // one unit deeper into the scene
-  (orthographic_ ? origin : step) += on_film;
-  if (has_lens()) {
-    // Rays from all over the lens meet again at the focus distance.
-    const Vec3 shift = (frame_.x * cos_turns(lens.x) + frame_.y * sin_turns(lens.x)) *
-                       (lens_radius_ * sqrt(lens.y));
-    origin += shift;
-    step += shift / -focus_distance_;
-  }
-  return {origin, normalize(step)};
-}
-
 }  // namespace veneer

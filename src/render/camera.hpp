@@ -6,11 +6,15 @@
 
 namespace veneer {
 
-/// Rays with their derivatives. Directions are of unit length.
-struct DualRays {
-  DualVec origin;
-  DualVec direction;
+/// Rays whose directions are of unit length.
+template <class T>
+struct UnitRays {
+  Vec<T> origin;
+  Vec<T> direction;
 };
+
+/// With their derivatives.
+using DualRays = UnitRays<Dual>;
 
 class Camera {
  public:
@@ -20,7 +24,26 @@ class Camera {
   Camera(const Params& params, int width, int height, const Bounds& bounds);
 
   /// Through (x, y), in pixels from the top left corner. `lens` is random, if it `has_lens`.
-  DualRays rays(const Dual& x, const Dual& y, const Vec3& lens) const;
+  template <class T>
+  UnitRays<T> rays(const T& x, const T& y, const Vec3& lens) const {
+    const Vec<T> on_film =
+        frame_.x * ((x - middle_x_) * pixel_size_) + frame_.y * ((middle_y_ - y) * pixel_size_);
+    Vec<T> origin = broadcast(frame_.offset).as<T>();
+    Vec<T> step = broadcast(frame_.z).as<T>();  // one unit deeper into the scene
+    if (orthographic_) {
+      origin += on_film;
+    } else {
+      step += on_film;
+    }
+    if (has_lens()) {
+      // Rays from all over the lens meet again at the focus distance.
+      const Vec3 shift = (frame_.x * cos_turns(lens.x) + frame_.y * sin_turns(lens.x)) *
+                         (lens_radius_ * sqrt(lens.y));
+      origin += shift;
+      step += shift / -focus_distance_;
+    }
+    return {origin, normalize(step)};
+  }
 
   bool has_lens() const { return lens_radius_ > 0; }
   bool is_orthographic() const { return orthographic_; }

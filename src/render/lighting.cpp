@@ -21,80 +21,83 @@ Vec3 cosine_weighted(const Vec3& normal, const Vec3& random) {
 Color Lighting::total() const {
   const Color& emission = surface.response.emission;
   tally.glow_seen = tally.glow_seen || any(largest(emission) > 0);
+  Color ambient = surface.response.ambient * scene.ambient;
   if (story != nullptr) story->note_lane("emission", emission);
-  Color sum = emission + ambient();
+  if (scene.settings.occlusion_rays > 0) ambient = occluded(ambient);
+  if (story != nullptr) story->note_lane("ambient term", ambient);
+
+  Color sum = emission + ambient;
   const Vec3 start = surface.just_before() + surface.touch.bulge;
-  for (std::size_t light = 0; light < scene.lights.size(); ++light) {
-    sum += from_light(static_cast<int>(light), start);
+  for (int number = 0; const auto& light : scene.lights) {
+    story == nullptr ? add_light<false>(*light, number++, start, sum)
+                     : add_light<true>(*light, number++, start, sum);
   }
   return sum;
 }
 
-Color Lighting::ambient() const {
-  Color term = surface.response.ambient * scene.ambient;
+Color Lighting::occluded(const Color& ambient) const {
+  const Mask wanted = surface.hits.found & (largest(ambient) > 0);
+  if (none(wanted)) return ambient;
   const int rays = scene.settings.occlusion_rays;
-  const Mask wanted = rays > 0 ? surface.hits.found & (largest(term) > 0) : Mask(false);
-  if (any(wanted)) {
-    Float open = 0;
-    for (int i = 0; i < rays; ++i) {
-      const Vec3 direction =
-          cosine_weighted(surface.touch.face_normal, random.spread(purpose(0), i, rays));
-      open += transmittance(*scene.world,
-                            {surface.just_before(), direction, scene.settings.occlusion_distance},
-                            wanted, false);
-    }
-    tally.shadow_rays += std::int64_t{rays} * count(wanted);
-    term *= open / static_cast<float>(rays);
-    if (story != nullptr) {
-      story->note_lane("open to the ambient light", open / static_cast<float>(rays));
-    }
+  Float open = 0;
+  for (int i = 0; i < rays; ++i) {
+    const Vec3 direction =
+        cosine_weighted(surface.touch.face_normal, random.spread(purpose(0), i, rays));
+    open += transmittance(*scene.world,
+                          {surface.just_before(), direction, scene.settings.occlusion_distance},
+                          wanted, false);
   }
-  if (story != nullptr) story->note_lane("ambient term", term);
-  return term;
+  tally.shadow_rays += std::int64_t{rays} * count(wanted);
+  const Float share = open / static_cast<float>(rays);
+  if (story != nullptr) story->note_lane("open to the ambient light", share);
+  return ambient * share;
 }
 
-Color Lighting::from_light(int number, const Vec3& start) const {
-  const Light& light = *scene.lights[number];
-  Story* told =
-      story == nullptr ? nullptr : &story->step(fmt::format("light {} ({})", number, light.type()));
+template <bool Tells>
+void Lighting::add_light(const Light& light, int number, const Vec3& start, Color& sum) const {
+  const std::vector<Layer>& layers = surface.response.layers;
+  Story* told = Tells ? &story->step(fmt::format("light {} ({})", number, light.type())) : nullptr;
   const int samples = light.samples();
-  Color diffuse = Color::all(0);
-  Color specular = Color::all(0);
+  const bool is_random = light.is_random();
+  Color all_diffuse = Color::all(0);
+  Color all_specular = Color::all(0);
   for (int i = 0; i < samples; ++i) {
-    const Arrival arrival = light.arrival(
-        surface.touch.position,
-        light.is_random() ? random.spread(purpose(1 + number), i, samples) : Vec3::all(0));
-    Layer::Terms terms{Mask(false), Color::all(0), Color::all(0)};
-    for (const Layer& layer : surface.response.layers) {
-      const Layer::Terms its = layer.lit(arrival.direction, surface.to_viewer);
-      terms = {terms.facing | its.facing, terms.diffuse + only(its.facing, its.diffuse),
-               terms.specular + only(its.facing, its.specular)};
-    }
-    const Mask wanted = terms.facing & (largest(abs(arrival.color)) > 0);
-    if (told != nullptr && samples == 1) {
-      told->note_lane("L", arrival.direction).note_lane("C", arrival.color);
-      if (!surface.response.layers.empty()) {
-        told->note_lane("N·L", dot(surface.response.layers.front().normal, arrival.direction));
-      }
-      if (none(terms.facing)) told->note("unlit", "the surface faces away from it");
-    }
+    const Arrival arrival =
+        light.arrival(surface.touch.position,
+                      is_random ? random.spread(purpose(1 + number), i, samples) : Vec3::all(0));
+    Mask facing(false);
+    for (const Layer& layer : layers) facing |= layer.faces(arrival.direction);
+    if (Tells && samples == 1) tell_arrival(*told, arrival, facing);
+    const Mask wanted = facing & (largest(abs(arrival.color)) > 0);
     if (none(wanted)) continue;
 
     const Rays rays = shadow_rays(start, arrival);
-    const Float passing =
-        transmittance(*scene.world, rays, wanted, depth == 0 && !light.is_random());
+    const Float passing = transmittance(*scene.world, rays, wanted, depth == 0 && !is_random);
     tally.shadow_rays += count(wanted);
-    tally.light_arrived = tally.light_arrived || any(wanted & (passing > 0));
-    if (told != nullptr && passing[0] < 1) tell_what_shadows(*told, rays);
-    const Color share =
-        only(wanted, arrival.color * (passing * (1.0f / static_cast<float>(samples))));
-    diffuse += terms.diffuse * share;
-    specular += terms.specular * share;
+    if (Tells && passing[0] < 1) tell_what_shadows(*told, rays);
+    const Mask reached = wanted & (passing > 0);
+    if (none(reached)) continue;
+
+    tally.light_arrived = true;
+    const Color share = arrival.color * (passing * (1.0f / static_cast<float>(samples)));
+    for (const Layer& layer : layers) {
+      const Mask lit = reached & layer.faces(arrival.direction);
+      const Color diffuse = layer.diffuse_term(arrival.direction);
+      const Color specular = layer.specular_term(arrival.direction, surface.to_viewer);
+      sum = select(lit, sum + (diffuse + specular) * share, sum);
+      all_diffuse += only(lit, diffuse * share);
+      all_specular += only(lit, specular * share);
+    }
   }
-  if (told != nullptr) {
-    told->note_lane("diffuse term", diffuse).note_lane("specular term", specular);
+  if (Tells) told->note_lane("diffuse term", all_diffuse).note_lane("specular term", all_specular);
+}
+
+void Lighting::tell_arrival(Story& told, const Arrival& arrival, Mask facing) const {
+  told.note_lane("L", arrival.direction).note_lane("C", arrival.color);
+  if (!surface.response.layers.empty()) {
+    told.note_lane("N·L", dot(surface.response.layers.front().normal, arrival.direction));
   }
-  return diffuse + specular;
+  if (none(facing)) told.note("unlit", "the surface faces away from it");
 }
 
 void Lighting::tell_what_shadows(Story& told, const Rays& rays) const {

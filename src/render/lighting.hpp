@@ -18,8 +18,12 @@ struct Lighting {
   Color total() const;
 
  private:
-  Color ambient() const;
-  Color from_light(int number, const Vec3& start) const;
+  /// What is left of the ambient term where nearby objects hide the sky.
+  Color occluded(const Color& ambient) const;
+  /// Compiled twice, so that rendering does not add up what only a story `Tells`.
+  template <bool Tells>
+  void add_light(const Light& light, int number, const Vec3& start, Color& sum) const;
+  void tell_arrival(Story& told, const Arrival& arrival, Mask facing) const;
   void tell_what_shadows(Story& told, const Rays& rays) const;
 
   /// Tells apart the random points of each light at each depth. 0 is the lens's.

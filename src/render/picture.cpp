@@ -41,8 +41,8 @@ Picture render_pixels(const Scene& scene, const PictureOptions& options, const R
           Shade shade = options.aov ? aov_shade(scene, options, tracer.first_hit(x, y, active))
                                     : tracer.shade(x, y, active);
           if (settings.transparent) shade.color = shade.unassociated();
-          store_block(picture.image, left - region.x, top - region.y, block_columns, shade.color,
-                      shade.alpha);
+          store_block<block_columns>(picture.image, left - region.x, top - region.y, shade.color,
+                                     shade.alpha);
         });
         const std::scoped_lock lock(tally_mutex);
         picture.tally += tracer.tally();

@@ -34,14 +34,12 @@ void tell_coordinates(Story& story, const Instance& instance, const SurfacePoint
 }  // namespace
 
 void Surface::resolve(const World& world, const DualRays& rays, const TextureUse& use) {
-  const Rays plain{value_of(rays.origin), value_of(rays.direction)};
-  to_viewer = -plain.direction;
+  to_viewer = -plain_rays.direction;
   response.clear();
-  bool is_first = true;
   world.for_each_part(hits, [&](const Instance& instance, int part, Mask here) {
-    const Contact contact = instance.contact(plain, hits, here);
-    const Touch its = instance.touch(contact, plain.direction);
-    std::exchange(is_first, false) ? void(touch = its) : merge(touch, its, here);
+    const Contact contact = instance.contact(plain_rays, hits, here);
+    const Touch its = instance.touch(contact, plain_rays.direction);
+    merge(touch, its, here);
 
     const Material& material = instance.material(part);
     const Incidence incidence{to_viewer, its.normal, its.from_behind, &instance.to_object()};
@@ -52,7 +50,7 @@ void Surface::resolve(const World& world, const DualRays& rays, const TextureUse
                   .mapper = instance.mapping(),
                   .story = use.story};
     const bool needs_point = material.traits().textured || use.wants_uvw;
-    const bool needs_curvature = material.traits().bounces && use.follows_bounces;
+    const bool needs_curvature = material.traits().bounces && use.needs_derivatives;
     if (!needs_point && !needs_curvature) return material.respond(lookup, incidence, {}, response);
 
     const DualVec moving = instance.moving_point(contact, on_tangent_plane(rays, hits.t, its));
@@ -87,10 +85,7 @@ Vec3 Surface::just_before() const {
   return touch.position + touch.face_normal * touch.clearance + to_viewer * backoff();
 }
 
-Float transmittance(const World& world, Rays rays, Mask active, bool coherent) {
-  Mask blocked = world.occluded(rays, active, coherent);
-  if (!world.traits().has_holes) return one_if(!blocked);
-
+Float through_cut_outs(const World& world, Rays rays, Mask blocked, bool coherent) {
   Float passing = 1;
   for (int layer = 0; layer < most_layers && any(blocked); ++layer) {
     const Hits hits = world.intersect(rays, blocked, coherent);

@@ -10,13 +10,14 @@ namespace veneer {
 struct TextureUse {
   ScreenStep nudge{};
   bool filter = false;
-  bool follows_bounces = true;  ///< otherwise nothing will use the derivatives of bounced rays
-  bool wants_uvw = false;       ///< fill in Surface::uvw
+  bool needs_derivatives = true;  ///< otherwise the scene has no texture to use them
+  bool wants_uvw = false;         ///< fill in Surface::uvw
   Story* story = nullptr;
 };
 
 /// What a batch of rays met, in world space, whichever objects its lanes hit.
 struct Surface {
+  Rays plain_rays;
   Hits hits;
   Touch touch;
   Vec3 to_viewer;
@@ -25,7 +26,12 @@ struct Surface {
   Vec3 normal_dy;
   Vec3 uvw;  ///< by the object's mapping
 
-  /// Finds the materials' response at `hits`, which must be set.
+  void find(const World& world, const DualRays& rays, Mask active, bool coherent) {
+    plain_rays = {value_of(rays.origin), value_of(rays.direction)};
+    hits = world.intersect(plain_rays, active, coherent);
+  }
+
+  /// Finds the materials' response at the hits that were last found.
   void resolve(const World& world, const DualRays& rays, const TextureUse& use);
 
   /// The hit points, with derivatives that keep them on the surface.
@@ -41,8 +47,15 @@ struct Surface {
   Float backoff() const { return (hits.t + largest(abs(touch.position))) * 0x1p-21f; }
 };
 
-/// The share of light that passes along rays, through any cut-outs.
-Float transmittance(const World& world, Rays rays, Mask active, bool coherent);
+/// The share of light that passes along rays that something has `blocked`, and 1 for the others.
+Float through_cut_outs(const World& world, Rays rays, Mask blocked, bool coherent);
+
+/// The share of light that passes along rays.
+inline Float transmittance(const World& world, const Rays& rays, Mask active, bool coherent) {
+  const Mask blocked = world.occluded(rays, active, coherent);
+  return world.traits().has_holes ? through_cut_outs(world, rays, blocked, coherent)
+                                  : one_if(!blocked);
+}
 
 /// A ray passes through no more cut-outs than this.
 inline constexpr int most_layers = 256;

@@ -15,6 +15,13 @@ DualVec kept_on_side(const DualVec& direction, const Vec3& side) {
   return direction - side * (2 * min(dot(value_of(direction), side), 0));
 }
 
+DualRays camera_rays(const Camera& camera, const Dual& x, const Dual& y, const Vec3& lens,
+                     const TextureUse& use) {
+  if (use.needs_derivatives) return camera.rays(x, y, lens);
+  const auto [origin, direction] = camera.rays(x.value, y.value, lens);
+  return {origin.as<Dual>(), direction.as<Dual>()};
+}
+
 }  // namespace
 
 Tracer::Tracer(const Scene& scene) : scene_(scene) {
@@ -34,14 +41,14 @@ Shade Tracer::shade(Int x, Int y, Mask active, Story* story) {
 
     // Edges need jitter, but filtered textures are exact if their footprints tile the pixel,
     // so they are looked up at the middle of the stratum.
-    TextureUse use{.filter = settings.texture_filtering,
-                   .follows_bounces = scene_.world->traits().textured || scene_.background.texture,
-                   .wants_uvw = story != nullptr};
+    TextureUse use{
+        .filter = settings.texture_filtering,
+        .needs_derivatives = scene_.world->traits().textured || scene_.background.texture,
+        .wants_uvw = story != nullptr};
     if (use.filter) use.nudge = {0.5f - within.x, 0.5f - within.y};
 
-    Path path{
-        scene_.camera.rays(film_x, film_y, scene_.camera.has_lens() ? random.spread(0) : within),
-        Color::all(1), 0, active};
+    const Vec3 lens = scene_.camera.has_lens() ? random.spread(0) : within;
+    Path path{camera_rays(scene_.camera, film_x, film_y, lens, use), Color::all(1), 0, active};
     if (story != nullptr) {
       path.story =
           &story->step(fmt::format("sample {} of {}: camera ray", sample + 1, settings.spp));
@@ -62,29 +69,20 @@ Shade Tracer::shade(Int x, Int y, Mask active, Story* story) {
 }
 
 void Tracer::follow(const Path& path, const Random& random, const TextureUse& use, Shade& sum) {
-  surface_.hits = scene_.world->intersect(
-      {value_of(path.rays.origin), value_of(path.rays.direction)}, path.active, path.depth == 0);
+  surface_.find(*scene_.world, path.rays, path.active, path.depth == 0);
   const Mask found = surface_.hits.found;
   (path.depth + path.layers == 0 ? tally_.camera_rays : tally_.bounce_rays) += count(path.active);
   if (path.story != nullptr) tell_ray(path);
 
-  TextureUse told = use;
-  told.story = path.story;
-  if (const Mask missed = path.active & !found; any(missed)) {
-    add_background(path, missed, told, sum);
-  }
+  if (const Mask missed = path.active & !found; any(missed)) add_background(path, missed, use, sum);
   if (none(found)) return;
 
-  Story of_materials;
-  if (path.story != nullptr) told.story = &of_materials;
-  surface_.resolve(*scene_.world, path.rays, told);
-  if (path.depth + path.layers == 0) tally_camera_hits(path);
-  if (path.story != nullptr) {
-    path.story->note("position",
-                     in_lane(surface_.touch.position, 0).as<double>() + scene_.camera.origin());
-    path.story->note_lane("normal", surface_.touch.normal);
-    path.story->steps.splice(path.story->steps.end(), of_materials.steps);
+  if (path.story == nullptr) {
+    surface_.resolve(*scene_.world, path.rays, use);
+  } else {
+    resolve_and_tell(path, use);
   }
+  if (path.depth + path.layers == 0) tally_camera_hits(path);
   const Color light = Lighting{scene_, surface_, random, path.depth, tally_, path.story}.total();
   sum.color += only(found, light * path.weight);
   if (path.story != nullptr) {
@@ -99,21 +97,26 @@ void Tracer::add_background(const Path& path, Mask missed, const TextureUse& use
     sum.alpha -= select(missed, path.weight.x, 0.0f);
     return;
   }
-  const SurfacePoint sky{path.rays.direction,
-                         value_of(path.rays.direction),
-                         std::nullopt,
-                         {0, 0, 0},
-                         &spherical_mapper()};
-  const Color color = evaluate(scene_.background, {.nudge = use.nudge,
-                                                   .surface = &sky,
-                                                   .active = missed,
-                                                   .filter = use.filter,
-                                                   .story = use.story});
+  const Color color = scene_.background.texture ? sky_texture(path, missed, use)
+                                                : broadcast(scene_.background.constant);
   sum.color += only(missed, color * path.weight);
   tally_.glow_seen = tally_.glow_seen || (path.depth > 0 && any(missed & (largest(color) > 0)));
   if (path.story != nullptr) {
     path.story->note_lane("background", color).note_lane("adds to the sample", color * path.weight);
   }
+}
+
+Color Tracer::sky_texture(const Path& path, Mask missed, const TextureUse& use) const {
+  const SurfacePoint sky{path.rays.direction,
+                         value_of(path.rays.direction),
+                         std::nullopt,
+                         {0, 0, 0},
+                         &spherical_mapper()};
+  return evaluate(scene_.background, {.nudge = use.nudge,
+                                      .surface = &sky,
+                                      .active = missed,
+                                      .filter = use.filter,
+                                      .story = path.story});
 }
 
 void Tracer::branch(const Path& path) {
@@ -186,13 +189,22 @@ void Tracer::tell_ray(const Path& path) const {
   if (any(hits.found)) path.story->note_lane("t", hits.t);
 }
 
+void Tracer::resolve_and_tell(const Path& path, TextureUse use) {
+  Story of_materials;
+  use.story = &of_materials;
+  surface_.resolve(*scene_.world, path.rays, use);
+  path.story->note("position",
+                   in_lane(surface_.touch.position, 0).as<double>() + scene_.camera.origin());
+  path.story->note_lane("normal", surface_.touch.normal);
+  path.story->steps.splice(path.story->steps.end(), of_materials.steps);
+}
+
 FirstHit Tracer::first_hit(Int x, Int y, Mask active) {
-  DualRays rays =
-      scene_.camera.rays({to_float(x) + 0.5f, 1, 0}, {to_float(y) + 0.5f, 0, 1}, Vec3::all(0));
+  DualRays rays = scene_.camera.rays(Dual(to_float(x) + 0.5f, 1, 0), Dual(to_float(y) + 0.5f, 0, 1),
+                                     Vec3::all(0));
   FirstHit first;
   for (int layer = 0; layer <= most_layers && any(active); ++layer) {
-    surface_.hits =
-        scene_.world->intersect({value_of(rays.origin), value_of(rays.direction)}, active, true);
+    surface_.find(*scene_.world, rays, active, true);
     (layer == 0 ? tally_.camera_rays : tally_.bounce_rays) += count(active);
     if (none(surface_.hits.found)) break;
     surface_.resolve(*scene_.world, rays,

@@ -50,9 +50,11 @@ class Tracer {
 
   void follow(const Path& path, const Random& random, const TextureUse& use, Shade& sum);
   void add_background(const Path& path, Mask missed, const TextureUse& use, Shade& sum);
+  Color sky_texture(const Path& path, Mask missed, const TextureUse& use) const;
   void branch(const Path& path);
   void tally_camera_hits(const Path& path);
   void tell_ray(const Path& path) const;
+  void resolve_and_tell(const Path& path, TextureUse use);
 
   Surface surface_{};
   const Scene& scene_;

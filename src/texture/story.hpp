@@ -16,18 +16,15 @@ struct Story {
   Fact fact{};
   std::list<Story> steps{};
 
+  // `cold` moves the code that tells a story out of the way of the code that renders.
+
   /// Adds a step and returns it.
-  Story& step(std::string its_title) { return steps.emplace_back(Story{std::move(its_title)}); }
+  [[gnu::cold]] Story& step(std::string_view its_title);
 
   /// Adds a step that is just a fact, and returns this story.
-  Story& note(std::string name, Fact value) {
-    step(std::move(name)).fact = std::move(value);
-    return *this;
-  }
-  Story& note_lane(std::string name, Float x) { return note(std::move(name), double{x[0]}); }
-  Story& note_lane(std::string name, const Vec3& v) {
-    return note(std::move(name), in_lane(v, 0).as<double>());
-  }
+  [[gnu::cold]] Story& note(std::string_view name, Fact value);
+  [[gnu::cold]] Story& note_lane(std::string_view name, Float x);
+  [[gnu::cold]] Story& note_lane(std::string_view name, Vec3 v);
 };
 
 }  // namespace veneer

@@ -13,6 +13,39 @@
 namespace veneer {
 namespace {
 
+/// Answers as World does, but gives Embree every ray, even a batch that passes wide of everything.
+class AllThroughEmbree {
+ public:
+  explicit AllThroughEmbree(std::span<const Instance> instances) {
+    std::vector<int> bounded;
+    for (int number = 0; const Instance& instance : instances) {
+      if (instance.bounds().empty()) {
+        planes_.emplace_back(instance, number++);
+      } else {
+        bounded.push_back(number++);
+      }
+    }
+    hierarchy_ = std::make_unique<Hierarchy>(instances, bounded);
+  }
+
+  Hits intersect(const Rays& rays, Mask active, bool coherent) const {
+    Hits hits = Hits::none_within(farthest_hit);
+    for (const Analytic& plane : planes_) plane.intersect(rays, active, hits);
+    hierarchy_->intersect(rays, active, coherent, hits);
+    return hits;
+  }
+
+  Mask occluded(const Rays& rays, Mask active, bool coherent) const {
+    Mask blocked(false);
+    for (const Analytic& plane : planes_) blocked |= plane.crossing(rays).t < rays.limit;
+    return blocked | hierarchy_->occluded(rays, active & !blocked, coherent);
+  }
+
+ private:
+  std::vector<Analytic> planes_;
+  std::unique_ptr<Hierarchy> hierarchy_;
+};
+
 struct Query {
   Rays rays;
   Mask active;
@@ -23,9 +56,8 @@ struct Query {
 template <class Ask>
 void trace_tile(const Scene& scene, const Region& tile, Ask ask) {
   for_each_block(tile, [&](int /*left*/, int /*top*/, Int x, Int y) {
-    const DualRays camera =
-        scene.camera.rays(Dual(to_float(x) + 0.5f), Dual(to_float(y) + 0.5f), {});
-    const Rays rays{value_of(camera.origin), value_of(camera.direction)};
+    const auto [origin, direction] = scene.camera.rays(to_float(x) + 0.5f, to_float(y) + 0.5f, {});
+    const Rays rays{origin, direction};
     const Hits hits = ask({rays, Mask(true), false});
     scene.world->for_each_part(hits, [&](const Instance& instance, int /*part*/, Mask here) {
       const Touch touch = instance.touch(instance.contact(rays, hits, here), rays.direction);
@@ -39,10 +71,10 @@ void trace_tile(const Scene& scene, const Region& tile, Ask ask) {
   });
 }
 
-Hits answer(const World& world, const Query& query) {
-  if (!query.is_shadow) return world.intersect(query.rays, query.active, true);
+Hits answer(const auto& finder, const Query& query) {
+  if (!query.is_shadow) return finder.intersect(query.rays, query.active, true);
   Hits hits;
-  hits.found = world.occluded(query.rays, query.active, true);
+  hits.found = finder.occluded(query.rays, query.active, true);
   return hits;
 }
 
@@ -55,24 +87,23 @@ double seconds_for(Work work) {
 
 Region whole(const Scene& scene) { return {0, 0, scene.settings.width, scene.settings.height}; }
 
-double bare_tracer_seconds(const Scene& scene) {
+double bare_tracer_seconds(const Scene& scene, const auto& finder) {
   return seconds_for([&] {
     for_each_tile(whole(scene), [&](const Region& tile) {
-      trace_tile(scene, tile, [&](const Query& query) { return answer(*scene.world, query); });
+      trace_tile(scene, tile, [&](const Query& query) { return answer(finder, query); });
     });
   });
 }
 
 /// Each tile's rays are made beforehand and are still in the cache, so only the queries are timed.
-double query_seconds(const Scene& scene) {
+double query_seconds(const Scene& scene, const auto& finder) {
   std::atomic<double> total = 0;
   for_each_tile(whole(scene), [&](const Region& tile) {
     std::vector<Query> queries;
-    trace_tile(scene, tile, [&](const Query& query) {
-      return answer(*scene.world, queries.emplace_back(query));
-    });
+    trace_tile(scene, tile,
+               [&](const Query& query) { return answer(finder, queries.emplace_back(query)); });
     total += seconds_for([&] {
-      for (const Query& query : queries) answer(*scene.world, query);
+      for (const Query& query : queries) answer(finder, query);
     });
   });
   return total / tbb::this_task_arena::max_concurrency();
@@ -83,15 +114,25 @@ double median(std::vector<double> values) {
   return values[values.size() / 2];
 }
 
-void compare_with(const char* name, double (*floor_seconds)(const Scene&), const Scene& scene) {
+void compare_with(const char* name, const Scene& scene, const auto& floor_seconds) {
   std::vector<double> floors;
   std::vector<double> ratios;
   for (int round = 0; round < 21; ++round) {
-    floors.push_back(floor_seconds(scene));
+    floors.push_back(floor_seconds());
     ratios.push_back(seconds_for([&] { render_picture(scene); }) / floors.back());
   }
   fmt::print("{}: {:.1f} ms; rendering takes {:.2f}x that\n", name, 1e3 * median(floors),
              median(ratios));
+}
+
+void compare_with_floors(const Scene& scene) {
+  const AllThroughEmbree embree(scene.world->instances());
+  compare_with("the same rays through Embree, with no shading", scene,
+               [&] { return bare_tracer_seconds(scene, embree); });
+  compare_with("just those queries, on rays made beforehand", scene,
+               [&] { return query_seconds(scene, embree); });
+  compare_with("the same rays as veneer traces them, with no shading", scene,
+               [&] { return bare_tracer_seconds(scene, *scene.world); });
 }
 
 }  // namespace
@@ -99,10 +140,7 @@ void compare_with(const char* name, double (*floor_seconds)(const Scene&), const
 
 int main(int argc, char** argv) try {
   if (argc != 2) throw veneer::Error("usage: bench_floor SCENE");
-  const veneer::LoadedScene loaded = veneer::load_scene(argv[1]);
-  veneer::compare_with("making and tracing the rays, with no shading", veneer::bare_tracer_seconds,
-                       loaded.scene);
-  veneer::compare_with("the intersection queries alone", veneer::query_seconds, loaded.scene);
+  veneer::compare_with_floors(veneer::load_scene(argv[1]).scene);
 } catch (const std::exception& error) {
   std::fprintf(stderr, "%s\n", error.what());
   return 2;

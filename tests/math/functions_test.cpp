@@ -1,6 +1,7 @@
 #include <numeric>
 
 #include "math/affine.hpp"
+#include "math/compact.hpp"
 #include "math/footprint.hpp"
 #include "math/lookup.hpp"
 #include "math/srgb.hpp"
@@ -78,6 +79,33 @@ TEST_CASE("the four bytes of a lane are looked up and added apart") {
       REQUIRE(of(add_bytes(words, 0xf0f0f0f0U)) == (of(words) + 0xf0) % 256);
     }
   }
+}
+
+TEST_CASE("any choice of lanes can be packed together, in order") {
+  for (unsigned bits = 0; bits < 1U << lanes; bits += lanes == 16 ? 85 : 1) {
+    REQUIRE(bits_of(mask_of(bits)) == bits);
+    std::vector<int> expected;
+    for (int lane = 0; lane < lanes; ++lane) {
+      if ((bits >> lane & 1) != 0) expected.push_back(100 - lane);
+    }
+    std::vector<int> packed(lanes);
+    store_compactly(mask_of(bits), 100 - lane_numbers(), packed.data());
+    packed.resize(expected.size());
+    REQUIRE(packed == expected);
+  }
+}
+
+TEST_CASE("the least lane is found wherever it is") {
+  for (int lane = 0; lane < lanes; ++lane) {
+    CHECK(least_lane(abs(to_float(lane_numbers() - lane)) - 3) == -3);
+  }
+}
+
+TEST_CASE("only a transform that keeps shapes has a uniform scale") {
+  const Transform turned = rotation(33, {1, 2, 3}).then(translation({4, 5, 6}));
+  CHECK(uniform_scale(turned.then(scaling({-2, 2, 2}))).value() == Approx(2));
+  CHECK_FALSE(uniform_scale(turned.then(scaling({2, 2, 2.0001}))));
+  CHECK_FALSE(uniform_scale({{1, 0, 0}, {0.6, 0.8, 0}}));
 }
 
 TEST_CASE("transforms turn anticlockwise, apply first to last, and invert") {

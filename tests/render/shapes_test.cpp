@@ -190,6 +190,26 @@ TEST_CASE("no convex shape shadows itself, at any scale or place, even in grazin
   }
 }
 
+TEST_CASE("one of many spheres neither shadows nor mirrors itself, at any scale or place") {
+  const Setting setting = GENERATE(from_range(settings));
+  CAPTURE(setting.scale, setting.offset);
+  // The others are hidden inside it. Ambient occlusion and the mirror send scattered rays.
+  std::string spheres = R"({"type": "sphere", "center": [0.2, 0, 0], "radius": 0.9,
+                            "material": {"type": "phong", "color": 1, "reflect": 0.5},
+                            "transform": [{"rotate": 35, "axis": [1, 2, 0.5]}, {"scale": 1.3}]})";
+  for (const Vec3d& center : scattered(100, 0.2)) {
+    spheres += filled(R"(, {"type": "sphere", "center": $, "radius": 0.1})", center);
+  }
+  const Shot shot{.objects = setting.group(spheres),
+                  .camera = setting.camera({1, 2, 6}, {0, 0, 0}, 26),
+                  .ambient = "0.25",
+                  .background = "0.5",
+                  .width = 48,
+                  .render = R"("ambient_occlusion": 16)"};
+  CHECK(pixels_off(shot.picture(), grey(0.25 + 0.5 * 0.5), 1e-5) == 0);
+  CHECK(rgb(shot.aov(Aov::depth), 24, 24).x > 0);
+}
+
 TEST_CASE("no light leaks into or out of a closed shape, at any scale or place") {
   const TempFolder folder;
   const Setting setting = GENERATE(from_range(settings));

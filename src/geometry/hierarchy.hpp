@@ -1,0 +1,38 @@
+#pragma once
+
+#include "geometry/bounding_box.hpp"
+#include "geometry/object.hpp"
+#include "geometry/sphere_tree.hpp"
+
+namespace veneer {
+
+namespace embree {
+struct Scene;
+}
+
+/// Some objects with bounds, arranged by Embree. `coherent` rays run side by side.
+class Hierarchy {
+ public:
+  /// Of the `instances`, which must outlive it, it holds those with the numbers in `objects`.
+  Hierarchy(std::span<const Instance> instances, std::span<const int> objects);
+  Hierarchy(Hierarchy&&) noexcept;
+  ~Hierarchy();
+
+  /// The rays that meet the box round all its objects. Embree takes far longer to rule one out.
+  Mask near(const Rays& rays, Float limit) const {
+    return box_.met_by(rays.origin, slowness_of(rays.direction), limit);
+  }
+
+  /// Replaces those of `hits` that one of its objects comes before, for the `active` rays.
+  void intersect(const Rays& rays, Mask active, bool coherent, Hits& hits) const;
+  Mask occluded(const Rays& rays, Mask active, bool coherent) const;
+
+ private:
+  BoundingBoxes box_;
+  std::vector<Analytic> analytic_;
+  std::unique_ptr<embree::Scene> scene_;
+  std::optional<SphereTree> sphere_tree_;  ///< for incoherent rays, if it holds just many spheres
+  bool has_meshes_ = false;
+};
+
+}  // namespace veneer

@@ -1,0 +1,19 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+
+namespace veneer {
+
+inline constexpr std::size_t cache_line = 64;
+
+/// Starts to bring this many cache lines in, from `first` on. Any address is harmless, even null.
+template <int Lines, class T>
+[[gnu::always_inline]] inline void prefetch_lines(const T* first) {
+#pragma GCC unroll 4
+  for (int line = 0; line < Lines; ++line) {
+    __builtin_prefetch(reinterpret_cast<const std::byte*>(first) + line * cache_line);
+  }
+}
+
+}  // namespace veneer
