@@ -1,6 +1,7 @@
 find_package(Catch2 REQUIRED)
 find_package(nlohmann_json REQUIRED)
 find_package(TBB REQUIRED)
+find_package(ZLIB REQUIRED)
 include(Catch)
 
 # Catch2 3 is a compiled library with a main; version 2 is a header. See support/catch.hpp.
@@ -38,7 +39,7 @@ veneer_tests(texture veneer_shots)
 veneer_tests(render veneer_shots TBB::tbb)
 veneer_tests(povray veneer_shots)
 veneer_tests(files veneer_files)
-veneer_tests(image veneer_image)
+veneer_tests(image veneer_image TBB::tbb ZLIB::ZLIB)
 veneer_tests(mesh veneer_mesh)
 veneer_tests(scene veneer_scene)
 veneer_tests(filtering veneer_scene)

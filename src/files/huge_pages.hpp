@@ -21,6 +21,16 @@ inline void prefer_huge_pages([[maybe_unused]] void* memory, [[maybe_unused]] st
 #endif
 }
 
+/// Faults in all the pages of some memory with one call, which is quicker than one by one.
+inline void populate([[maybe_unused]] void* memory, [[maybe_unused]] std::size_t bytes) {
+#ifdef MADV_POPULATE_WRITE
+  constexpr std::size_t page = 4096;
+  if (std::align(page, 16 * page, memory, bytes) != nullptr) {
+    madvise(memory, bytes / page * page, MADV_POPULATE_WRITE);
+  }
+#endif
+}
+
 /// Makes room in an empty vector or string that may be large.
 template <class Container>
 void reserve_large(Container& container, std::size_t size) {

@@ -1,5 +1,6 @@
 find_package(PNG REQUIRED)
-veneer_folder(image veneer_files veneer_math PRIVATE PNG::PNG TBB::tbb)
+find_package(ZLIB REQUIRED)
+veneer_folder(image veneer_files veneer_math PRIVATE PNG::PNG ZLIB::ZLIB TBB::tbb)
 
 # OpenImageIO's own CMake package names folders and tools that Debian does not install with it.
 find_path(OIIO_INCLUDE_DIR OpenImageIO/imageio.h REQUIRED)

@@ -10,7 +10,7 @@ std::byte* allocate_pixels(std::size_t bytes) {
   const std::size_t rounded = (bytes + alignment - 1) / alignment * alignment;
   auto* memory = static_cast<std::byte*>(std::aligned_alloc(alignment, rounded));
   if (memory == nullptr) throw std::bad_alloc();
-  prefer_huge_pages(memory, rounded);
+  bytes >= huge_page_bytes ? prefer_huge_pages(memory, rounded) : populate(memory, rounded);
   return memory;
 }
 

@@ -1,10 +1,10 @@
 #include "image/png.hpp"
 
 #include <png.h>
-#include <zlib.h>
 
 #include "files/error.hpp"
 #include "image/orientation.hpp"
+#include "image/png_data.hpp"
 
 namespace veneer {
 namespace {
@@ -120,16 +120,13 @@ std::string encode_png(const Image& image, const Metadata& metadata) {
         .compression = PNG_TEXT_COMPRESSION_NONE, .key = key.data(), .text = value.data()};
     png_set_text(png, info, &text, 1);
   }
-  // One filter and run lengths: several times faster than the defaults, for slightly larger files.
-  png_set_filter(png, PNG_FILTER_TYPE_DEFAULT, PNG_FILTER_SUB);
-  png_set_compression_strategy(png, Z_RLE);
   png_write_info(png, info);
 
-  if (!image.has_alpha()) png_set_filler(png, 0, PNG_FILLER_AFTER);
-  for (int y = 0; y < image.height(); ++y) {
-    png_write_row(png, &image.bytes()[4 * image.index(0, y)]);
+  // libpng would compress on one thread.
+  for (const PngBytes& piece : compress_png_data(image)) {
+    png_write_chunk(png, reinterpret_cast<png_const_bytep>("IDAT"), piece.data(), piece.size());
   }
-  png_write_end(png, nullptr);
+  png_write_chunk(png, reinterpret_cast<png_const_bytep>("IEND"), nullptr, 0);
   return file;
 }
 

@@ -1,9 +1,14 @@
+#include <tbb/task_arena.h>
+#include <zlib.h>
+
 #include <ctime>
+#include <random>
 
 #include "files/read.hpp"
 #include "image/convert.hpp"
 #include "image/image_file.hpp"
 #include "image/other_formats.hpp"
+#include "image/png_data.hpp"
 #include "support/catch.hpp"
 #include "support/folders.hpp"
 #include "support/pictures.hpp"
@@ -63,6 +68,35 @@ TEST_CASE("OpenImageIO reads our PNG and PPM as we do") {
   check("png", opaque, opaque);
   check("png", with_alpha, with_alpha);
   check("ppm", with_alpha, opaque);
+}
+
+TEST_CASE("a PNG's strips make one zlib stream of its filtered rows, whatever the threads") {
+  const auto [width, height] =
+      GENERATE(table<int, int>({{1, 1}, {256, 128}, {256, 129}, {32768, 3}, {3, 32768}}));
+  const int channels = GENERATE(3, 4);
+  const bool is_noise = GENERATE(false, true);
+  CAPTURE(width, height, channels, is_noise);
+  std::mt19937 generator(1);
+  std::vector<std::uint32_t> words(static_cast<std::size_t>(width) * height, 0x80ff0001);
+  if (is_noise) std::ranges::generate(words, generator);
+  PngBytes expected;
+  for (std::size_t i = 0; i < words.size(); ++i) {
+    if (i % width == 0) expected.push_back(1);
+    const std::uint32_t left = i % width == 0 ? 0 : words[i - 1];
+    for (int shift = 0; shift < 8 * channels; shift += 8) {
+      expected.push_back(static_cast<unsigned char>((words[i] >> shift) - (left >> shift)));
+    }
+  }
+
+  const Image image = test::picture_of(width, words, channels == 4);
+  const std::vector<PngBytes> pieces = compress_png_data(image);
+  PngBytes stream;
+  for (const PngBytes& piece : pieces) stream.insert(stream.end(), piece.begin(), piece.end());
+  PngBytes rows(expected.size());
+  uLongf size = rows.size();
+  REQUIRE(uncompress(rows.data(), &size, stream.data(), stream.size()) == Z_OK);
+  CHECK((rows == expected));
+  CHECK((tbb::task_arena(1).execute([&] { return compress_png_data(image); }) == pieces));
 }
 
 TEST_CASE("PNG and PPM never load OpenImageIO") {
