@@ -19,7 +19,7 @@ class Hierarchy {
   ~Hierarchy();
 
   /// The rays that meet the box round all its objects. Embree takes far longer to rule one out.
-  Mask near(const Rays& rays, Float limit) const {
+  Mask in_reach(const Rays& rays, Float limit) const {
     return box_.met_by(rays.origin, slowness_of(rays.direction), limit);
   }
 

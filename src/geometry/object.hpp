@@ -48,7 +48,7 @@ class alignas(cache_line) Instance {
 
   /// Starts to bring into the cache what a hit on it will read.
   [[gnu::always_inline]] void prefetch() const {
-    prefetch_lines<1>(this);
+    prefetch_lines<2>(this);
     prefetch_lines<2>(object_.shape.get());
     prefetch_lines<4>(object_.material.get());
   }

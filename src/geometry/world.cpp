@@ -39,7 +39,7 @@ Hits World::intersect(const Rays& rays, Mask active, bool coherent) const {
   Hits hits = Hits::none_within(min(rays.limit, farthest_hit));
   for (const Analytic& plane : unbounded_) plane.intersect(rays, active, hits);
   for (const Hierarchy& group : groups_) {
-    const Mask near = active & group.near(rays, hits.t);
+    const Mask near = active & group.in_reach(rays, hits.t);
     if (any(near)) group.intersect(rays, near, coherent, hits);
   }
   return hits;
@@ -50,7 +50,7 @@ Mask World::occluded(const Rays& rays, Mask active, bool coherent) const {
   Mask blocked(false);
   for (const Analytic& plane : unbounded_) blocked |= plane.crossing(rays).t < limit;
   for (const Hierarchy& group : groups_) {
-    const Mask near = active & is_traceable(rays) & group.near(rays, limit) & !blocked;
+    const Mask near = active & is_traceable(rays) & group.in_reach(rays, limit) & !blocked;
     if (any(near)) blocked |= group.occluded(rays, near, coherent);
   }
   return active & blocked;

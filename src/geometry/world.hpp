@@ -24,10 +24,7 @@ class World {
   /// Calls visit(instance, part, lanes) once for each part of an object that some lanes hit.
   template <class Visit>
   void for_each_part(const Hits& hits, Visit visit) const {
-    // Waiting for memory once for all the lanes is quicker than once for each.
-    if (instances_.size() > 1000 && any(hits.found & !(hits.object == hits.object[0]))) {
-      for (const int object : max(hits.object, Int(0)).each()) instances_[object].prefetch();
-    }
+    if (instances_.size() > objects_in_cache) prefetch(hits);
     for (Mask left = hits.found; any(left);) {
       const int lane = first_lane(left);
       const Mask same = left & (hits.object == hits.object[lane]) & (hits.part == hits.part[lane]);
@@ -37,6 +34,15 @@ class World {
   }
 
  private:
+  /// About as many as a core's cache holds, with their shapes and materials.
+  static constexpr std::size_t objects_in_cache = 1000;
+
+  /// Waiting for memory once for all the lanes is quicker than once for each object.
+  [[gnu::always_inline]] void prefetch(const Hits& hits) const {
+    if (none(hits.found & !(hits.object == hits.object[0]))) return;
+    for (const int object : max(hits.object, Int(0)).each()) instances_[object].prefetch();
+  }
+
   std::vector<Instance> instances_;
   std::vector<Analytic> unbounded_;  ///< no box holds these, so they are tested before Embree's
   std::vector<Hierarchy> groups_;    ///< the rest: in one, unless many spheres make a second

@@ -28,9 +28,12 @@ Color Lighting::total() const {
 
   Color sum = emission + ambient;
   const Vec3 start = surface.just_before() + surface.touch.bulge;
-  for (int number = 0; const auto& light : scene.lights) {
-    story == nullptr ? add_light<false>(*light, number++, start, sum)
-                     : add_light<true>(*light, number++, start, sum);
+  for (std::size_t light = 0; light < scene.lights.size(); ++light) {
+    if (story == nullptr) {
+      add_light(static_cast<int>(light), start, sum, nullptr);
+    } else {
+      add_light_and_tell(static_cast<int>(light), start, sum);
+    }
   }
   return sum;
 }
@@ -53,43 +56,52 @@ Color Lighting::occluded(const Color& ambient) const {
   return ambient * share;
 }
 
-template <bool Tells>
-void Lighting::add_light(const Light& light, int number, const Vec3& start, Color& sum) const {
+void Lighting::add_light(int number, const Vec3& start, Color& sum, Told* told) const {
+  const Light& light = *scene.lights[number];
   const std::vector<Layer>& layers = surface.response.layers;
-  Story* told = Tells ? &story->step(fmt::format("light {} ({})", number, light.type())) : nullptr;
   const int samples = light.samples();
   const bool is_random = light.is_random();
-  Color all_diffuse = Color::all(0);
-  Color all_specular = Color::all(0);
   for (int i = 0; i < samples; ++i) {
     const Arrival arrival =
         light.arrival(surface.touch.position,
                       is_random ? random.spread(purpose(1 + number), i, samples) : Vec3::all(0));
     Mask facing(false);
     for (const Layer& layer : layers) facing |= layer.faces(arrival.direction);
-    if (Tells && samples == 1) tell_arrival(*told, arrival, facing);
+    if (told != nullptr && samples == 1) tell_arrival(told->story, arrival, facing);
     const Mask wanted = facing & (largest(abs(arrival.color)) > 0);
     if (none(wanted)) continue;
 
     const Rays rays = shadow_rays(start, arrival);
     const Float passing = transmittance(*scene.world, rays, wanted, depth == 0 && !is_random);
     tally.shadow_rays += count(wanted);
-    if (Tells && passing[0] < 1) tell_what_shadows(*told, rays);
+    if (told != nullptr && passing[0] < 1) tell_what_shadows(told->story, rays);
     const Mask reached = wanted & (passing > 0);
     if (none(reached)) continue;
 
     tally.light_arrived = true;
     const Color share = arrival.color * (passing * (1.0f / static_cast<float>(samples)));
     for (const Layer& layer : layers) {
-      const Mask lit = reached & layer.faces(arrival.direction);
-      const Color diffuse = layer.diffuse_term(arrival.direction);
-      const Color specular = layer.specular_term(arrival.direction, surface.to_viewer);
-      sum = select(lit, sum + (diffuse + specular) * share, sum);
-      all_diffuse += only(lit, diffuse * share);
-      all_specular += only(lit, specular * share);
+      const Color terms = layer.diffuse_term(arrival.direction) +
+                          layer.specular_term(arrival.direction, surface.to_viewer);
+      sum = select(reached & layer.faces(arrival.direction), sum + terms * share, sum);
     }
+    if (told != nullptr) tell_terms(*told, arrival.direction, only(reached, share));
   }
-  if (Tells) told->note_lane("diffuse term", all_diffuse).note_lane("specular term", all_specular);
+}
+
+void Lighting::add_light_and_tell(int number, const Vec3& start, Color& sum) const {
+  Told told{.story =
+                story->step(fmt::format("light {} ({})", number, scene.lights[number]->type()))};
+  add_light(number, start, sum, &told);
+  told.story.note_lane("diffuse term", told.diffuse).note_lane("specular term", told.specular);
+}
+
+void Lighting::tell_terms(Told& told, const Vec3& to_light, const Color& share) const {
+  for (const Layer& layer : surface.response.layers) {
+    const Mask lit = layer.faces(to_light);
+    told.diffuse += only(lit, layer.diffuse_term(to_light) * share);
+    told.specular += only(lit, layer.specular_term(to_light, surface.to_viewer) * share);
+  }
 }
 
 void Lighting::tell_arrival(Story& told, const Arrival& arrival, Mask facing) const {

@@ -23,6 +23,32 @@ Shade aov_shade(const Scene& scene, const PictureOptions& options, const FirstHi
           scene.settings.transparent ? one_if(hit.found) : 1};
 }
 
+/// `image` holds `region`, and each of its pixels is `stride` of the scene's.
+Tally render_tile(const Scene& scene, const PictureOptions& options, const Region& tile, int stride,
+                  const Region& region, Image& image) {
+  const RenderSettings& settings = scene.settings;
+  Tracer tracer(scene);
+  std::array<Shade, tile_width * tile_height / lanes> shades;
+  std::size_t block = 0;
+  for_each_block(tile, [&](int /*left*/, int /*top*/, Int column, Int row) {
+    const Int x = column * stride;
+    const Int y = row * stride;
+    const Mask active = (x < settings.width) & (y < settings.height);
+    shades[block++] = options.aov ? aov_shade(scene, options, tracer.first_hit(x, y, active))
+                                  : tracer.shade(x, y, active);
+  });
+
+  // In a loop of their own, the blocks' sRGB curves overlap instead of waiting on the shading.
+  block = 0;
+  for_each_block(tile, [&](int left, int top, Int /*column*/, Int /*row*/) {
+    const Shade& shade = shades[block++];
+    store_block<block_columns>(image, left - region.x, top - region.y,
+                               settings.transparent ? shade.unassociated() : shade.color,
+                               shade.alpha);
+  });
+  return tracer.tally();
+}
+
 /// Renders the pixels of `region` whose coordinates are multiples of `stride`.
 Picture render_pixels(const Scene& scene, const PictureOptions& options, const Region& region,
                       int stride) {
@@ -33,19 +59,9 @@ Picture render_pixels(const Scene& scene, const PictureOptions& options, const R
   for_each_tile(
       region,
       [&](const Region& tile) {
-        Tracer tracer(scene);
-        for_each_block(tile, [&](int left, int top, Int column, Int row) {
-          const Int x = column * stride;
-          const Int y = row * stride;
-          const Mask active = (x < settings.width) & (y < settings.height);
-          Shade shade = options.aov ? aov_shade(scene, options, tracer.first_hit(x, y, active))
-                                    : tracer.shade(x, y, active);
-          if (settings.transparent) shade.color = shade.unassociated();
-          store_block<block_columns>(picture.image, left - region.x, top - region.y, shade.color,
-                                     shade.alpha);
-        });
+        const Tally tally = render_tile(scene, options, tile, stride, region, picture.image);
         const std::scoped_lock lock(tally_mutex);
-        picture.tally += tracer.tally();
+        picture.tally += tally;
       },
       options.progress);
   return picture;

@@ -15,11 +15,16 @@ DualVec kept_on_side(const DualVec& direction, const Vec3& side) {
   return direction - side * (2 * min(dot(value_of(direction), side), 0));
 }
 
-DualRays camera_rays(const Camera& camera, const Dual& x, const Dual& y, const Vec3& lens,
-                     const TextureUse& use) {
-  if (use.needs_derivatives) return camera.rays(x, y, lens);
+/// Fills `rays` in place: returning one of two results would cost a copy.
+void aim(DualRays& rays, const Camera& camera, const Dual& x, const Dual& y, const Vec3& lens,
+         const TextureUse& use) {
+  if (use.needs_derivatives) {
+    rays = camera.rays(x, y, lens);
+    return;
+  }
   const auto [origin, direction] = camera.rays(x.value, y.value, lens);
-  return {origin.as<Dual>(), direction.as<Dual>()};
+  rays.origin = origin.as<Dual>();
+  rays.direction = direction.as<Dual>();
 }
 
 }  // namespace
@@ -48,7 +53,9 @@ Shade Tracer::shade(Int x, Int y, Mask active, Story* story) {
     if (use.filter) use.nudge = {0.5f - within.x, 0.5f - within.y};
 
     const Vec3 lens = scene_.camera.has_lens() ? random.spread(0) : within;
-    Path path{camera_rays(scene_.camera, film_x, film_y, lens, use), Color::all(1), 0, active};
+    Path path;
+    path.active = active;
+    aim(path.rays, scene_.camera, film_x, film_y, lens, use);
     if (story != nullptr) {
       path.story =
           &story->step(fmt::format("sample {} of {}: camera ray", sample + 1, settings.spp));

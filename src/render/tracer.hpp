@@ -40,8 +40,8 @@ class Tracer {
   /// Rays that are yet to be followed.
   struct Path {
     DualRays rays;
-    Color weight;  ///< what the light along them counts for in the pixel
-    Float forks;   ///< how often each lane's path has split
+    Color weight = Color::all(1);  ///< what the light along them counts for in the pixel
+    Float forks = 0;               ///< how often each lane's path has split
     Mask active;
     int depth = 0;
     int layers = 0;  ///< cut-outs passed through
