@@ -54,7 +54,7 @@ Hierarchy::Hierarchy(std::span<const Instance> instances, std::span<const int> o
   }
 }
 
-Hierarchy::Hierarchy(Hierarchy&&) noexcept = default;
+Hierarchy::Hierarchy(Hierarchy&& other) noexcept = default;
 Hierarchy::~Hierarchy() = default;
 
 void Hierarchy::intersect(const Rays& rays, Mask active, bool coherent, Hits& hits) const {

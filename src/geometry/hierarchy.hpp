@@ -15,7 +15,7 @@ class Hierarchy {
  public:
   /// Of the `instances`, which must outlive it, it holds those with the numbers in `objects`.
   Hierarchy(std::span<const Instance> instances, std::span<const int> objects);
-  Hierarchy(Hierarchy&&) noexcept;
+  Hierarchy(Hierarchy&& other) noexcept;
   ~Hierarchy();
 
   /// The rays that meet the box round all its objects. Embree takes far longer to rule one out.

@@ -135,7 +135,7 @@ void SphereTree::intersect(const Rays& rays, Mask active, Hits& hits) const {
     const Mask nearer = met & (t < nearest[ray]);
     nearest[ray] = select(nearer, t, nearest[ray]);
     which[ray] = select(nearer, Int(leaf), which[ray]);
-    found |= unsigned{any(met)} << ray;
+    found |= static_cast<unsigned>(any(met)) << ray;
   };
   Walk(*this, {rays.origin, rays.direction, hits.t}, keep_nearest).start(active);
 
@@ -150,7 +150,7 @@ void SphereTree::intersect(const Rays& rays, Mask active, Hits& hits) const {
 Mask SphereTree::occluded(const Rays& rays, Mask active) const {
   unsigned blocked = 0;
   const auto note = [&](int ray, int /*leaf*/, Float /*t*/, Mask met) {
-    blocked |= unsigned{any(met)} << ray;
+    blocked |= static_cast<unsigned>(any(met)) << ray;
   };
   Walk(*this, rays, note).start(active);
   return mask_of(blocked);

@@ -17,8 +17,9 @@ void for_each_row_of_block(const Image& image, int x, int y, Copy copy) {
   if (x >= 0 && y >= 0 && x + Columns <= width && y + rows <= image.height()) {
     // With a constant count, each copy is one instruction.
     const std::size_t first = image.index(x, y);
+    const std::size_t stride = width;
 #pragma GCC unroll 4
-    for (int row = 0; row < rows; ++row) copy(first + row * width, row * Columns, Columns);
+    for (int row = 0; row < rows; ++row) copy(first + row * stride, row * Columns, Columns);
     return;
   }
   const int skipped = std::max(-x, 0);
