@@ -14,12 +14,6 @@ Instance::Instance(Object object, const Vec3d& origin) : object_(std::move(objec
                    .as<float>();
 }
 
-std::optional<float> Instance::sphere_radius() const {
-  const std::optional<double> radius = shape().sphere_radius();
-  const std::optional<double> scale = uniform_scale(object_.transform);
-  return radius && scale ? std::optional(static_cast<float>(*radius * *scale)) : std::nullopt;
-}
-
 Touch Instance::touch(const Contact& contact, const Vec3& direction) const {
   Touch touch{contact.point + to_world_.offset, contact.face_normal, contact.normal, contact.bulge};
   if (!only_translates_) {

@@ -43,8 +43,11 @@ class alignas(cache_line) Instance {
   const Affine<float>& to_world() const { return to_world_; }
   const Affine<float>& to_object() const { return to_object_; }
   const Bounds& bounds() const { return bounds_; }
-  /// If it is a sphere that its transform leaves round.
-  std::optional<float> sphere_radius() const;
+  /// If it is a sphere that is neither turned nor scaled, so that rays meet it in world space with
+  /// the very same rounding as in its own.
+  std::optional<float> sphere_radius() const {
+    return only_translates_ ? shape().sphere_radius() : std::nullopt;
+  }
 
   /// Starts to bring into the cache what a hit on it will read.
   [[gnu::always_inline]] void prefetch() const {

@@ -47,7 +47,7 @@ class Shape {
   virtual std::span<const MaterialPtr> own_materials() const { return {}; }
   /// Whether it has an inside.
   virtual bool is_closed() const { return false; }
-  virtual std::optional<double> sphere_radius() const { return std::nullopt; }
+  virtual std::optional<float> sphere_radius() const { return std::nullopt; }
   /// A shift toward `target` that leaves the shape the same, as a plane has.
   virtual Vec3d slide_toward(const Vec3d& /*target*/) const { return {0, 0, 0}; }
 

@@ -13,7 +13,8 @@ class Sphere final : public AnalyticShape {
 
   Crossing intersect(const Rays& rays) const override {
     Crossing crossing;
-    crossing.consider(Mask(true), sphere_crossing(rays, radius_));
+    crossing.consider(Mask(true),
+                      sphere_crossing(rays, per_length2_of(rays.direction), radius_ * radius_));
     return crossing;
   }
 
@@ -29,7 +30,7 @@ class Sphere final : public AnalyticShape {
 
   const TexCoordMapper& own_mapper(int /*part*/) const override { return spherical_mapper(); }
   bool is_closed() const override { return true; }
-  std::optional<double> sphere_radius() const override { return radius_; }
+  std::optional<float> sphere_radius() const override { return radius_; }
 
  private:
   float radius_;

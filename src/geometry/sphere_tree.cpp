@@ -49,7 +49,8 @@ SphereTree::SphereTree(std::vector<Ball> balls) {
     Bounds& box = boxes.emplace_back();
     for (int lane = 0; const auto& [center, radius, object] : run) {
       const Mask here = lane_numbers() == lane++;
-      leaf = {select(here, broadcast(center), leaf.center), select(here, radius, leaf.radius)};
+      leaf = {select(here, broadcast(center), leaf.center),
+              select(here, radius * radius, leaf.radius2)};
       objects = select(here, Int(object), objects);
       box.add(center.as<double>() - Vec3d::all(radius));
       box.add(center.as<double>() + Vec3d::all(radius));
@@ -78,7 +79,11 @@ template <class Visit>
 class SphereTree::Walk {
  public:
   Walk(const SphereTree& tree, const Rays& rays, Visit visit)
-      : rays_(rays), slowness_(slowness_of(rays.direction)), tree_(tree), visit_(visit) {}
+      : rays_(rays),
+        slowness_(slowness_of(rays.direction)),
+        per_length2_(per_length2_of(rays.direction)),
+        tree_(tree),
+        visit_(visit) {}
 
   void start(Mask active) const {
     PerLane<int> steps;
@@ -113,13 +118,15 @@ class SphereTree::Walk {
       const int ray = step & (lanes - 1);
       const Leaf& leaf = leaves[step >> lane_bits];
       const Float t = sphere_crossing(
-          {one_lane(rays_.origin, ray) - leaf.center, one_lane(rays_.direction, ray)}, leaf.radius);
+          {one_lane(rays_.origin, ray) - leaf.center, one_lane(rays_.direction, ray)},
+          per_length2_[ray], leaf.radius2);
       visit_(ray, step >> lane_bits, t, (t > 0) & (t < rays_.limit[ray]));
     }
   }
 
   Rays rays_;
   Vec3 slowness_;
+  Float per_length2_;
   const SphereTree& tree_;
   Visit visit_;
 };

@@ -32,7 +32,7 @@ class SphereTree {
  private:
   struct Leaf {
     Vec3 center;
-    Float radius;  ///< 0 in an unused lane
+    Float radius2;  ///< 0 in an unused lane
   };
   template <class Visit>
   class Walk;

@@ -34,15 +34,14 @@ World::World(std::vector<Object> objects, const Vec3d& origin) {
   if (!others.empty()) groups_.emplace_back(instances_, others);
 }
 
-Hits World::intersect(const Rays& rays, Mask active, bool coherent) const {
+void World::intersect(const Rays& rays, Mask active, bool coherent, Hits& hits) const {
   active &= is_traceable(rays);
-  Hits hits = Hits::none_within(min(rays.limit, farthest_hit));
+  hits = Hits::none_within(min(rays.limit, farthest_hit));
   for (const Analytic& plane : unbounded_) plane.intersect(rays, active, hits);
   for (const Hierarchy& group : groups_) {
     const Mask near = active & group.in_reach(rays, hits.t);
     if (any(near)) group.intersect(rays, near, coherent, hits);
   }
-  return hits;
 }
 
 Mask World::occluded(const Rays& rays, Mask active, bool coherent) const {

@@ -12,7 +12,13 @@ class World {
   World(std::vector<Object> objects, const Vec3d& origin);
 
   /// `coherent` says that the rays run side by side, which Embree can use.
-  Hits intersect(const Rays& rays, Mask active, bool coherent) const;
+  /// The first form spares a copy for a caller that keeps the hits.
+  void intersect(const Rays& rays, Mask active, bool coherent, Hits& hits) const;
+  Hits intersect(const Rays& rays, Mask active, bool coherent) const {
+    Hits hits;
+    intersect(rays, active, coherent, hits);
+    return hits;
+  }
   Mask occluded(const Rays& rays, Mask active, bool coherent) const;
 
   const Instance& instance(int object) const { return instances_[object]; }

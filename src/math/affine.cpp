@@ -22,15 +22,6 @@ Transform rotation(double degrees, const Vec3d& axis) {
   return {turned({1, 0, 0}), turned({0, 1, 0}), turned({0, 0, 1})};
 }
 
-std::optional<double> uniform_scale(const Transform& transform) {
-  const auto& [x, y, z, offset] = transform;
-  const double scale2 = dot(x, x);
-  const Vec3d skew{dot(x, y), dot(y, z), dot(z, x)};
-  const Vec3d stretch{0, dot(y, y) - scale2, dot(z, z) - scale2};
-  if (largest(abs(skew) + abs(stretch)) > 1e-9 * scale2) return std::nullopt;
-  return std::sqrt(scale2);
-}
-
 std::optional<Transform> inverse(const Transform& transform) {
   const auto& [x, y, z, offset] = transform;
   const double determinant = dot(x, cross(y, z));

@@ -49,9 +49,6 @@ Transform translation(const Vec3d& offset);
 Transform scaling(const Vec3d& factors);
 /// Anticlockwise, seen from the tip of `axis`. Quarter turns are exact.
 Transform rotation(double degrees, const Vec3d& axis);
-/// The factor by which it scales, if that is the same in every direction as far as a float can
-/// tell.
-std::optional<double> uniform_scale(const Transform& transform);
 /// Nothing if the transform flattens space.
 std::optional<Transform> inverse(const Transform& transform);
 

@@ -29,11 +29,7 @@ Color Lighting::total() const {
   Color sum = emission + ambient;
   const Vec3 start = surface.just_before() + surface.touch.bulge;
   for (std::size_t light = 0; light < scene.lights.size(); ++light) {
-    if (story == nullptr) {
-      add_light(static_cast<int>(light), start, sum, nullptr);
-    } else {
-      add_light_and_tell(static_cast<int>(light), start, sum);
-    }
+    sum += from_light(static_cast<int>(light), start);
   }
   return sum;
 }
@@ -56,52 +52,49 @@ Color Lighting::occluded(const Color& ambient) const {
   return ambient * share;
 }
 
-void Lighting::add_light(int number, const Vec3& start, Color& sum, Told* told) const {
+Color Lighting::from_light(int number, const Vec3& start) const {
   const Light& light = *scene.lights[number];
   const std::vector<Layer>& layers = surface.response.layers;
+  Story* told =
+      story == nullptr ? nullptr : &story->step(fmt::format("light {} ({})", number, light.type()));
   const int samples = light.samples();
   const bool is_random = light.is_random();
+  Color diffuse = Color::all(0);
+  Color specular = Color::all(0);
   for (int i = 0; i < samples; ++i) {
     const Arrival arrival =
         light.arrival(surface.touch.position,
                       is_random ? random.spread(purpose(1 + number), i, samples) : Vec3::all(0));
     Mask facing(false);
     for (const Layer& layer : layers) facing |= layer.faces(arrival.direction);
-    if (told != nullptr && samples == 1) tell_arrival(told->story, arrival, facing);
+    if (told != nullptr && samples == 1) tell_arrival(*told, arrival, facing);
     const Mask wanted = facing & (largest(abs(arrival.color)) > 0);
     if (none(wanted)) continue;
 
     const Rays rays = shadow_rays(start, arrival);
     const Float passing = transmittance(*scene.world, rays, wanted, depth == 0 && !is_random);
     tally.shadow_rays += count(wanted);
-    if (told != nullptr && passing[0] < 1) tell_what_shadows(told->story, rays);
+    if (told != nullptr && passing[0] < 1) tell_what_shadows(*told, rays);
     const Mask reached = wanted & (passing > 0);
     if (none(reached)) continue;
 
     tally.light_arrived = true;
-    const Color share = arrival.color * (passing * (1.0f / static_cast<float>(samples)));
+    Color scattered = Color::all(0);
+    Color highlight = Color::all(0);
     for (const Layer& layer : layers) {
-      const Color terms = layer.diffuse_term(arrival.direction) +
-                          layer.specular_term(arrival.direction, surface.to_viewer);
-      sum = select(reached & layer.faces(arrival.direction), sum + terms * share, sum);
+      const Mask lit = layer.faces(arrival.direction);
+      scattered += only(lit, layer.diffuse_term(arrival.direction));
+      highlight += only(lit, layer.specular_term(arrival.direction, surface.to_viewer));
     }
-    if (told != nullptr) tell_terms(*told, arrival.direction, only(reached, share));
+    const Color share =
+        only(reached, arrival.color * (passing * (1.0f / static_cast<float>(samples))));
+    diffuse += scattered * share;
+    specular += highlight * share;
   }
-}
-
-void Lighting::add_light_and_tell(int number, const Vec3& start, Color& sum) const {
-  Told told{.story =
-                story->step(fmt::format("light {} ({})", number, scene.lights[number]->type()))};
-  add_light(number, start, sum, &told);
-  told.story.note_lane("diffuse term", told.diffuse).note_lane("specular term", told.specular);
-}
-
-void Lighting::tell_terms(Told& told, const Vec3& to_light, const Color& share) const {
-  for (const Layer& layer : surface.response.layers) {
-    const Mask lit = layer.faces(to_light);
-    told.diffuse += only(lit, layer.diffuse_term(to_light) * share);
-    told.specular += only(lit, layer.specular_term(to_light, surface.to_viewer) * share);
+  if (told != nullptr) {
+    told->note_lane("diffuse term", diffuse).note_lane("specular term", specular);
   }
+  return diffuse + specular;
 }
 
 void Lighting::tell_arrival(Story& told, const Arrival& arrival, Mask facing) const {

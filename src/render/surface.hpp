@@ -28,7 +28,7 @@ struct Surface {
 
   void find(const World& world, const DualRays& rays, Mask active, bool coherent) {
     plain_rays = {value_of(rays.origin), value_of(rays.direction)};
-    hits = world.intersect(plain_rays, active, coherent);
+    world.intersect(plain_rays, active, coherent, hits);
   }
 
   /// Finds the materials' response at the hits that were last found.

@@ -101,13 +101,6 @@ TEST_CASE("the least lane is found wherever it is") {
   }
 }
 
-TEST_CASE("only a transform that keeps shapes has a uniform scale") {
-  const Transform turned = rotation(33, {1, 2, 3}).then(translation({4, 5, 6}));
-  CHECK(uniform_scale(turned.then(scaling({-2, 2, 2}))).value() == Approx(2));
-  CHECK_FALSE(uniform_scale(turned.then(scaling({2, 2, 2.0001}))));
-  CHECK_FALSE(uniform_scale({{1, 0, 0}, {0.6, 0.8, 0}}));
-}
-
 TEST_CASE("transforms turn anticlockwise, apply first to last, and invert") {
   CHECK(rotation(90, {0, 0, 2}).point(Vec3d{1, 0, 0}) == Vec3d{0, 1, 0});
   CHECK(gap(rotation(120, {1, 1, 1}).point(Vec3d{1, 2, 3}), {3, 1, 2}) < 1e-12);

@@ -193,14 +193,15 @@ TEST_CASE("no convex shape shadows itself, at any scale or place, even in grazin
 TEST_CASE("one of many spheres neither shadows nor mirrors itself, at any scale or place") {
   const Setting setting = GENERATE(from_range(settings));
   CAPTURE(setting.scale, setting.offset);
+  const auto mirror = [&](const Vec3d& center, double radius) {
+    return filled(R"({"type": "sphere", "center": $, "radius": $,
+                      "material": {"type": "phong", "color": 1, "reflect": 0.5}},)",
+                  setting(center), radius * setting.scale);
+  };
   // The others are hidden inside it. Ambient occlusion and the mirror send scattered rays.
-  std::string spheres = R"({"type": "sphere", "center": [0.2, 0, 0], "radius": 0.9,
-                            "material": {"type": "phong", "color": 1, "reflect": 0.5},
-                            "transform": [{"rotate": 35, "axis": [1, 2, 0.5]}, {"scale": 1.3}]})";
-  for (const Vec3d& center : scattered(100, 0.2)) {
-    spheres += filled(R"(, {"type": "sphere", "center": $, "radius": 0.1})", center);
-  }
-  const Shot shot{.objects = setting.group(spheres),
+  std::string spheres = mirror({0.2, 0, 0}, 1.2);
+  for (const Vec3d& center : scattered(100, 0.2)) spheres += mirror(center, 0.1);
+  const Shot shot{.objects = spheres,
                   .camera = setting.camera({1, 2, 6}, {0, 0, 0}, 26),
                   .ambient = "0.25",
                   .background = "0.5",

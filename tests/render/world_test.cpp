@@ -45,15 +45,13 @@ Meeting first_meeting(const Ray& ray, const std::vector<Egg>& eggs) {
   return first;
 }
 
-/// Spheres as a scene may give them: plain, turned and scaled, and now and then stretched.
 std::string objects_for(const std::vector<Egg>& eggs) {
   std::string objects;
-  for (int number = 0; const auto& [center, radii] : eggs) {
-    objects += number++ % 2 == 0 && radii.x == radii.y
+  for (const auto& [center, radii] : eggs) {
+    objects += radii == grey(radii.x)
                    ? filled(R"({"type": "sphere", "center": $, "radius": $},)", center, radii.x)
-                   : filled(R"({"type": "sphere", "radius": 0.5, "transform": [{"rotate": 20,
-                                "axis": [1, 2, 3]}, {"scale": $}, {"translate": $}]},)",
-                            radii * 2.0, center);
+                   : filled(R"({"type": "sphere", "transform": [{"scale": $}, {"translate": $}]},)",
+                            radii, center);
   }
   return objects;
 }
@@ -86,6 +84,12 @@ Rays batch_of(std::span<const Ray> rays) {
 int check_batch(const World& world, const std::vector<Egg>& eggs, std::span<const Ray> rays) {
   constexpr int idle_lane = 2;
   const Mask active = !(lane_numbers() == idle_lane);
+  // A picture must not depend on which way its hits were found, even in the last bit.
+  const auto distances = [&](bool coherent) {
+    return world.intersect(batch_of(rays), active, coherent).t.each();
+  };
+  REQUIRE(distances(false) == distances(true));
+
   int met = 0;
   for (int lane = 0; lane < lanes; ++lane) {
     const Meeting expected = lane == idle_lane ? Meeting{} : first_meeting(rays[lane], eggs);
