@@ -30,10 +30,7 @@ Exit run_bake(const Arguments& arguments) {
   prepare_to_write_image(output);
 
   std::set<std::filesystem::path> files;
-  LoadOptions load{.files = &files};
-  for (const std::string& text : arguments.all("--set")) {
-    load.overrides.push_back(parse_assignment("--set", text));
-  }
+  const LoadOptions load{.overrides = set_overrides(arguments), .files = &files};
   const LoadedTexture loaded = load_texture(arguments.text("TEXTURE"), load);
   print_warnings(loaded.warnings);
   check_not_an_input(output, files);

@@ -7,10 +7,7 @@ namespace veneer::cli {
 namespace {
 
 Exit run_check(const Arguments& arguments) {
-  LoadOptions options;
-  for (const std::string& text : arguments.all("--set")) {
-    options.overrides.push_back(parse_assignment("--set", text));
-  }
+  const LoadOptions options{.overrides = set_overrides(arguments)};
   Exit worst = Exit::success;
   for (const std::string& scene : arguments.all("SCENE")) {
     worst = std::max(worst, reporting_failure([&] {

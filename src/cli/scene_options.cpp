@@ -64,11 +64,16 @@ Options scene_options() {
   };
 }
 
-std::vector<Override> scene_overrides(const Arguments& arguments) {
+std::vector<Override> set_overrides(const Arguments& arguments) {
   std::vector<Override> overrides;
   for (const std::string& text : arguments.all("--set")) {
     overrides.push_back(parse_assignment("--set", text));
   }
+  return overrides;
+}
+
+std::vector<Override> scene_overrides(const Arguments& arguments) {
+  std::vector<Override> overrides = set_overrides(arguments);
   if (const auto text = arguments.optional_text("--resolution")) {
     const auto [width, height] = parse_resolution(*text);
     overrides.push_back(

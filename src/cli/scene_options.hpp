@@ -28,6 +28,8 @@ Option quiet_option();
 /// The options that change a scene, and the changes that the user made with them.
 Options scene_options();
 std::vector<Override> scene_overrides(const Arguments& arguments);
+/// Just those made with --set.
+std::vector<Override> set_overrides(const Arguments& arguments);
 
 /// Splits POINTER=VALUE.
 Override parse_assignment(const std::string& option, const std::string& text);
