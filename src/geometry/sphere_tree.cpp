@@ -1,6 +1,7 @@
 #include "geometry/sphere_tree.hpp"
 
 #include <span>
+#include <utility>
 
 #include "geometry/sphere.hpp"
 #include "math/bounds.hpp"
@@ -73,8 +74,8 @@ SphereTree::SphereTree(std::vector<Ball> balls) {
 }
 
 /// Takes rays down the tree a level at a time, and calls visit(ray, leaf, t, met) for each leaf
-/// that a ray reaches. No step waits on the one before or branches on its result, which gains
-/// more than stopping at the first hit would.
+/// that a ray reaches. It does not stop at the first hit, so that no step waits on the one before
+/// or branches on its result.
 template <class Visit>
 class SphereTree::Walk {
  public:

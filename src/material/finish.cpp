@@ -22,6 +22,9 @@ FinishOf<Vec3f> constants_of(const Finish& f) {
           f.ior.constant,      f.fresnel};
 }
 
+bool is_zero(const Slot& slot) { return slot.is(0); }
+bool is_zero(const Vec3f& constant) { return constant == Vec3f::all(0); }
+
 Color evaluate(const Vec3f& constant, const Lookup& /*lookup*/) { return broadcast(constant); }
 Float evaluate_number(const Vec3f& constant, const Lookup& /*lookup*/) {
   return luminance(constant.x, constant.y, constant.z);
@@ -32,10 +35,10 @@ Float evaluate_number(const Vec3f& constant, const Lookup& /*lookup*/) {
 template <class Value>
 class FinishedMaterial final : public Material {
  public:
-  FinishedMaterial(const Finish& given, FinishOf<Value> finish, std::string_view type)
-      : Material(traits_of(given)),
-        glows_(!given.emission.is(0)),
-        shines_(!given.ks.is(0)),
+  FinishedMaterial(Traits traits, FinishOf<Value> finish, std::string_view type)
+      : Material(traits),
+        glows_(!is_zero(finish.emission)),
+        shines_(!is_zero(finish.ks)),
         finish_(std::move(finish)),
         type_(type) {}
 
@@ -122,11 +125,11 @@ class FinishedMaterial final : public Material {
 
 }  // namespace
 
-MaterialPtr material_with(const Finish& finish, std::string_view type) {
-  if (traits_of(finish).textured) {
-    return std::make_shared<FinishedMaterial<Slot>>(finish, finish, type);
-  }
-  return std::make_shared<FinishedMaterial<Vec3f>>(finish, constants_of(finish), type);
+MaterialPtr material_with(Finish finish, std::string_view type) {
+  const Material::Traits traits = traits_of(finish);
+  if (traits.textured)
+    return std::make_shared<FinishedMaterial<Slot>>(traits, std::move(finish), type);
+  return std::make_shared<FinishedMaterial<Vec3f>>(traits, constants_of(finish), type);
 }
 
 }  // namespace veneer

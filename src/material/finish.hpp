@@ -32,7 +32,7 @@ struct FinishOf {
 using Finish = FinishOf<Slot>;
 
 /// `type` is what `probe` calls it.
-MaterialPtr material_with(const Finish& finish, std::string_view type);
+MaterialPtr material_with(Finish finish, std::string_view type);
 
 Keys lambertian_keys();
 Finish lambertian_finish(const Params& params);

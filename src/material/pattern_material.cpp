@@ -45,7 +45,7 @@ class PatternMaterial final : public Material {
     for (std::size_t part = 0; part < parts_.size(); ++part) {
       Lookup shown = lookup.only_for(lookup.active & (covered.share(part) > 0));
       if (none(shown.active)) continue;
-      if (lookup.story != nullptr) shown.story = &lookup.story->step(std::string(names_[part]));
+      if (lookup.story != nullptr) shown.story = &lookup.story->step(names_[part]);
       visit(*parts_[part], shown, Portion{covered.share(part), covered.tint_of(part)});
     }
   }

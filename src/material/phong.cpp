@@ -12,7 +12,7 @@ MaterialPtr make_phong(const Params& params) {
   finish.transmit = params.slot("transmit");
   finish.ior = params.slot("ior");
   finish.fresnel = params.flag("fresnel");
-  return material_with(finish, params.type());
+  return material_with(std::move(finish), params.type());
 }
 
 }  // namespace

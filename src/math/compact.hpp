@@ -8,11 +8,9 @@ namespace veneer {
 
 /// Writes the `wanted` lanes side by side from `to` on, with no branch to mispredict.
 /// There must be room for a whole batch, and what follows those lanes is left undefined.
-template <class Batch, class T>
-void store_compactly(Mask wanted, Batch values, T* to) {
-  static_assert(sizeof(Batch) == sizeof(T) * lanes);
+inline void store_compactly(Mask wanted, Int values, std::int32_t* to) {
 #if defined(__AVX512F__)
-  const auto packed = _mm512_maskz_compress_epi32(wanted.raw.data, std::bit_cast<Int>(values).raw);
+  const auto packed = _mm512_maskz_compress_epi32(wanted.raw.data, values.raw);
   std::memcpy(to, &packed, sizeof(packed));
 #elif defined(__AVX2__)
   // For each mask, the numbers of its lanes, a byte each.
@@ -25,13 +23,12 @@ void store_compactly(Mask wanted, Batch values, T* to) {
     }
     return table;
   }();
-  const auto packed =
-      _mm256_permutevar8x32_epi32(std::bit_cast<Int>(values).raw,
-                                  _mm256_cvtepu8_epi32(_mm_cvtsi64_si128(orders[bits_of(wanted)])));
+  const auto packed = _mm256_permutevar8x32_epi32(
+      values.raw, _mm256_cvtepu8_epi32(_mm_cvtsi64_si128(orders[bits_of(wanted)])));
   std::memcpy(to, &packed, sizeof(packed));
 #else
   unsigned bits = bits_of(wanted);
-  for (const T value : values.each()) {
+  for (const std::int32_t value : values.each()) {
     *to = value;
     to += bits & 1;
     bits >>= 1;
