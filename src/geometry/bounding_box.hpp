@@ -6,7 +6,7 @@
 namespace veneer {
 
 /// 1 / direction, kept finite.
-inline Vec3 slowness_of(const Vec3& direction) {
+inline Vec3 inverse_of(const Vec3& direction) {
   const auto inverse = [](Float speed) { return 1 / select(abs(speed) > 1e-20f, speed, 1e-20f); };
   return {inverse(direction.x), inverse(direction.y), inverse(direction.z)};
 }
@@ -22,9 +22,9 @@ struct BoundingBoxes {
   }
 
   /// Whether rays are between all three pairs of faces at some t from 0 to `limit`.
-  Mask met_by(const Vec3& origin, const Vec3& slowness, Float limit) const {
-    const Vec3 middle = (center - origin) * slowness;
-    const Vec3 half = reach * abs(slowness);
+  Mask met_by(const Vec3& origin, const Vec3& inverse_direction, Float limit) const {
+    const Vec3 middle = (center - origin) * inverse_direction;
+    const Vec3 half = reach * abs(inverse_direction);
     const Vec3 exit = middle + half;
     // The factor covers the rounding for a ray from far away, as the padding does for a near one.
     return max(largest(middle - half), 0) * (1 - 0x1p-20f) <=

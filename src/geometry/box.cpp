@@ -45,7 +45,7 @@ class Box final : public AnalyticShape {
     return crossing;
   }
 
-  Contact contact(const Vec3& point, const Hits& hits, Mask /*active*/) const override {
+  LocalHit local_hit(const Vec3& point, const Hits& hits, Mask /*active*/) const override {
     const Vec3 axis{one_if(hits.face == 0), one_if(hits.face == 1), one_if(hits.face == 2)};
     const Vec3 normal = axis * sign(dot(point, axis));
     return {perpendicular_part(point, axis) + normal * half_, normal};

@@ -19,8 +19,8 @@ Vec3 face_normal_of(const AtVertices& positions) {
 
 }  // namespace
 
-Contact Facet::contact() const {
-  Contact result{interpolated(positions, u, v), face_normal_of(positions)};
+LocalHit Facet::local_hit() const {
+  LocalHit result{interpolated(positions, u, v), face_normal_of(positions)};
   if (!normals) return result;
   result.normal = normalize_or(interpolated(*normals, u, v), result.face_normal);
   // Given normals say which side is the front, whichever way the vertices wind.
@@ -34,16 +34,16 @@ Contact Facet::contact() const {
     const Vec3 unit = normalize_or((*normals)[i], result.face_normal);
     rises[i] = unit * dot(positions[i] - result.point, unit);
   }
-  result.bulge = interpolated(rises, u, v);
+  result.terminator_offset = interpolated(rises, u, v);
   return result;
 }
 
-Detail Facet::detail(const Contact& contact, const DualVec& point,
+Detail Facet::detail(const LocalHit& local, const DualVec& point,
                      const std::optional<AtVertices>& uvws,
                      const std::optional<AtVertices>& colors) const {
   // A vertex's weight grows at right angles to the opposite edge, and reaches 1 at the vertex.
   const auto weight = [&](Float value, const Vec3& to_vertex, const Vec3& opposite_edge) {
-    const Vec3 across = cross(contact.face_normal, opposite_edge);
+    const Vec3 across = cross(local.face_normal, opposite_edge);
     const Float height = dot(across, to_vertex);
     const Vec3 gradient = only(abs(height) > 0, across / height);
     return Dual(value, dot(gradient, dx_of(point)), dot(gradient, dy_of(point)));
@@ -53,7 +53,7 @@ Detail Facet::detail(const Contact& contact, const DualVec& point,
   const Dual du = weight(u, first, second);
   const Dual dv = weight(v, second, first);
 
-  Detail result{contact.normal.as<Dual>(), TrianglePoint{{1 - du - dv, du, dv}}};
+  Detail result{local.normal.as<Dual>(), TrianglePoint{{1 - du - dv, du, dv}}};
   if (normals) {
     const DualVec smooth = interpolated(*normals, du, dv);
     result.normal = select(length(value_of(smooth)) > 0, normalize(smooth), result.normal);

@@ -14,8 +14,8 @@ struct Facet {
   Float u;  ///< the weight of the second vertex
   Float v;  ///< and of the third
 
-  Contact contact() const;
-  Detail detail(const Contact& contact, const DualVec& point, const std::optional<AtVertices>& uvws,
+  LocalHit local_hit() const;
+  Detail detail(const LocalHit& local, const DualVec& point, const std::optional<AtVertices>& uvws,
                 const std::optional<AtVertices>& colors) const;
 };
 

@@ -12,7 +12,7 @@ class FlatShape : public AnalyticShape {
         normal_(normalize(normal).as<float>()),
         mapper_(std::move(mapper)) {}
 
-  Contact contact(const Vec3& point, const Hits& /*hits*/, Mask /*active*/) const override {
+  LocalHit local_hit(const Vec3& point, const Hits& /*hits*/, Mask /*active*/) const override {
     return {perpendicular_part(point, normal_), broadcast(normal_)};
   }
 

@@ -76,7 +76,7 @@ std::shared_ptr<const Shape> make_mesh(const Params& params) {
 Mesh::Mesh(MeshData data, const Bounds& bounds, AssetCache& assets)
     : Shape(center_of(bounds), bounds.transformed(translation(-center_of(bounds)))),
       data_(std::move(data)),
-      hierarchy_(std::make_unique<embree::Scene>()) {
+      bvh_(std::make_unique<embree::Scene>()) {
   const Vec3f middle = center().as<float>();
   for (MeshPart& part : data_.parts) {
     auto& [vertices, triangles] = part.positions;
@@ -88,24 +88,24 @@ Mesh::Mesh(MeshData data, const Bounds& bounds, AssetCache& assets)
                                vertices.data(), 0, sizeof(Triple), vertices.size());
     rtcSetSharedGeometryBuffer(geometry, RTC_BUFFER_TYPE_INDEX, 0, RTC_FORMAT_UINT3,
                                triangles.data(), 0, sizeof(Corners), triangles.size());
-    hierarchy_->attach(geometry, static_cast<unsigned>(materials_.size()));
+    bvh_->attach(geometry, static_cast<unsigned>(materials_.size()));
     const MeshMaterial material =
         part.material < data_.materials.size() ? data_.materials[part.material] : MeshMaterial{};
     materials_.push_back(material_from_file(material, !part.colors.values.empty(), assets));
   }
-  hierarchy_->commit();
+  bvh_->commit();
 }
 
 Mesh::~Mesh() = default;
 
-Contact Mesh::contact(const Vec3& /*point*/, const Hits& hits, Mask active) const {
-  return HitTriangles(data_, hits, active).facet(hits).contact();
+LocalHit Mesh::local_hit(const Vec3& /*point*/, const Hits& hits, Mask active) const {
+  return HitTriangles(data_, hits, active).facet(hits).local_hit();
 }
 
-Detail Mesh::detail(const Contact& contact, const DualVec& point, const Hits& hits,
+Detail Mesh::detail(const LocalHit& local, const DualVec& point, const Hits& hits,
                     Mask active) const {
   const HitTriangles hit(data_, hits, active);
-  return hit.facet(hits).detail(contact, point, hit.values(hit.part.uvws),
+  return hit.facet(hits).detail(local, point, hit.values(hit.part.uvws),
                                 hit.values(hit.part.colors));
 }
 

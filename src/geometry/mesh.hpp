@@ -15,19 +15,19 @@ class Mesh final : public Shape {
   Mesh(MeshData data, const Bounds& bounds, AssetCache& assets);
   ~Mesh() override;
 
-  Contact contact(const Vec3& point, const Hits& hits, Mask active) const override;
-  Detail detail(const Contact& contact, const DualVec& point, const Hits& hits,
+  LocalHit local_hit(const Vec3& point, const Hits& hits, Mask active) const override;
+  Detail detail(const LocalHit& local, const DualVec& point, const Hits& hits,
                 Mask active) const override;
   const TexCoordMapper& own_mapper(int part) const override;
   std::span<const MaterialPtr> own_materials() const override { return materials_; }
 
   const MeshData& data() const { return data_; }
-  const embree::Scene& hierarchy() const { return *hierarchy_; }
+  const embree::Scene& bvh() const { return *bvh_; }
 
  private:
   MeshData data_;
   std::vector<MaterialPtr> materials_;
-  std::unique_ptr<embree::Scene> hierarchy_;
+  std::unique_ptr<embree::Scene> bvh_;
 };
 
 /// A mesh file's material as one of veneer's.

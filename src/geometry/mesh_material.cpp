@@ -19,13 +19,13 @@ std::optional<Slot> map_slot(const std::optional<MeshPicture>& map, std::string_
   // The pyramid keeps its picture alive, so the address names no other.
   const std::string name = fmt::format("{} {} {}", std::bit_cast<std::uintptr_t>(map->image.get()),
                                        static_cast<int>(encoding), map->nearest);
-  const Sampler sampler{
+  const ImageFilter filter{
       assets.get<Pyramid>(name, [&] { return Pyramid(map->image, encoding, !map->nearest); }),
-      map->nearest ? ImageFilter::nearest : ImageFilter::anisotropic, map->wrap};
+      map->nearest ? FilterKind::nearest : FilterKind::anisotropic, map->wrap};
   const auto& m = map->uv_transform;
   const Transform to_picture{{m[0], m[3], 0}, {m[1], m[4], 0}, {0, 0, 1}, {m[2], m[5], 0}};
   return Slot{.texture = std::make_shared<ImageTexture>(
-                  Placement{nullptr, to_picture.as<float>()}, sampler,
+                  Placement{nullptr, to_picture.as<float>()}, filter,
                   holds == Holds::alpha ? Channel::alpha : Channel::rgb),
               .key = key};
 }

@@ -14,38 +14,43 @@ Instance::Instance(Object object, const Vec3d& origin) : object_(std::move(objec
                    .as<float>();
 }
 
-Touch Instance::touch(const Contact& contact, const Vec3& direction) const {
-  Touch touch{contact.point + to_world_.offset, contact.face_normal, contact.normal, contact.bulge};
+SurfaceInteraction Instance::interaction(const LocalHit& local, const Vec3& direction) const {
+  SurfaceInteraction interaction{local.point + to_world_.offset, local.face_normal, local.normal,
+                                 local.terminator_offset};
   if (!only_translates_) {
-    touch = {to_world_.point(contact.point), normalize(to_object_.transposed(contact.face_normal)),
-             normalize(to_object_.transposed(contact.normal)), to_world_.vector(contact.bulge)};
+    interaction = {
+        to_world_.point(local.point), normalize(to_object_.transposed(local.face_normal)),
+        normalize(to_object_.transposed(local.normal)), to_world_.vector(local.terminator_offset)};
   }
-  touch.from_behind = dot(touch.face_normal, direction) > 0;
-  const Float side = select(touch.from_behind, -1.0f, 1.0f);
-  touch.face_normal *= side;
-  touch.normal *= side;
-  touch.bulge = only(dot(touch.bulge, touch.face_normal) > 0, touch.bulge);
+  interaction.from_behind = dot(interaction.face_normal, direction) > 0;
+  const Float side = select(interaction.from_behind, -1.0f, 1.0f);
+  interaction.face_normal *= side;
+  interaction.normal *= side;
+  interaction.terminator_offset =
+      only(dot(interaction.terminator_offset, interaction.face_normal) > 0,
+           interaction.terminator_offset);
 
   // Eight rounding errors of the coordinates that lie along the normal. Those across it count
   // for little, so a vast floor does not lift the shadows of small things off it.
-  const Vec3 magnitude = abs(touch.position) + magnitude_;
-  touch.clearance =
-      (dot(abs(touch.face_normal), magnitude) + largest(magnitude) * (1 / 64.0f)) * 0x1p-20f + tiny;
-  return touch;
+  const Vec3 magnitude = abs(interaction.position) + magnitude_;
+  interaction.clearance =
+      (dot(abs(interaction.face_normal), magnitude) + largest(magnitude) * (1 / 64.0f)) * 0x1p-20f +
+      tiny;
+  return interaction;
 }
 
-DualVec Instance::moving_point(const Contact& contact, const DualVec& position) const {
+DualVec Instance::moving_point(const LocalHit& local, const DualVec& position) const {
   // Removing the last trace of movement off the surface keeps a solid pattern on a floor exact.
   const auto along_surface = [&](const Vec3& step) {
-    return perpendicular_part(to_object_.vector(step), contact.face_normal);
+    return perpendicular_part(to_object_.vector(step), local.face_normal);
   };
-  return with_derivatives(contact.point, along_surface(dx_of(position)),
+  return with_derivatives(local.point, along_surface(dx_of(position)),
                           along_surface(dy_of(position)));
 }
 
-SurfacePoint Instance::surface_point(const Contact& contact, const DualVec& point,
+SurfacePoint Instance::surface_point(const LocalHit& local, const DualVec& point,
                                      const Detail& detail, int part) const {
-  return {point + slide_.as<float>(), contact.normal, detail.triangle, shape().center(),
+  return {point + slide_.as<float>(), local.normal, detail.triangle, shape().center(),
           &shape().own_mapper(part)};
 }
 

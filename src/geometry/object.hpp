@@ -20,12 +20,12 @@ struct Object {
 };
 
 /// Where rays touch an object, in world space. The normals are on the side that the rays came from.
-struct Touch {
+struct SurfaceInteraction {
   Vec3 position;
   Vec3 face_normal;
   Vec3 normal;
-  Vec3 bulge;       ///< see Contact; 0 where it would lead through the surface
-  Float clearance;  ///< more than rounding can have moved `position` off the surface
+  Vec3 terminator_offset;  ///< see LocalHit; 0 where it would lead through the surface
+  Float clearance;         ///< more than rounding can have moved `position` off the surface
   Mask from_behind;
 };
 
@@ -62,14 +62,14 @@ class alignas(cache_line) Instance {
     return {to_object_.vector(origin), to_object_.vector(rays.direction), rays.limit};
   }
 
-  Contact contact(const Rays& rays, const Hits& hits, Mask active) const {
-    return shape().contact(in_object_space(rays).at(hits.t), hits, active);
+  LocalHit local_hit(const Rays& rays, const Hits& hits, Mask active) const {
+    return shape().local_hit(in_object_space(rays).at(hits.t), hits, active);
   }
-  Touch touch(const Contact& contact, const Vec3& direction) const;
+  SurfaceInteraction interaction(const LocalHit& local, const Vec3& direction) const;
 
-  /// Gives a contact the derivatives of `position`, which is in world space.
-  DualVec moving_point(const Contact& contact, const DualVec& position) const;
-  SurfacePoint surface_point(const Contact& contact, const DualVec& point, const Detail& detail,
+  /// Gives a hit the derivatives of `position`, which is in world space.
+  DualVec moving_point(const LocalHit& local, const DualVec& position) const;
+  SurfacePoint surface_point(const LocalHit& local, const DualVec& point, const Detail& detail,
                              int part) const;
 
  private:

@@ -9,11 +9,12 @@
 namespace veneer {
 
 /// Where rays touch a shape. Both normals are of unit length, and on its front or outside.
-struct Contact {
+struct LocalHit {
   Vec3 point;  ///< put back on the surface, which the rounding of t leaves
   Vec3 face_normal;
   Vec3 normal = face_normal;  ///< for shading
-  Vec3 bulge = Vec3::all(0);  ///< from a flat triangle to the smooth surface that its normals imply
+  Vec3 terminator_offset =
+      Vec3::all(0);  ///< from a flat triangle to the smooth surface that its normals imply
 };
 
 /// What only textures and bounces need.
@@ -33,12 +34,12 @@ class Shape {
   const Bounds& bounds() const { return bounds_; }
 
   /// `point` is roughly where the `active` lanes of `hits` met the shape, all in one part of it.
-  virtual Contact contact(const Vec3& point, const Hits& hits, Mask active) const = 0;
+  virtual LocalHit local_hit(const Vec3& point, const Hits& hits, Mask active) const = 0;
 
-  /// `point` is the contact's, with derivatives. The default suits a flat shape.
-  virtual Detail detail(const Contact& contact, const DualVec& /*point*/, const Hits& /*hits*/,
+  /// `point` is the hit's, with derivatives. The default suits a flat shape.
+  virtual Detail detail(const LocalHit& local, const DualVec& /*point*/, const Hits& /*hits*/,
                         Mask /*active*/) const {
-    return {contact.normal.as<Dual>()};
+    return {local.normal.as<Dual>()};
   }
 
   virtual const TexCoordMapper& own_mapper(int part) const = 0;

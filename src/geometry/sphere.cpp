@@ -18,12 +18,12 @@ class Sphere final : public AnalyticShape {
     return crossing;
   }
 
-  Contact contact(const Vec3& point, const Hits& /*hits*/, Mask /*active*/) const override {
+  LocalHit local_hit(const Vec3& point, const Hits& /*hits*/, Mask /*active*/) const override {
     const Vec3 normal = normalize_or(point, {0, 1, 0});
     return {normal * radius_, normal};
   }
 
-  Detail detail(const Contact& /*contact*/, const DualVec& point, const Hits& /*hits*/,
+  Detail detail(const LocalHit& /*local*/, const DualVec& point, const Hits& /*hits*/,
                 Mask /*active*/) const override {
     return {point / radius_};
   }

@@ -81,7 +81,7 @@ class SphereTree::Walk {
  public:
   Walk(const SphereTree& tree, const Rays& rays, Visit visit)
       : rays_(rays),
-        slowness_(slowness_of(rays.direction)),
+        inverse_direction_(inverse_of(rays.direction)),
         per_length2_(per_length2_of(rays.direction)),
         tree_(tree),
         visit_(visit) {}
@@ -105,7 +105,7 @@ class SphereTree::Walk {
     for (const int step : steps) {
       const int ray = step & (lanes - 1);
       const Mask entered = nodes[step >> lane_bits].met_by(
-          one_lane(rays_.origin, ray), one_lane(slowness_, ray), rays_.limit[ray]);
+          one_lane(rays_.origin, ray), one_lane(inverse_direction_, ray), rays_.limit[ray]);
       store_compactly(entered, children + (((step - ray) << lane_bits) + ray), &below[size]);
       size += count(entered);
       if (size + lanes > below.size()) descend(level + 1, {below.data(), std::exchange(size, 0)});
@@ -126,7 +126,7 @@ class SphereTree::Walk {
   }
 
   Rays rays_;
-  Vec3 slowness_;
+  Vec3 inverse_direction_;
   Float per_length2_;
   const SphereTree& tree_;
   Visit visit_;

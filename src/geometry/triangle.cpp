@@ -37,13 +37,13 @@ class Triangle final : public FlatShape {
     });
   }
 
-  Contact contact(const Vec3& point, const Hits& /*hits*/, Mask /*active*/) const override {
-    return facet(point).contact();
+  LocalHit local_hit(const Vec3& point, const Hits& /*hits*/, Mask /*active*/) const override {
+    return facet(point).local_hit();
   }
 
-  Detail detail(const Contact& contact, const DualVec& point, const Hits& /*hits*/,
+  Detail detail(const LocalHit& local, const DualVec& point, const Hits& /*hits*/,
                 Mask /*active*/) const override {
-    return facet(contact.point).detail(contact, point, in_every_lane(uvs_), std::nullopt);
+    return facet(local.point).detail(local, point, in_every_lane(uvs_), std::nullopt);
   }
 
   const TexCoordMapper& own_mapper(int /*part*/) const override {

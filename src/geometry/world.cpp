@@ -38,7 +38,7 @@ void World::intersect(const Rays& rays, Mask active, bool coherent, Hits& hits) 
   active &= is_traceable(rays);
   hits = Hits::none_within(min(rays.limit, farthest_hit));
   for (const Analytic& plane : unbounded_) plane.intersect(rays, active, hits);
-  for (const Hierarchy& group : groups_) {
+  for (const Bvh& group : groups_) {
     const Mask near = active & group.in_reach(rays, hits.t);
     if (any(near)) group.intersect(rays, near, coherent, hits);
   }
@@ -48,7 +48,7 @@ Mask World::occluded(const Rays& rays, Mask active, bool coherent) const {
   const Float limit = min(rays.limit, farthest_hit);
   Mask blocked(false);
   for (const Analytic& plane : unbounded_) blocked |= plane.crossing(rays).t < limit;
-  for (const Hierarchy& group : groups_) {
+  for (const Bvh& group : groups_) {
     const Mask near = active & is_traceable(rays) & group.in_reach(rays, limit) & !blocked;
     if (any(near)) blocked |= group.occluded(rays, near, coherent);
   }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "geometry/hierarchy.hpp"
+#include "geometry/bvh.hpp"
 #include "material/material.hpp"
 
 namespace veneer {
@@ -51,7 +51,7 @@ class World {
 
   std::vector<Instance> instances_;
   std::vector<Analytic> unbounded_;  ///< no box holds these, so they are tested before Embree's
-  std::vector<Hierarchy> groups_;    ///< the rest: in one, unless many spheres make a second
+  std::vector<Bvh> groups_;          ///< the rest: in one, unless many spheres make a second
   Material::Traits traits_;
 };
 

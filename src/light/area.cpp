@@ -13,8 +13,8 @@ class AreaLight final : public LocalLight {
                place(params, "origin")} {}
 
   bool is_random() const override { return true; }
-  Arrival arrival(const Vec3& point, const Vec3& random) const override {
-    return arrival_from(panel_.point(random), point);
+  LightSample sample(const Vec3& point, const Vec3& random) const override {
+    return sample_from(panel_.point(random), point);
   }
 
  private:

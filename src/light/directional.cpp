@@ -8,7 +8,7 @@ class DirectionalLight final : public Light {
   explicit DirectionalLight(const Params& params)
       : Light(params), to_light_((-normalize(params.vector("direction"))).as<float>()) {}
 
-  Arrival arrival(const Vec3& /*point*/, const Vec3& /*random*/) const override {
+  LightSample sample(const Vec3& /*point*/, const Vec3& /*random*/) const override {
     return {broadcast(to_light_), color()};
   }
 

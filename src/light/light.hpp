@@ -6,7 +6,7 @@
 namespace veneer {
 
 /// Light that would reach some points if nothing were in the way.
-struct Arrival {
+struct LightSample {
   Vec3 direction;                ///< L, the unit vector toward the light
   Color color;                   ///< C
   std::optional<Vec3> source{};  ///< none for a light infinitely far away
@@ -23,7 +23,7 @@ class Light {
   virtual bool is_random() const { return false; }
 
   /// If the light `is_random`, x and y of `random` choose a spot on it.
-  virtual Arrival arrival(const Vec3& point, const Vec3& random) const = 0;
+  virtual LightSample sample(const Vec3& point, const Vec3& random) const = 0;
 
  protected:
   Color color() const { return broadcast(color_); }
@@ -46,7 +46,7 @@ class LocalLight : public Light {
     return (params.vector(key) - params.surroundings().origin).as<float>();
   }
 
-  Arrival arrival_from(const Vec3& source, const Vec3& point) const {
+  LightSample sample_from(const Vec3& source, const Vec3& point) const {
     const Vec3 to_light = source - point;
     const Float nearness = 1 / (length(to_light) + tiny);
     return {to_light * nearness, falloff_ == Falloff::none ? color() : color() * square(nearness),

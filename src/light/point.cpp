@@ -8,8 +8,8 @@ class PointLight final : public LocalLight {
   explicit PointLight(const Params& params)
       : LocalLight(params), position_(place(params, "position")) {}
 
-  Arrival arrival(const Vec3& point, const Vec3& /*random*/) const override {
-    return arrival_from(broadcast(position_), point);
+  LightSample sample(const Vec3& point, const Vec3& /*random*/) const override {
+    return sample_from(broadcast(position_), point);
   }
 
  private:

@@ -22,8 +22,8 @@ class SpotLight final : public LocalLight {
         outer_(params.number("angle") * pi / 180),
         inner_(outer_ * (1 - params.number("softness"))) {}
 
-  Arrival arrival(const Vec3& point, const Vec3& /*random*/) const override {
-    Arrival light = arrival_from(broadcast(position_), point);
+  LightSample sample(const Vec3& point, const Vec3& /*random*/) const override {
+    LightSample light = sample_from(broadcast(position_), point);
     const Float angle = atan2(length(cross(light.direction, aim_)), -dot(light.direction, aim_));
     light.color *= 1 - smoothstep(inner_, outer_, angle);
     return light;

@@ -111,10 +111,10 @@ class FinishedMaterial final : public Material {
     response.transmit += only(lookup.active, transmit);
 
     const Float strength = largest(abs(reflect) + abs(transmit));
-    const Mask leads = lookup.active & (strength > response.lead);
-    response.lead = select(leads, strength, response.lead);
-    response.normal = select(leads, normal, response.normal);
-    response.ior = select(leads, ior, response.ior);
+    const Mask dominates = lookup.active & (strength > response.dominant_weight);
+    response.dominant_weight = select(dominates, strength, response.dominant_weight);
+    response.normal = select(dominates, normal, response.normal);
+    response.ior = select(dominates, ior, response.ior);
   }
 
   bool glows_;

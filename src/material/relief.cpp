@@ -12,7 +12,8 @@ Vec3 surface_gradient(const Slot& height, const Lookup& lookup) {
   const auto slope_along = [&](const ScreenStep& step) {
     const auto height_at = [&](float side) {
       Lookup beside = lookup;
-      beside.nudge = {lookup.nudge.x + step.x * side, lookup.nudge.y + step.y * side};
+      beside.screen_offset = {lookup.screen_offset.x + step.x * side,
+                              lookup.screen_offset.y + step.y * side};
       beside.story = nullptr;
       return evaluate_number(height, beside);
     };

@@ -2,23 +2,23 @@
 
 namespace veneer {
 
-void Response::add(const Layer& layer) {
-  // Going just after the last layer that shares a lane keeps each lane's order of addition the
+void Response::add(const Lobe& lobe) {
+  // Going just after the last lobe that shares a lane keeps each lane's order of addition the
   // same whatever its neighbours hold.
-  std::size_t place = layers.size();
-  while (place > 0 && none(layers[place - 1].active & layer.active)) --place;
-  if (place == layers.size()) {
-    layers.push_back(layer);
+  std::size_t place = lobes.size();
+  while (place > 0 && none(lobes[place - 1].active & lobe.active)) --place;
+  if (place == lobes.size()) {
+    lobes.push_back(lobe);
     return;
   }
-  Layer& shared = layers[place];
-  shared.active |= layer.active;
-  shared.normal = select(layer.active, layer.normal, shared.normal);
-  shared.diffuse = select(layer.active, layer.diffuse, shared.diffuse);
-  shared.specular = select(layer.active, layer.specular, shared.specular);
-  shared.exponent = select(layer.active, layer.exponent, shared.exponent);
-  shared.blinn = select(layer.active, layer.blinn, shared.blinn);
-  shared.shines = shared.shines || layer.shines;
+  Lobe& shared = lobes[place];
+  shared.active |= lobe.active;
+  shared.normal = select(lobe.active, lobe.normal, shared.normal);
+  shared.diffuse = select(lobe.active, lobe.diffuse, shared.diffuse);
+  shared.specular = select(lobe.active, lobe.specular, shared.specular);
+  shared.exponent = select(lobe.active, lobe.exponent, shared.exponent);
+  shared.blinn = select(lobe.active, lobe.blinn, shared.blinn);
+  shared.shines = shared.shines || lobe.shines;
 }
 
 }  // namespace veneer

@@ -7,7 +7,7 @@
 namespace veneer {
 
 /// How one material answers a light. Its share of the pixel is already multiplied in.
-struct Layer {
+struct Lobe {
   Vec3 normal;
   Color diffuse;   ///< color·kd
   Color specular;  ///< ks
@@ -46,20 +46,20 @@ struct Response {
   // Where materials blend in one lane, the bounces follow the one that bounces most.
   Vec3 normal;
   Float ior;  ///< beyond the surface, over that on the ray's side
-  Float lead;
+  Float dominant_weight;
 
-  /// A lane is in more than one layer only where materials blend.
-  std::vector<Layer> layers;
+  /// A lane is in more than one lobe only where materials blend.
+  std::vector<Lobe> lobes;
 
   void clear() {
     albedo = emission = ambient = reflect = transmit = normal = Color::all(0);
     see_through = 0;
     ior = 1;
-    lead = -1;
-    layers.clear();
+    dominant_weight = -1;
+    lobes.clear();
   }
 
-  void add(const Layer& layer);
+  void add(const Lobe& lobe);
 };
 
 }  // namespace veneer

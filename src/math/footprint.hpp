@@ -14,10 +14,10 @@ inline ScreenStep steepest_step(const DualVec& v) {
   const Float unit = 1 / (xx + yy + tiny);  // keeps the squares below in range at any scale
   const Float half_gap = (xx - yy) * 0.5f * unit;
   const Float xy = dot(dx, dy) * unit;
-  const Float lead = abs(half_gap) + sqrt(square(half_gap) + square(xy)) + 1e-6f;
-  const Float inverse = 1 / sqrt(square(lead) + square(xy));
+  const Float along_axis = abs(half_gap) + sqrt(square(half_gap) + square(xy)) + 1e-6f;
+  const Float inverse = 1 / sqrt(square(along_axis) + square(xy));
   const Mask wide = half_gap >= 0;
-  return {select(wide, lead, xy) * inverse, select(wide, xy, lead) * inverse};
+  return {select(wide, along_axis, xy) * inverse, select(wide, xy, along_axis) * inverse};
 }
 
 inline ScreenStep quarter_turn(const ScreenStep& step) { return {-step.y, step.x}; }

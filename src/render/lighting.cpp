@@ -3,7 +3,7 @@
 namespace veneer {
 namespace {
 
-Rays shadow_rays(const Vec3& start, const Arrival& light) {
+Rays shadow_rays(const Vec3& start, const LightSample& light) {
   if (!light.source) return {start, light.direction};
   // Stopping just short spares a light that lies on a ceiling or a lamp's own surface.
   return {start, *light.source - start, 1 - 1e-4f};
@@ -27,7 +27,7 @@ Color Lighting::total() const {
   if (story != nullptr) story->note_lane("ambient term", ambient);
 
   Color sum = emission + ambient;
-  const Vec3 start = surface.just_before() + surface.touch.bulge;
+  const Vec3 start = surface.just_before() + surface.interaction.terminator_offset;
   for (std::size_t light = 0; light < scene.lights.size(); ++light) {
     sum += from_light(static_cast<int>(light), start);
   }
@@ -41,7 +41,7 @@ Color Lighting::occluded(const Color& ambient) const {
   Float open = 0;
   for (int i = 0; i < rays; ++i) {
     const Vec3 direction =
-        cosine_weighted(surface.touch.face_normal, random.spread(purpose(0), i, rays));
+        cosine_weighted(surface.interaction.face_normal, random.spread(purpose(0), i, rays));
     open += transmittance(*scene.world,
                           {surface.just_before(), direction, scene.settings.occlusion_distance},
                           wanted, false);
@@ -54,7 +54,7 @@ Color Lighting::occluded(const Color& ambient) const {
 
 Color Lighting::from_light(int number, const Vec3& start) const {
   const Light& light = *scene.lights[number];
-  const std::vector<Layer>& layers = surface.response.layers;
+  const std::vector<Lobe>& lobes = surface.response.lobes;
   Story* told =
       story == nullptr ? nullptr : &story->step(fmt::format("light {} ({})", number, light.type()));
   const int samples = light.samples();
@@ -62,16 +62,16 @@ Color Lighting::from_light(int number, const Vec3& start) const {
   Color diffuse = Color::all(0);
   Color specular = Color::all(0);
   for (int i = 0; i < samples; ++i) {
-    const Arrival arrival =
-        light.arrival(surface.touch.position,
-                      is_random ? random.spread(purpose(1 + number), i, samples) : Vec3::all(0));
+    const LightSample sample =
+        light.sample(surface.interaction.position,
+                     is_random ? random.spread(purpose(1 + number), i, samples) : Vec3::all(0));
     Mask facing(false);
-    for (const Layer& layer : layers) facing |= layer.faces(arrival.direction);
-    if (told != nullptr && samples == 1) tell_arrival(*told, arrival, facing);
-    const Mask wanted = facing & (largest(abs(arrival.color)) > 0);
+    for (const Lobe& lobe : lobes) facing |= lobe.faces(sample.direction);
+    if (told != nullptr && samples == 1) tell_sample(*told, sample, facing);
+    const Mask wanted = facing & (largest(abs(sample.color)) > 0);
     if (none(wanted)) continue;
 
-    const Rays rays = shadow_rays(start, arrival);
+    const Rays rays = shadow_rays(start, sample);
     const Float passing = transmittance(*scene.world, rays, wanted, depth == 0 && !is_random);
     tally.shadow_rays += count(wanted);
     if (told != nullptr && passing[0] < 1) tell_what_shadows(*told, rays);
@@ -81,13 +81,13 @@ Color Lighting::from_light(int number, const Vec3& start) const {
     tally.light_arrived = true;
     Color scattered = Color::all(0);
     Color highlight = Color::all(0);
-    for (const Layer& layer : layers) {
-      const Mask lit = layer.faces(arrival.direction);
-      scattered += only(lit, layer.diffuse_term(arrival.direction));
-      highlight += only(lit, layer.specular_term(arrival.direction, surface.to_viewer));
+    for (const Lobe& lobe : lobes) {
+      const Mask lit = lobe.faces(sample.direction);
+      scattered += only(lit, lobe.diffuse_term(sample.direction));
+      highlight += only(lit, lobe.specular_term(sample.direction, surface.to_viewer));
     }
     const Color share =
-        only(reached, arrival.color * (passing * (1.0f / static_cast<float>(samples))));
+        only(reached, sample.color * (passing * (1.0f / static_cast<float>(samples))));
     diffuse += scattered * share;
     specular += highlight * share;
   }
@@ -97,10 +97,10 @@ Color Lighting::from_light(int number, const Vec3& start) const {
   return diffuse + specular;
 }
 
-void Lighting::tell_arrival(Story& told, const Arrival& arrival, Mask facing) const {
-  told.note_lane("L", arrival.direction).note_lane("C", arrival.color);
-  if (!surface.response.layers.empty()) {
-    told.note_lane("N·L", dot(surface.response.layers.front().normal, arrival.direction));
+void Lighting::tell_sample(Story& told, const LightSample& sample, Mask facing) const {
+  told.note_lane("L", sample.direction).note_lane("C", sample.color);
+  if (!surface.response.lobes.empty()) {
+    told.note_lane("N·L", dot(surface.response.lobes.front().normal, sample.direction));
   }
   if (none(facing)) told.note("unlit", "the surface faces away from it");
 }

@@ -21,7 +21,7 @@ struct Lighting {
   /// What is left of the ambient term where nearby objects hide the sky.
   Color occluded(const Color& ambient) const;
   Color from_light(int number, const Vec3& start) const;
-  [[gnu::cold]] void tell_arrival(Story& told, const Arrival& arrival, Mask facing) const;
+  [[gnu::cold]] void tell_sample(Story& told, const LightSample& sample, Mask facing) const;
   [[gnu::cold]] void tell_what_shadows(Story& told, const Rays& rays) const;
 
   /// Tells apart the random points of each light at each depth. 0 is the lens's.

@@ -3,24 +3,24 @@
 namespace veneer {
 namespace {
 
-void merge(Touch& all, const Touch& some, Mask where) {
+void merge(SurfaceInteraction& all, const SurfaceInteraction& some, Mask where) {
   all.position = select(where, some.position, all.position);
   all.face_normal = select(where, some.face_normal, all.face_normal);
   all.normal = select(where, some.normal, all.normal);
-  all.bulge = select(where, some.bulge, all.bulge);
+  all.terminator_offset = select(where, some.terminator_offset, all.terminator_offset);
   all.clearance = select(where, some.clearance, all.clearance);
   all.from_behind = select(where, some.from_behind, all.from_behind);
 }
 
 /// Neighbouring rays reach the tangent plane at a slightly different t (Igehy 1999).
-DualVec on_tangent_plane(const DualRays& rays, Float t, const Touch& touch) {
+DualVec on_tangent_plane(const DualRays& rays, Float t, const SurfaceInteraction& interaction) {
   const Vec3 direction = value_of(rays.direction);
-  const Float per_approach = 1 / min(dot(direction, touch.face_normal), -1e-6f);
+  const Float per_approach = 1 / min(dot(direction, interaction.face_normal), -1e-6f);
   const auto carried = [&](const Vec3& origin_change, const Vec3& direction_change) {
     const Vec3 change = origin_change + direction_change * t;
-    return change - direction * (dot(change, touch.face_normal) * per_approach);
+    return change - direction * (dot(change, interaction.face_normal) * per_approach);
   };
-  return with_derivatives(touch.position, carried(dx_of(rays.origin), dx_of(rays.direction)),
+  return with_derivatives(interaction.position, carried(dx_of(rays.origin), dx_of(rays.direction)),
                           carried(dy_of(rays.origin), dy_of(rays.direction)));
 }
 
@@ -37,13 +37,13 @@ void Surface::resolve(const World& world, const DualRays& rays, const TextureUse
   to_viewer = -plain_rays.direction;
   response.clear();
   world.for_each_part(hits, [&](const Instance& instance, int part, Mask here) {
-    const Contact contact = instance.contact(plain_rays, hits, here);
-    const Touch its = instance.touch(contact, plain_rays.direction);
-    merge(touch, its, here);
+    const LocalHit local = instance.local_hit(plain_rays, hits, here);
+    const SurfaceInteraction its = instance.interaction(local, plain_rays.direction);
+    merge(interaction, its, here);
 
     const Material& material = instance.material(part);
     const Incidence incidence{to_viewer, its.normal, its.from_behind, &instance.to_object()};
-    Lookup lookup{.nudge = use.nudge,
+    Lookup lookup{.screen_offset = use.screen_offset,
                   .surface = nullptr,
                   .active = here,
                   .filter = use.filter,
@@ -53,8 +53,8 @@ void Surface::resolve(const World& world, const DualRays& rays, const TextureUse
     const bool needs_curvature = material.traits().bounces && use.needs_derivatives;
     if (!needs_point && !needs_curvature) return material.respond(lookup, incidence, {}, response);
 
-    const DualVec moving = instance.moving_point(contact, on_tangent_plane(rays, hits.t, its));
-    const Detail detail = instance.shape().detail(contact, moving, hits, here);
+    const DualVec moving = instance.moving_point(local, on_tangent_plane(rays, hits.t, its));
+    const Detail detail = instance.shape().detail(local, moving, hits, here);
     if (needs_curvature) {
       const DualVec normal = normalize(instance.to_object().transposed(detail.normal)) *
                              select(its.from_behind, -1.0f, 1.0f);
@@ -63,7 +63,7 @@ void Surface::resolve(const World& world, const DualRays& rays, const TextureUse
     }
     if (!needs_point) return material.respond(lookup, incidence, {}, response);
 
-    const SurfacePoint point = instance.surface_point(contact, moving, detail, part);
+    const SurfacePoint point = instance.surface_point(local, moving, detail, part);
     lookup.surface = &point;
     if (use.wants_uvw) {
       uvw = select(here,
@@ -77,12 +77,13 @@ void Surface::resolve(const World& world, const DualRays& rays, const TextureUse
 }
 
 DualVec Surface::moving_position(const DualRays& rays) const {
-  return on_tangent_plane(rays, hits.t, touch);
+  return on_tangent_plane(rays, hits.t, interaction);
 }
 
 Vec3 Surface::just_before() const {
   // Backing along the ray as well keeps the point out of a second wall that meets this one.
-  return touch.position + touch.face_normal * touch.clearance + to_viewer * backoff();
+  return interaction.position + interaction.face_normal * interaction.clearance +
+         to_viewer * backoff();
 }
 
 Float through_cut_outs(const World& world, Rays rays, Mask blocked, bool coherent) {
@@ -94,16 +95,17 @@ Float through_cut_outs(const World& world, Rays rays, Mask blocked, bool coheren
       const Material& material = instance.material(part);
       Float opacity = 1;
       if (material.traits().has_holes) {
-        const Contact contact = instance.contact(rays, hits, here);
-        const Touch touch = instance.touch(contact, rays.direction);
-        const DualVec still = contact.point.as<Dual>();
+        const LocalHit local = instance.local_hit(rays, hits, here);
+        const SurfaceInteraction interaction = instance.interaction(local, rays.direction);
+        const DualVec still = local.point.as<Dual>();
         const SurfacePoint point = instance.surface_point(
-            contact, still, instance.shape().detail(contact, still, hits, here), part);
+            local, still, instance.shape().detail(local, still, hits, here), part);
         // The light meets the other side from the one that a shadow ray does.
         opacity = material.opacity(
             {.surface = &point, .active = here, .filter = false, .mapper = instance.mapping()},
-            !touch.from_behind);
-        beyond = select(here, touch.position - touch.face_normal * touch.clearance, beyond);
+            !interaction.from_behind);
+        beyond = select(
+            here, interaction.position - interaction.face_normal * interaction.clearance, beyond);
       }
       passing *= select(here, 1 - opacity, 1.0f);
     });

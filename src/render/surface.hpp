@@ -8,7 +8,7 @@ namespace veneer {
 
 /// How textures are to be looked up for a batch of rays.
 struct TextureUse {
-  ScreenStep nudge{};
+  ScreenStep screen_offset{};
   bool filter = false;
   bool needs_derivatives = true;  ///< otherwise the scene has no texture to use them
   bool wants_uvw = false;         ///< fill in Surface::uvw
@@ -19,7 +19,7 @@ struct TextureUse {
 struct Surface {
   Rays plain_rays;
   Hits hits;
-  Touch touch;
+  SurfaceInteraction interaction;
   Vec3 to_viewer;
   Response response;
   Vec3 normal_dx;  ///< set where the material bounces
@@ -40,11 +40,12 @@ struct Surface {
   /// Where a ray can start that must not hit this surface again: on the viewer's side, or beyond.
   Vec3 just_before() const;
   Vec3 just_beyond() const {
-    return touch.position - touch.face_normal * touch.clearance - to_viewer * backoff();
+    return interaction.position - interaction.face_normal * interaction.clearance -
+           to_viewer * backoff();
   }
 
  private:
-  Float backoff() const { return (hits.t + largest(abs(touch.position))) * 0x1p-21f; }
+  Float backoff() const { return (hits.t + largest(abs(interaction.position))) * 0x1p-21f; }
 };
 
 /// The share of light that passes along rays that something has `blocked`, and 1 for the others.

@@ -50,7 +50,7 @@ Shade Tracer::shade(Int x, Int y, Mask active, Story* story) {
         .filter = settings.texture_filtering,
         .needs_derivatives = scene_.world->traits().textured || scene_.background.texture,
         .wants_uvw = story != nullptr};
-    if (use.filter) use.nudge = {0.5f - within.x, 0.5f - within.y};
+    if (use.filter) use.screen_offset = {0.5f - within.x, 0.5f - within.y};
 
     const Vec3 lens = scene_.camera.has_lens() ? random.spread(0) : within;
     Path path;
@@ -96,7 +96,8 @@ void Tracer::follow(const Path& path, const Random& random, const TextureUse& us
     path.story->note_lane("sum of terms", light)
         .note_lane("adds to the sample", light * path.weight);
   }
-  if (any((surface_.response.lead > 0) | (surface_.response.see_through > 0))) branch(path);
+  if (any((surface_.response.dominant_weight > 0) | (surface_.response.see_through > 0)))
+    branch(path);
 }
 
 void Tracer::add_background(const Path& path, Mask missed, const TextureUse& use, Shade& sum) {
@@ -119,7 +120,7 @@ Color Tracer::sky_texture(const Path& path, Mask missed, const TextureUse& use) 
                          std::nullopt,
                          {0, 0, 0},
                          &spherical_mapper()};
-  return evaluate(scene_.background, {.nudge = use.nudge,
+  return evaluate(scene_.background, {.screen_offset = use.screen_offset,
                                       .surface = &sky,
                                       .active = missed,
                                       .filter = use.filter,
@@ -147,7 +148,7 @@ void Tracer::branch(const Path& path) {
 
   const DualVec position = surface_.moving_position(path.rays);
   const DualVec normal = with_derivatives(response.normal, surface_.normal_dx, surface_.normal_dy);
-  const Vec3& front = surface_.touch.face_normal;
+  const Vec3& front = surface_.interaction.face_normal;
   const auto send = [&](const char* title, Mask active, const Color& weight, const Vec3& start,
                         const DualVec& direction, int bounces) {
     Story* story =
@@ -177,7 +178,7 @@ void Tracer::branch(const Path& path) {
 void Tracer::tally_camera_hits(const Path& path) {
   const Hits& hits = surface_.hits;
   tally_.camera_hits += count(hits.found);
-  Mask inside = path.active & hits.found & surface_.touch.from_behind;
+  Mask inside = path.active & hits.found & surface_.interaction.from_behind;
   if (none(inside)) return;
   inside &= (surface_.response.see_through == 0) & (largest(surface_.response.transmit) == 0);
   if (none(inside)) return;
@@ -201,8 +202,8 @@ void Tracer::resolve_and_tell(const Path& path, TextureUse use) {
   use.story = &of_materials;
   surface_.resolve(*scene_.world, path.rays, use);
   path.story->note("position",
-                   in_lane(surface_.touch.position, 0).as<double>() + scene_.camera.origin());
-  path.story->note_lane("normal", surface_.touch.normal);
+                   in_lane(surface_.interaction.position, 0).as<double>() + scene_.camera.origin());
+  path.story->note_lane("normal", surface_.interaction.normal);
   path.story->steps.splice(path.story->steps.end(), of_materials.steps);
 }
 
@@ -221,11 +222,11 @@ FirstHit Tracer::first_hit(Int x, Int y, Mask active) {
     const Mask solid = surface_.hits.found & (surface_.response.see_through <= 0.5f);
     first.found |= solid;
     first.object = select(solid, surface_.hits.object, first.object);
-    first.position += only(solid, surface_.touch.position);
+    first.position += only(solid, surface_.interaction.position);
     first.uvw += only(solid, finite(surface_.uvw));
     first.albedo +=
         only(solid, finite(surface_.response.albedo / (1 - surface_.response.see_through)));
-    for (const Layer& shown : surface_.response.layers) {
+    for (const Lobe& shown : surface_.response.lobes) {
       first.normal += only(solid & shown.active, shown.normal);
     }
 

@@ -33,33 +33,33 @@ std::shared_ptr<const Pyramid> load_pyramid(const Params& params, bool with_leve
 }
 
 TexturePtr make_image_texture(const Params& params) {
-  Sampler sampler{.filter = params.chosen<ImageFilter>("filter"),
-                  .wrap = {params.chosen<Wrap>("wrap", 0), params.chosen<Wrap>("wrap", 1)}};
+  ImageFilter filter{.kind = params.chosen<FilterKind>("filter"),
+                     .wrap = {params.chosen<Wrap>("wrap", 0), params.chosen<Wrap>("wrap", 1)}};
   try {
-    sampler.pyramid =
-        load_pyramid(params, needs_pyramid(sampler.filter) && params.surroundings().filtering);
+    filter.pyramid =
+        load_pyramid(params, needs_pyramid(filter.kind) && params.surroundings().filtering);
   } catch (const Error& error) {
     throw KeyError("filename", "{}", error.what());
   }
-  return std::make_shared<ImageTexture>(Placement::from(params), sampler,
+  return std::make_shared<ImageTexture>(Placement::from(params), filter,
                                         params.chosen<Channel>("channel"), params.slot("border"));
 }
 
 }  // namespace
 
-ImageTexture::ImageTexture(Placement placement, Sampler sampler, Channel channel, Slot border)
+ImageTexture::ImageTexture(Placement placement, ImageFilter filter, Channel channel, Slot border)
     : Texture("image", std::move(placement)),
-      sampler_(std::move(sampler)),
+      filter_(std::move(filter)),
       channel_(channel),
       border_(std::move(border)) {
-  sampler_.reads_alpha = channel == Channel::alpha;
+  filter_.reads_alpha = channel == Channel::alpha;
 }
 
 Color ImageTexture::color_at(const Lookup& lookup) const {
   const DualVec p = lookup.coordinates(Space::surface);
   const Color border = evaluate(border_, lookup);
   const Color color =
-      lookup.filter ? sampler_.over(p, border, lookup.active) : sampler_.at(value_of(p), border);
+      lookup.filter ? filter_.over(p, border, lookup.active) : filter_.at(value_of(p), border);
   switch (channel_) {
     case Channel::red: return Color::all(color.x);
     case Channel::green: return Color::all(color.y);

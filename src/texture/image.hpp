@@ -1,6 +1,6 @@
 #pragma once
 
-#include "image/sampler.hpp"
+#include "image/image_filter.hpp"
 #include "texture/texture.hpp"
 
 namespace veneer {
@@ -9,12 +9,12 @@ enum class Channel { rgb, red, green, blue, alpha, luminance };
 
 class ImageTexture final : public Texture {
  public:
-  ImageTexture(Placement placement, Sampler sampler, Channel channel, Slot border = {});
+  ImageTexture(Placement placement, ImageFilter filter, Channel channel, Slot border = {});
 
  private:
   Color color_at(const Lookup& lookup) const override;
 
-  Sampler sampler_;
+  ImageFilter filter_;
   Channel channel_;
   Slot border_;
 };

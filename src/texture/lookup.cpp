@@ -11,7 +11,7 @@ DualVec Lookup::coordinates(Space space) const {
   // Nudging the coordinates, and not the point, cannot step across a seam.
   const auto mapped = [&] {
     const DualVec uvw = in_force->map(*surface);
-    return uvw + change_over(uvw, nudge);
+    return uvw + change_over(uvw, screen_offset);
   };
   DualVec p = fixed != nullptr ? *fixed : mapped();
   if (!transform.is_identity()) p = transform.point(p);

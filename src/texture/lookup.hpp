@@ -14,7 +14,7 @@ inline Space space_of(int dimensions) { return dimensions == 3 ? Space::solid : 
 
 /// A request for a texture's colour at a batch of points.
 struct Lookup {
-  ScreenStep nudge{};  ///< look this far beside the point
+  ScreenStep screen_offset{};  ///< look this far beside the point
   const SurfacePoint* surface;
   Mask active;  ///< other lanes may hold anything, and their results are not used
   bool filter = true;

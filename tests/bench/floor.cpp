@@ -25,25 +25,25 @@ class AllThroughEmbree {
         bounded.push_back(number++);
       }
     }
-    hierarchy_ = std::make_unique<Hierarchy>(instances, bounded);
+    bvh_ = std::make_unique<Bvh>(instances, bounded);
   }
 
   Hits intersect(const Rays& rays, Mask active, bool coherent) const {
     Hits hits = Hits::none_within(farthest_hit);
     for (const Analytic& plane : planes_) plane.intersect(rays, active, hits);
-    hierarchy_->intersect(rays, active, coherent, hits);
+    bvh_->intersect(rays, active, coherent, hits);
     return hits;
   }
 
   Mask occluded(const Rays& rays, Mask active, bool coherent) const {
     Mask blocked(false);
     for (const Analytic& plane : planes_) blocked |= plane.crossing(rays).t < rays.limit;
-    return blocked | hierarchy_->occluded(rays, active & !blocked, coherent);
+    return blocked | bvh_->occluded(rays, active & !blocked, coherent);
   }
 
  private:
   std::vector<Analytic> planes_;
-  std::unique_ptr<Hierarchy> hierarchy_;
+  std::unique_ptr<Bvh> bvh_;
 };
 
 struct Query {
@@ -60,11 +60,12 @@ void trace_tile(const Scene& scene, const Region& tile, Ask ask) {
     const Rays rays{origin, direction};
     const Hits hits = ask({rays, Mask(true), false});
     scene.world->for_each_part(hits, [&](const Instance& instance, int /*part*/, Mask here) {
-      const Touch touch = instance.touch(instance.contact(rays, hits, here), rays.direction);
-      const Vec3 start = touch.position + touch.face_normal * touch.clearance;
+      const SurfaceInteraction interaction =
+          instance.interaction(instance.local_hit(rays, hits, here), rays.direction);
+      const Vec3 start = interaction.position + interaction.face_normal * interaction.clearance;
       for (const auto& light : scene.lights) {
-        const Vec3 to_light = light->arrival(start, {}).source.value() - start;
-        const Mask facing = here & (dot(touch.normal, to_light) > 0);
+        const Vec3 to_light = light->sample(start, {}).source.value() - start;
+        const Mask facing = here & (dot(interaction.normal, to_light) > 0);
         if (any(facing)) ask({{start, to_light, 1}, facing, true});
       }
     });

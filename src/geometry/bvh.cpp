@@ -1,4 +1,4 @@
-#include "geometry/hierarchy.hpp"
+#include "geometry/bvh.hpp"
 #include "geometry/mesh.hpp"
 #include "geometry/user_geometry.hpp"
 
@@ -7,7 +7,7 @@ namespace {
 
 RTCGeometry instance_of(const Mesh& mesh, const Affine<float>& to_world) {
   RTCGeometry geometry = rtcNewGeometry(embree::device(), RTC_GEOMETRY_TYPE_INSTANCE);
-  rtcSetGeometryInstancedScene(geometry, mesh.hierarchy().handle);
+  rtcSetGeometryInstancedScene(geometry, mesh.bvh().handle);
   const auto columns = std::bit_cast<std::array<float, 12>>(to_world);
   rtcSetGeometryTransform(geometry, 0, RTC_FORMAT_FLOAT3X4_COLUMN_MAJOR, columns.data());
   return geometry;
@@ -29,7 +29,7 @@ void fill(embree::RayPacket& packet, const Rays& rays, Float limit) {
 
 }  // namespace
 
-Hierarchy::Hierarchy(std::span<const Instance> instances, std::span<const int> objects)
+Bvh::Bvh(std::span<const Instance> instances, std::span<const int> objects)
     : scene_(std::make_unique<embree::Scene>()) {
   Bounds all;
   std::vector<SphereTree::Ball> balls;
@@ -54,10 +54,10 @@ Hierarchy::Hierarchy(std::span<const Instance> instances, std::span<const int> o
   }
 }
 
-Hierarchy::Hierarchy(Hierarchy&& other) noexcept = default;
-Hierarchy::~Hierarchy() = default;
+Bvh::Bvh(Bvh&& other) noexcept = default;
+Bvh::~Bvh() = default;
 
-void Hierarchy::intersect(const Rays& rays, Mask active, bool coherent, Hits& hits) const {
+void Bvh::intersect(const Rays& rays, Mask active, bool coherent, Hits& hits) const {
   if (sphere_tree_ && !coherent) return sphere_tree_->intersect(rays, active, hits);
 
   embree::RayHitPacket packet;
@@ -82,7 +82,7 @@ void Hierarchy::intersect(const Rays& rays, Mask active, bool coherent, Hits& hi
           Float::load(hit.v)};
 }
 
-Mask Hierarchy::occluded(const Rays& rays, Mask active, bool coherent) const {
+Mask Bvh::occluded(const Rays& rays, Mask active, bool coherent) const {
   if (sphere_tree_ && !coherent) return sphere_tree_->occluded(rays, active);
 
   embree::RayPacket packet;

@@ -11,16 +11,16 @@ struct Scene;
 }
 
 /// Some objects with bounds, arranged by Embree. `coherent` rays run side by side.
-class Hierarchy {
+class Bvh {
  public:
   /// Of the `instances`, which must outlive it, it holds those with the numbers in `objects`.
-  Hierarchy(std::span<const Instance> instances, std::span<const int> objects);
-  Hierarchy(Hierarchy&& other) noexcept;
-  ~Hierarchy();
+  Bvh(std::span<const Instance> instances, std::span<const int> objects);
+  Bvh(Bvh&& other) noexcept;
+  ~Bvh();
 
   /// The rays that meet the box round all its objects. Embree takes far longer to rule one out.
   Mask in_reach(const Rays& rays, Float limit) const {
-    return box_.met_by(rays.origin, slowness_of(rays.direction), limit);
+    return box_.met_by(rays.origin, inverse_of(rays.direction), limit);
   }
 
   /// Replaces those of `hits` that one of its objects comes before, for the `active` rays.

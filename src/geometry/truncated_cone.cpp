@@ -3,18 +3,18 @@
 namespace veneer {
 namespace {
 
-Bounds bounds_of_frustum(const Vec3d& axis, double base_radius, double top_radius) {
+Bounds bounds_of_cone(const Vec3d& axis, double base_radius, double top_radius) {
   Bounds bounds = Bounds::of_circle(axis, base_radius).transformed(translation(axis * -0.5));
   bounds.add(Bounds::of_circle(axis, top_radius).transformed(translation(axis * 0.5)));
   return bounds;
 }
 
 /// A cylinder or a cone: a tube whose radius changes steadily along its axis.
-class Frustum final : public AnalyticShape {
+class TruncatedCone final : public AnalyticShape {
  public:
-  Frustum(const Vec3d& base, const Vec3d& axis, double base_radius, double top_radius, bool capped,
-          MapperPtr mapper)
-      : AnalyticShape(base + axis * 0.5, bounds_of_frustum(axis, base_radius, top_radius)),
+  TruncatedCone(const Vec3d& base, const Vec3d& axis, double base_radius, double top_radius,
+                bool capped, MapperPtr mapper)
+      : AnalyticShape(base + axis * 0.5, bounds_of_cone(axis, base_radius, top_radius)),
         axis_(normalize(axis).as<float>()),
         half_height_(static_cast<float>(length(axis) / 2)),
         middle_radius_(static_cast<float>((base_radius + top_radius) / 2)),
@@ -32,7 +32,7 @@ class Frustum final : public AnalyticShape {
     return crossing;
   }
 
-  Contact contact(const Vec3& point, const Hits& hits, Mask /*active*/) const override {
+  LocalHit local_hit(const Vec3& point, const Hits& hits, Mask /*active*/) const override {
     const Float height = dot(point, axis_);
     const Vec3 across = perpendicular_part(point, axis_);
     const Vec3 outward = normalize_or(across, any_perpendicular(broadcast(axis_)));
@@ -45,12 +45,12 @@ class Frustum final : public AnalyticShape {
             select(on_cap, cap_normal, side_normal)};
   }
 
-  Detail detail(const Contact& contact, const DualVec& point, const Hits& hits,
+  Detail detail(const LocalHit& local, const DualVec& point, const Hits& hits,
                 Mask /*active*/) const override {
     const DualVec across = perpendicular_part(point, axis_);
     const Mask is_curved = (!(hits.face == cap)) & (length(value_of(across)) > 0);
-    return {select(is_curved, normalize(normalize(across) - axis_ * flare_),
-                   contact.normal.as<Dual>())};
+    return {
+        select(is_curved, normalize(normalize(across) - axis_ * flare_), local.normal.as<Dual>())};
   }
 
   const TexCoordMapper& own_mapper(int /*part*/) const override { return *mapper_; }
@@ -108,19 +108,19 @@ std::shared_ptr<const Shape> make_cylinder(const Params& params) {
   const Vec3d base = params.vector("base");
   const Vec3d axis = axis_to("top", params);
   const double radius = params.get<double>("radius");
-  return std::make_shared<Frustum>(base, axis, radius, radius, params.flag("capped"),
-                                   cylindrical_mapper(base, axis));
+  return std::make_shared<TruncatedCone>(base, axis, radius, radius, params.flag("capped"),
+                                         cylindrical_mapper(base, axis));
 }
 
 std::shared_ptr<const Shape> make_cone(const Params& params) {
   const Vec3d axis = axis_to("apex", params);
   const double radius = params.get<double>("radius");
-  return std::make_shared<Frustum>(
+  return std::make_shared<TruncatedCone>(
       params.vector("base"), axis, radius, 0, params.flag("capped"),
       conical_mapper(params.vector("apex"), axis, std::hypot(radius, length(axis))));
 }
 
-Keys frustum_keys(const Key& far_end) {
+Keys cone_keys(const Key& far_end) {
   return {
       {"base", Kind::point, "[0, 0, 0]", "the centre of its base"},
       far_end,
@@ -138,7 +138,7 @@ Type<Shape> declare<Shape, "cylinder">() {
       {.summary =
            "A cylinder. Its own mapping is cylindrical, with v from 0 at the base to 1 at the top.",
        .example = R"({"type": "cylinder", "top": [0, 2, 0], "radius": 0.7})",
-       .keys = frustum_keys({"top", Kind::point, "[0, 1, 0]", "the centre of its other end"})}};
+       .keys = cone_keys({"top", Kind::point, "[0, 1, 0]", "the centre of its other end"})}};
 }
 
 template <>
@@ -147,7 +147,7 @@ Type<Shape> declare<Shape, "cone">() {
       make_cone,
       {.summary = "A cone. Its own mapping is conical, with v from 0 at the rim to 1 at the apex.",
        .example = R"({"type": "cone", "apex": [0, 2, 0], "radius": 0.9})",
-       .keys = frustum_keys({"apex", Kind::point, "[0, 1, 0]", "its tip"})}};
+       .keys = cone_keys({"apex", Kind::point, "[0, 1, 0]", "its tip"})}};
 }
 
 }  // namespace veneer

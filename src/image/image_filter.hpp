@@ -6,15 +6,15 @@
 
 namespace veneer {
 
-enum class ImageFilter { nearest, bilinear, bicubic, trilinear, anisotropic };
+enum class FilterKind { nearest, bilinear, bicubic, trilinear, anisotropic };
 
-inline bool needs_pyramid(ImageFilter filter) { return filter >= ImageFilter::trilinear; }
+inline bool needs_pyramid(FilterKind kind) { return kind >= FilterKind::trilinear; }
 
 /// Reads a picture at texture coordinates. (0, 0) is its lower left corner, and texel centres
 /// lie at (i + 0.5)/width.
-struct Sampler {
+struct ImageFilter {
   std::shared_ptr<const Pyramid> pyramid;
-  ImageFilter filter = ImageFilter::anisotropic;
+  FilterKind kind = FilterKind::anisotropic;
   std::array<Wrap, 2> wrap{Wrap::repeat, Wrap::repeat};
   bool reads_alpha = false;  ///< as a grey, in place of the colour
 

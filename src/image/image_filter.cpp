@@ -1,4 +1,4 @@
-#include "image/sampler.hpp"
+#include "image/image_filter.hpp"
 
 namespace veneer {
 namespace {
@@ -51,10 +51,10 @@ template <int Count>
 
 /// The weighted sum of Count × Count texels. The border has whatever weight they leave.
 template <int Count>
-Color interpolate(const Sampler& sampler, const Pyramid::Level& level, const Vec3& uv,
+Color interpolate(const ImageFilter& filter, const Pyramid::Level& level, const Vec3& uv,
                   const Color& border) {
-  const auto across = taps_along<Count>(uv.x, level.width(), sampler.wrap[0]);
-  const auto up = taps_along<Count>(uv.y, level.height(), sampler.wrap[1]);
+  const auto across = taps_along<Count>(uv.x, level.width(), filter.wrap[0]);
+  const auto up = taps_along<Count>(uv.y, level.height(), filter.wrap[1]);
   const Int top_row = to_int(level.height()) - 1;
   Color sum = Color::all(0);
   Float inside = 0;
@@ -63,11 +63,11 @@ Color interpolate(const Sampler& sampler, const Pyramid::Level& level, const Vec
     for (int i = 0; i < Count; ++i) {
       const Int index = row + across.index[i];
       const Float weight = across.weight[i] * up.weight[j];
-      sum += (sampler.reads_alpha ? Color::all(level.alpha(index)) : level.color(index)) * weight;
+      sum += (filter.reads_alpha ? Color::all(level.alpha(index)) : level.color(index)) * weight;
       inside += weight;
     }
   }
-  const bool has_border = sampler.wrap[0] == Wrap::border || sampler.wrap[1] == Wrap::border;
+  const bool has_border = filter.wrap[0] == Wrap::border || filter.wrap[1] == Wrap::border;
   return has_border ? sum + border * (1 - inside) : sum;
 }
 
@@ -80,17 +80,17 @@ Float level_for(Float width, const Pyramid& pyramid) {
 
 }  // namespace
 
-Color Sampler::at(const Vec3& uv, const Color& border) const {
+Color ImageFilter::at(const Vec3& uv, const Color& border) const {
   const Pyramid::Level full_size(*pyramid, 0);
-  if (filter == ImageFilter::nearest) return interpolate<1>(*this, full_size, uv, border);
-  if (filter != ImageFilter::bicubic) return interpolate<2>(*this, full_size, uv, border);
+  if (kind == FilterKind::nearest) return interpolate<1>(*this, full_size, uv, border);
+  if (kind != FilterKind::bicubic) return interpolate<2>(*this, full_size, uv, border);
   // The cubic overshoots at an edge, and only a float file means its negative values.
   const Color color = interpolate<4>(*this, full_size, uv, border);
   return pyramid->picture().encoding() == Encoding::srgb ? max(color, Color::all(0)) : color;
 }
 
-Color Sampler::over(const DualVec& uv, const Color& border, Mask active) const {
-  if (!needs_pyramid(filter)) return at(value_of(uv), border);
+Color ImageFilter::over(const DualVec& uv, const Color& border, Mask active) const {
+  if (!needs_pyramid(kind)) return at(value_of(uv), border);
   constexpr float most_taps = 16;
   const Vec3f texels{static_cast<float>(pyramid->picture().width()),
                      static_cast<float>(pyramid->picture().height()), 0};
@@ -100,7 +100,7 @@ Color Sampler::over(const DualVec& uv, const Color& border, Mask active) const {
   const Vec3 span = footprint.major * Vec3f{1 / texels.x, 1 / texels.y, 0};
 
   // Past the most taps, a coarser level would smear a globe's poles, so the taps spread out.
-  const bool is_trilinear = filter == ImageFilter::trilinear;
+  const bool is_trilinear = kind == FilterKind::trilinear;
   const Float taps = is_trilinear ? 1 : clamp(ceil(major / minor - 0.2f), 1, most_taps);
   const Float level =
       level_for(is_trilinear ? major : clamp(major / taps, minor, 2 * minor), *pyramid);
