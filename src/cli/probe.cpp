@@ -12,7 +12,7 @@ namespace veneer::cli {
 namespace {
 
 struct ProbedPixel {
-  Story story;
+  ProbeStep root;
   Shade shade;
   FirstHit hit;
 };
@@ -21,48 +21,49 @@ ProbedPixel probe(const Scene& scene, int x, int y) {
   [[maybe_unused]] const FlushDenormals flush;
   const Mask one_lane = lane_numbers() == 0;
   Tracer tracer(scene);
-  Story story{
+  ProbeStep root{
       fmt::format("pixel ({}, {}) of {}x{}", x, y, scene.settings.width, scene.settings.height)};
-  Shade shade = tracer.shade(x, y, one_lane, &story);
+  Shade shade = tracer.shade(x, y, one_lane, ProbeLog(root));
   if (scene.settings.transparent) shade.color = shade.unassociated();
-  return {std::move(story), shade, tracer.first_hit(x, y, one_lane)};
+  return {std::move(root), shade, tracer.first_hit(x, y, one_lane)};
 }
 
-std::string fact_in_words(const Story::Fact& fact) {
+std::string value_in_words(const ProbeStep::Value& value) {
   const auto number = [](double x) { return fmt::format("{:.6g}", x + 0.0); };  // −0 + 0 is 0
-  if (const auto* v = std::get_if<Vec3d>(&fact)) {
+  if (const auto* v = std::get_if<Vec3d>(&value)) {
     return fmt::format("({}, {}, {})", number(v->x), number(v->y), number(v->z));
   }
-  if (const auto* x = std::get_if<double>(&fact)) return number(*x);
-  return std::get<std::string>(fact);
+  if (const auto* x = std::get_if<double>(&value)) return number(*x);
+  return std::get<std::string>(value);
 }
 
-void print_story(const Story& story, int indent) {
-  if (story.fact.index() != 0) {
-    return fmt::print("{:{}}{:<{}} {}\n", "", indent, story.title, std::max(30 - indent, 0),
-                      fact_in_words(story.fact));
+void print_step(const ProbeStep& step, int indent) {
+  if (step.value.index() != 0) {
+    return fmt::print("{:{}}{:<{}} {}\n", "", indent, step.name, std::max(30 - indent, 0),
+                      value_in_words(step.value));
   }
-  fmt::print("{:{}}{}\n", "", indent, story.title);
-  for (const Story& step : story.steps) print_story(step, indent + 2);
+  fmt::print("{:{}}{}\n", "", indent, step.name);
+  for (const ProbeStep& inner : step.steps) print_step(inner, indent + 2);
 }
 
 void print_probe(const Scene& scene, ProbedPixel pixel) {
-  // The other samples tell much the same story, so only their results are shown.
-  for (Story& sample : pixel.story.steps) {
-    if (&sample != &pixel.story.steps.front()) {
-      sample = {sample.title.substr(0, sample.title.find(':')), sample.steps.back().fact};
+  // The other samples are much the same, so only their results are shown.
+  for (ProbeStep& sample : pixel.root.steps) {
+    if (&sample != &pixel.root.steps.front()) {
+      sample = {sample.name.substr(0, sample.name.find(':')), sample.steps.back().value};
     }
   }
-  if (scene.settings.gain != 1) pixel.story.note("times 2^exposure", double{scene.settings.gain});
-  pixel.story.note_lane("color (linear)", pixel.shade.color);
-  if (scene.settings.transparent) pixel.story.note_lane("alpha", pixel.shade.alpha);
+  const ProbeLog log(pixel.root);
+  if (scene.settings.gain != 1) log.note("times 2^exposure", double{scene.settings.gain});
+  log.note("color (linear)", pixel.shade.color);
+  if (scene.settings.transparent) log.note("alpha", pixel.shade.alpha);
 
   Image bytes(1, 1, Depth::byte, scene.settings.encoding);
   store_block<lanes>(bytes, 0, 0, pixel.shade.color, 1);
   const std::uint32_t word = bytes.words().front();
-  pixel.story.note("in an 8-bit file",
-                   Vec<std::uint32_t>{word & 255, word >> 8 & 255, word >> 16 & 255}.as<double>());
-  print_story(pixel.story, 0);
+  log.note("in an 8-bit file",
+           Vec<std::uint32_t>{word & 255, word >> 8 & 255, word >> 16 & 255}.as<double>());
+  print_step(pixel.root, 0);
 }
 
 nlohmann::ordered_json vector_json(const Vec3d& v) { return {v.x, v.y, v.z}; }
@@ -70,12 +71,12 @@ nlohmann::ordered_json vector_json(const Vec3& v) {
   return vector_json(in_lane(v, 0).as<double>());
 }
 
-nlohmann::ordered_json story_json(const Story& story) {
-  nlohmann::ordered_json json{{"name", story.title}};
-  if (const auto* v = std::get_if<Vec3d>(&story.fact)) json["value"] = vector_json(*v);
-  if (const auto* x = std::get_if<double>(&story.fact)) json["value"] = *x;
-  if (const auto* text = std::get_if<std::string>(&story.fact)) json["value"] = *text;
-  for (const Story& step : story.steps) json["steps"].push_back(story_json(step));
+nlohmann::ordered_json step_json(const ProbeStep& step) {
+  nlohmann::ordered_json json{{"name", step.name}};
+  if (const auto* v = std::get_if<Vec3d>(&step.value)) json["value"] = vector_json(*v);
+  if (const auto* x = std::get_if<double>(&step.value)) json["value"] = *x;
+  if (const auto* text = std::get_if<std::string>(&step.value)) json["value"] = *text;
+  for (const ProbeStep& inner : step.steps) json["steps"].push_back(step_json(inner));
   return json;
 }
 
@@ -93,7 +94,7 @@ void print_probe_json(const Scene& scene, const ProbedPixel& pixel) {
         {"type", source.type},
         {"line", source.line}};
   }
-  json["samples"] = story_json(pixel.story)["steps"];
+  json["samples"] = step_json(pixel.root)["steps"];
   fmt::print("{}\n", json.dump(2, ' ', false, nlohmann::ordered_json::error_handler_t::replace));
 }
 

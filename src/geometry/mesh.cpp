@@ -45,14 +45,14 @@ struct HitTriangles {
   }
 };
 
-std::shared_ptr<const Mesh> load_mesh(const std::filesystem::path& path, const MeshOptions& options,
-                                      AssetCache& assets) {
+std::shared_ptr<const Mesh> load_mesh(const std::filesystem::path& path,
+                                      const MeshOptions& options) {
   MeshData data = read_mesh(path, options);
   const Bounds bounds = bounds_of(data);
   if (!bounds.within(farthest_point)) {
     throw Error("\"{}\" has a vertex beyond the limit of ±{:g}", path.string(), farthest_point);
   }
-  return std::make_shared<Mesh>(std::move(data), bounds, assets);
+  return std::make_shared<Mesh>(std::move(data), bounds);
 }
 
 std::shared_ptr<const Shape> make_mesh(const Params& params) {
@@ -64,8 +64,7 @@ std::shared_ptr<const Shape> make_mesh(const Params& params) {
     const std::string name =
         fmt::format("{} {} {}", std::filesystem::weakly_canonical(path).string(), options.smooth,
                     options.materials);
-    return *assets.get<std::shared_ptr<const Mesh>>(
-        name, [&] { return load_mesh(path, options, assets); });
+    return *assets.get<std::shared_ptr<const Mesh>>(name, [&] { return load_mesh(path, options); });
   } catch (const Error& error) {
     throw KeyError("filename", "{}", error.what());
   }
@@ -73,12 +72,12 @@ std::shared_ptr<const Shape> make_mesh(const Params& params) {
 
 }  // namespace
 
-Mesh::Mesh(MeshData data, const Bounds& bounds, AssetCache& assets)
+Mesh::Mesh(MeshData data, const Bounds& bounds)
     : Shape(center_of(bounds), bounds.transformed(translation(-center_of(bounds)))),
       data_(std::move(data)),
       bvh_(std::make_unique<embree::Scene>()) {
   const Vec3f middle = center().as<float>();
-  for (MeshPart& part : data_.parts) {
+  for (unsigned number = 0; MeshPart & part : data_.parts) {
     auto& [vertices, triangles] = part.positions;
     for (Triple& p : vertices) p = {p[0] - middle.x, p[1] - middle.y, p[2] - middle.z};
     // Embree reads the vertices in place, 16 bytes at a time, and so a little past the last.
@@ -88,10 +87,7 @@ Mesh::Mesh(MeshData data, const Bounds& bounds, AssetCache& assets)
                                vertices.data(), 0, sizeof(Triple), vertices.size());
     rtcSetSharedGeometryBuffer(geometry, RTC_BUFFER_TYPE_INDEX, 0, RTC_FORMAT_UINT3,
                                triangles.data(), 0, sizeof(Corners), triangles.size());
-    bvh_->attach(geometry, static_cast<unsigned>(materials_.size()));
-    const MeshMaterial material =
-        part.material < data_.materials.size() ? data_.materials[part.material] : MeshMaterial{};
-    materials_.push_back(material_from_file(material, !part.colors.values.empty(), assets));
+    bvh_->attach(geometry, number++);
   }
   bvh_->commit();
 }

@@ -5,15 +5,16 @@
 
 namespace veneer {
 
-/// A shape as the scene gives it.
+/// A shape as the scene gives it. Geometry only carries the materials that the scene binds to it.
 struct Object {
   std::shared_ptr<const Shape> shape;
-  MaterialPtr material;  ///< none if the shape has its own
+  MaterialPtr material;  ///< none if each part has its own
   MapperPtr mapping;     ///< none unless the scene gives one
-  Transform transform;   ///< from object space to the scene's; never flat
+  std::shared_ptr<const std::vector<MaterialPtr>> part_materials;
+  Transform transform;  ///< from object space to the scene's; never flat
 
   std::span<const MaterialPtr> materials() const {
-    return material ? std::span(&material, 1) : shape->own_materials();
+    return material ? std::span(&material, 1) : *part_materials;
   }
   Transform from_center() const { return translation(shape->center()).then(transform); }
   Bounds bounds() const { return shape->bounds().transformed(from_center()); }
@@ -37,7 +38,7 @@ class alignas(cache_line) Instance {
 
   const Shape& shape() const { return *object_.shape; }
   const Material& material(int part) const {
-    return object_.material ? *object_.material : *shape().own_materials()[part];
+    return object_.material ? *object_.material : *(*object_.part_materials)[part];
   }
   const TexCoordMapper* mapping() const { return object_.mapping.get(); }
   const Affine<float>& to_world() const { return to_world_; }

@@ -44,8 +44,6 @@ class Shape {
 
   virtual const TexCoordMapper& own_mapper(int part) const = 0;
 
-  /// A file's own materials, one for each part.
-  virtual std::span<const MaterialPtr> own_materials() const { return {}; }
   /// Whether it has an inside.
   virtual bool is_closed() const { return false; }
   virtual std::optional<float> sphere_radius() const { return std::nullopt; }

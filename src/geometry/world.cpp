@@ -16,7 +16,6 @@ World::World(std::vector<Object> objects, const Vec3d& origin) {
   std::vector<int> others;
   instances_.reserve(objects.size());
   for (Object& object : objects) {
-    for (const MaterialPtr& material : object.materials()) traits_ |= material->traits();
     const auto number = static_cast<int>(instances_.size());
     const Instance& instance = instances_.emplace_back(std::move(object), origin);
     if (instance.bounds().empty()) {

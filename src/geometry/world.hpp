@@ -1,7 +1,6 @@
 #pragma once
 
 #include "geometry/bvh.hpp"
-#include "material/material.hpp"
 
 namespace veneer {
 
@@ -24,8 +23,6 @@ class World {
   const Instance& instance(int object) const { return instances_[object]; }
   std::span<const Instance> instances() const { return instances_; }
   bool empty() const { return instances_.empty(); }
-  /// What any of its materials needs.
-  const Material::Traits& traits() const { return traits_; }
 
   /// Calls visit(instance, part, lanes) once for each part of an object that some lanes hit.
   template <class Visit>
@@ -52,7 +49,6 @@ class World {
   std::vector<Instance> instances_;
   std::vector<Analytic> unbounded_;  ///< no box holds these, so they are tested before Embree's
   std::vector<Bvh> groups_;          ///< the rest: in one, unless many spheres make a second
-  Material::Traits traits_;
 };
 
 }  // namespace veneer

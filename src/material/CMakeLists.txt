@@ -1,1 +1,1 @@
-veneer_folder(material veneer_texture)
+veneer_folder(material veneer_texture veneer_mesh)

@@ -1,6 +1,5 @@
 #include "material/finish.hpp"
 #include "material/optics.hpp"
-#include "texture/story.hpp"
 
 namespace veneer {
 namespace {
@@ -44,10 +43,10 @@ class FinishedMaterial final : public Material {
 
   void respond(const Lookup& lookup, const Incidence& incidence, const Portion& portion,
                Response& response) const override {
-    if (lookup.story == nullptr) return add_terms(lookup, incidence, portion, response);
-    Lookup told = lookup;
-    told.story = &lookup.story->step(fmt::format("material: {}", type_));
-    add_terms(told, incidence, portion, response);
+    if (!lookup.log) return add_terms(lookup, incidence, portion, response);
+    Lookup logged = lookup;
+    logged.log = lookup.log.step("material: {}", type_);
+    add_terms(logged, incidence, portion, response);
   }
 
   Float opacity(const Lookup& lookup, Mask from_behind) const override {
@@ -80,9 +79,7 @@ class FinishedMaterial final : public Material {
                   evaluate(finish_.ks, lookup) * share,
                   max(evaluate_number(finish_.exponent, lookup), 0), active,
                   Mask(finish_.highlight == Highlight::blinn), shines_});
-    if (lookup.story != nullptr) {
-      lookup.story->note_lane("color", color).note_lane("share", share).note_lane("N", normal);
-    }
+    lookup.log.note("color", color).note("share", share).note("N", normal);
     if (traits().bounces) add_bounces(lookup.only_for(active), incidence, normal, share, response);
   }
 

@@ -1,5 +1,4 @@
 #include "material/material.hpp"
-#include "texture/story.hpp"
 
 namespace veneer {
 namespace {
@@ -38,14 +37,12 @@ class PatternMaterial final : public Material {
   template <class Visit>
   void each_part(const Lookup& outer, Visit visit) const {
     Lookup lookup = pattern_->placement().applied_to(outer);
-    if (lookup.story != nullptr) {
-      lookup.story = &lookup.story->step(fmt::format("material: {}", pattern_->type()));
-    }
+    lookup.log = lookup.log.step("material: {}", pattern_->type());
     const Coverage covered = pattern_->coverage(lookup);
     for (std::size_t part = 0; part < parts_.size(); ++part) {
       Lookup shown = lookup.only_for(lookup.active & (covered.share(part) > 0));
       if (none(shown.active)) continue;
-      if (lookup.story != nullptr) shown.story = &lookup.story->step(names_[part]);
+      shown.log = lookup.log.step("{}", names_[part]);
       visit(*parts_[part], shown, Portion{covered.share(part), covered.tint_of(part)});
     }
   }

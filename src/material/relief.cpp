@@ -14,7 +14,7 @@ Vec3 surface_gradient(const Slot& height, const Lookup& lookup) {
       Lookup beside = lookup;
       beside.screen_offset = {lookup.screen_offset.x + step.x * side,
                               lookup.screen_offset.y + step.y * side};
-      beside.story = nullptr;
+      beside.log = {};
       return evaluate_number(height, beside);
     };
     const Vec3 run = change_over(position, step) * (2 * reach);
@@ -34,7 +34,7 @@ Vec3 Relief::normal(const Lookup& lookup) const {
     tilted = normalize_or(TangentFrame(lookup).decode(evaluate(*normal_map, for_normal)), tilted);
   }
   if (bump) {
-    if (lookup.story != nullptr) evaluate(*bump, lookup);  // only to tell the height
+    if (lookup.log) evaluate(*bump, lookup);  // only to log the height
     tilted = normalize_or(
         tilted - perpendicular_part(surface_gradient(*bump, lookup), tilted) * bump_height, tilted);
   }

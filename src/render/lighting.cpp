@@ -22,9 +22,9 @@ Color Lighting::total() const {
   const Color& emission = surface.response.emission;
   tally.glow_seen = tally.glow_seen || any(largest(emission) > 0);
   Color ambient = surface.response.ambient * scene.ambient;
-  if (story != nullptr) story->note_lane("emission", emission);
+  log.note("emission", emission);
   if (scene.settings.occlusion_rays > 0) ambient = occluded(ambient);
-  if (story != nullptr) story->note_lane("ambient term", ambient);
+  log.note("ambient term", ambient);
 
   Color sum = emission + ambient;
   const Vec3 start = surface.just_before() + surface.interaction.terminator_offset;
@@ -42,21 +42,20 @@ Color Lighting::occluded(const Color& ambient) const {
   for (int i = 0; i < rays; ++i) {
     const Vec3 direction =
         cosine_weighted(surface.interaction.face_normal, random.spread(purpose(0), i, rays));
-    open += transmittance(*scene.world,
-                          {surface.just_before(), direction, scene.settings.occlusion_distance},
-                          wanted, false);
+    open +=
+        transmittance(scene, {surface.just_before(), direction, scene.settings.occlusion_distance},
+                      wanted, false);
   }
   tally.shadow_rays += std::int64_t{rays} * count(wanted);
   const Float share = open / static_cast<float>(rays);
-  if (story != nullptr) story->note_lane("open to the ambient light", share);
+  log.note("open to the ambient light", share);
   return ambient * share;
 }
 
 Color Lighting::from_light(int number, const Vec3& start) const {
   const Light& light = *scene.lights[number];
   const std::vector<Lobe>& lobes = surface.response.lobes;
-  Story* told =
-      story == nullptr ? nullptr : &story->step(fmt::format("light {} ({})", number, light.type()));
+  const ProbeLog of_light = log.step("light {} ({})", number, light.type());
   const int samples = light.samples();
   const bool is_random = light.is_random();
   Color diffuse = Color::all(0);
@@ -67,14 +66,14 @@ Color Lighting::from_light(int number, const Vec3& start) const {
                      is_random ? random.spread(purpose(1 + number), i, samples) : Vec3::all(0));
     Mask facing(false);
     for (const Lobe& lobe : lobes) facing |= lobe.faces(sample.direction);
-    if (told != nullptr && samples == 1) tell_sample(*told, sample, facing);
+    if (of_light && samples == 1) log_sample(of_light, sample, facing);
     const Mask wanted = facing & (largest(abs(sample.color)) > 0);
     if (none(wanted)) continue;
 
     const Rays rays = shadow_rays(start, sample);
-    const Float passing = transmittance(*scene.world, rays, wanted, depth == 0 && !is_random);
+    const Float passing = transmittance(scene, rays, wanted, depth == 0 && !is_random);
     tally.shadow_rays += count(wanted);
-    if (told != nullptr && passing[0] < 1) tell_what_shadows(*told, rays);
+    if (of_light && passing[0] < 1) log_blocker(of_light, rays);
     const Mask reached = wanted & (passing > 0);
     if (none(reached)) continue;
 
@@ -91,25 +90,22 @@ Color Lighting::from_light(int number, const Vec3& start) const {
     diffuse += scattered * share;
     specular += highlight * share;
   }
-  if (told != nullptr) {
-    told->note_lane("diffuse term", diffuse).note_lane("specular term", specular);
-  }
+  of_light.note("diffuse term", diffuse).note("specular term", specular);
   return diffuse + specular;
 }
 
-void Lighting::tell_sample(Story& told, const LightSample& sample, Mask facing) const {
-  told.note_lane("L", sample.direction).note_lane("C", sample.color);
+void Lighting::log_sample(ProbeLog of_light, const LightSample& sample, Mask facing) const {
+  of_light.note("L", sample.direction).note("C", sample.color);
   if (!surface.response.lobes.empty()) {
-    told.note_lane("N·L", dot(surface.response.lobes.front().normal, sample.direction));
+    of_light.note("N·L", dot(surface.response.lobes.front().normal, sample.direction));
   }
-  if (none(facing)) told.note("unlit", "the surface faces away from it");
+  if (none(facing)) of_light.note("unlit", "the surface faces away from it");
 }
 
-void Lighting::tell_what_shadows(Story& told, const Rays& rays) const {
-  const bool already_told = !told.steps.empty() && told.steps.back().title == "shadowed by";
+void Lighting::log_blocker(ProbeLog of_light, const Rays& rays) const {
   const Hits blocker = scene.world->intersect(rays, lane_numbers() == 0, false);
-  if (!already_told && any(blocker.found)) {
-    told.note("shadowed by", scene.describe(blocker.object[0]));
+  if (!of_light.ends_with("shadowed by") && any(blocker.found)) {
+    of_light.note("shadowed by", scene.describe(blocker.object[0]));
   }
 }
 

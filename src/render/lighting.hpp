@@ -13,7 +13,7 @@ struct Lighting {
   const Random& random;
   int depth;
   Tally& tally;
-  Story* story;
+  ProbeLog log;
 
   Color total() const;
 
@@ -21,8 +21,8 @@ struct Lighting {
   /// What is left of the ambient term where nearby objects hide the sky.
   Color occluded(const Color& ambient) const;
   Color from_light(int number, const Vec3& start) const;
-  [[gnu::cold]] void tell_sample(Story& told, const LightSample& sample, Mask facing) const;
-  [[gnu::cold]] void tell_what_shadows(Story& told, const Rays& rays) const;
+  [[gnu::cold]] void log_sample(ProbeLog of_light, const LightSample& sample, Mask facing) const;
+  [[gnu::cold]] void log_blocker(ProbeLog of_light, const Rays& rays) const;
 
   /// Tells apart the random points of each light at each depth. 0 is the lens's.
   int purpose(int use) const { return 1 + use * 512 + depth; }

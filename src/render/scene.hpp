@@ -2,6 +2,7 @@
 
 #include "geometry/world.hpp"
 #include "light/light.hpp"
+#include "material/material.hpp"
 #include "render/camera.hpp"
 #include "render/settings.hpp"
 
@@ -21,6 +22,7 @@ struct Scene {
   Slot background;
   std::vector<std::shared_ptr<const Light>> lights;
   std::unique_ptr<const World> world;
+  Material::Traits traits;            ///< what any of its materials needs
   std::vector<ObjectSource> sources;  ///< one for each object
 
   /// Such as "the sphere at room.json:12".

@@ -24,11 +24,11 @@ DualVec on_tangent_plane(const DualRays& rays, Float t, const SurfaceInteraction
                           carried(dy_of(rays.origin), dy_of(rays.direction)));
 }
 
-void tell_coordinates(Story& story, const Instance& instance, const SurfacePoint& point,
-                      const Vec3& uvw) {
+void log_coordinates(ProbeLog log, const Instance& instance, const SurfacePoint& point,
+                     const Vec3& uvw) {
   const TexCoordMapper* mapper =
       instance.mapping() != nullptr ? instance.mapping() : point.own_mapper;
-  story.note("mapper", std::string(mapper->name())).note_lane("uvw", uvw);
+  log.note("mapper", mapper->name()).note("uvw", uvw);
 }
 
 }  // namespace
@@ -48,7 +48,7 @@ void Surface::resolve(const World& world, const DualRays& rays, const TextureUse
                   .active = here,
                   .filter = use.filter,
                   .mapper = instance.mapping(),
-                  .story = use.story};
+                  .log = use.log};
     const bool needs_point = material.traits().textured || use.wants_uvw;
     const bool needs_curvature = material.traits().bounces && use.needs_derivatives;
     if (!needs_point && !needs_curvature) return material.respond(lookup, incidence, {}, response);
@@ -70,7 +70,7 @@ void Surface::resolve(const World& world, const DualRays& rays, const TextureUse
                    value_of(Lookup{.surface = &point, .mapper = instance.mapping()}.coordinates(
                        Space::surface)),
                    uvw);
-      if (use.story != nullptr) tell_coordinates(*use.story, instance, point, uvw);
+      log_coordinates(use.log, instance, point, uvw);
     }
     material.respond(lookup, incidence, {}, response);
   });

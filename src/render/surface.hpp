@@ -2,7 +2,6 @@
 
 #include "material/material.hpp"
 #include "render/scene.hpp"
-#include "texture/story.hpp"
 
 namespace veneer {
 
@@ -12,7 +11,7 @@ struct TextureUse {
   bool filter = false;
   bool needs_derivatives = true;  ///< otherwise the scene has no texture to use them
   bool wants_uvw = false;         ///< fill in Surface::uvw
-  Story* story = nullptr;
+  ProbeLog log{};
 };
 
 /// What a batch of rays met, in world space, whichever objects its lanes hit.
@@ -52,10 +51,10 @@ struct Surface {
 Float through_cut_outs(const World& world, Rays rays, Mask blocked, bool coherent);
 
 /// The share of light that passes along rays.
-inline Float transmittance(const World& world, const Rays& rays, Mask active, bool coherent) {
-  const Mask blocked = world.occluded(rays, active, coherent);
-  return world.traits().has_holes ? through_cut_outs(world, rays, blocked, coherent)
-                                  : one_if(!blocked);
+inline Float transmittance(const Scene& scene, const Rays& rays, Mask active, bool coherent) {
+  const Mask blocked = scene.world->occluded(rays, active, coherent);
+  return scene.traits.has_holes ? through_cut_outs(*scene.world, rays, blocked, coherent)
+                                : one_if(!blocked);
 }
 
 /// A ray passes through no more cut-outs than this.

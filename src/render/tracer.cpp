@@ -34,7 +34,7 @@ Tracer::Tracer(const Scene& scene) : scene_(scene) {
   for (int sample = 0; sample < spp; ++sample) strata_.push_back(Stratum::of(sample, spp));
 }
 
-Shade Tracer::shade(Int x, Int y, Mask active, Story* story) {
+Shade Tracer::shade(Int x, Int y, Mask active, ProbeLog log) {
   const RenderSettings& settings = scene_.settings;
   Shade sum;
   for (int sample = 0; sample < settings.spp; ++sample) {
@@ -46,21 +46,17 @@ Shade Tracer::shade(Int x, Int y, Mask active, Story* story) {
 
     // Edges need jitter, but filtered textures are exact if their footprints tile the pixel,
     // so they are looked up at the middle of the stratum.
-    TextureUse use{
-        .filter = settings.texture_filtering,
-        .needs_derivatives = scene_.world->traits().textured || scene_.background.texture,
-        .wants_uvw = story != nullptr};
+    TextureUse use{.filter = settings.texture_filtering,
+                   .needs_derivatives = scene_.traits.textured || scene_.background.texture,
+                   .wants_uvw = static_cast<bool>(log)};
     if (use.filter) use.screen_offset = {0.5f - within.x, 0.5f - within.y};
 
     const Vec3 lens = scene_.camera.has_lens() ? random.spread(0) : within;
     Path path;
     path.active = active;
     aim(path.rays, scene_.camera, film_x, film_y, lens, use);
-    if (story != nullptr) {
-      path.story =
-          &story->step(fmt::format("sample {} of {}: camera ray", sample + 1, settings.spp));
-      path.story->note_lane("film x", film_x.value).note_lane("film y", film_y.value);
-    }
+    const ProbeLog of_sample = log.step("sample {} of {}: camera ray", sample + 1, settings.spp);
+    path.log = of_sample.note("film x", film_x.value).note("film y", film_y.value);
     Shade seen{.alpha = 1};
     follow(path, random, use, seen);
     while (!pending_.empty()) {
@@ -68,7 +64,7 @@ Shade Tracer::shade(Int x, Int y, Mask active, Story* story) {
       pending_.pop_back();
       follow(path, random, use, seen);
     }
-    if (story != nullptr) story->steps.back().note_lane("sample", seen.color);
+    of_sample.note("sample", seen.color);
     sum = {sum.color + seen.color, sum.alpha + seen.alpha};
   }
   const auto samples = static_cast<float>(settings.spp);
@@ -79,23 +75,20 @@ void Tracer::follow(const Path& path, const Random& random, const TextureUse& us
   surface_.find(*scene_.world, path.rays, path.active, path.depth == 0);
   const Mask found = surface_.hits.found;
   (path.depth + path.layers == 0 ? tally_.camera_rays : tally_.bounce_rays) += count(path.active);
-  if (path.story != nullptr) tell_ray(path);
+  if (path.log) log_ray(path);
 
   if (const Mask missed = path.active & !found; any(missed)) add_background(path, missed, use, sum);
   if (none(found)) return;
 
-  if (path.story == nullptr) {
+  if (!path.log) {
     surface_.resolve(*scene_.world, path.rays, use);
   } else {
-    resolve_and_tell(path, use);
+    resolve_and_log(path, use);
   }
   if (path.depth + path.layers == 0) tally_camera_hits(path);
-  const Color light = Lighting{scene_, surface_, random, path.depth, tally_, path.story}.total();
+  const Color light = Lighting{scene_, surface_, random, path.depth, tally_, path.log}.total();
   sum.color += only(found, light * path.weight);
-  if (path.story != nullptr) {
-    path.story->note_lane("sum of terms", light)
-        .note_lane("adds to the sample", light * path.weight);
-  }
+  path.log.note("sum of terms", light).note("adds to the sample", light * path.weight);
   if (any((surface_.response.dominant_weight > 0) | (surface_.response.see_through > 0)))
     branch(path);
 }
@@ -109,9 +102,7 @@ void Tracer::add_background(const Path& path, Mask missed, const TextureUse& use
                                                 : broadcast(scene_.background.constant);
   sum.color += only(missed, color * path.weight);
   tally_.glow_seen = tally_.glow_seen || (path.depth > 0 && any(missed & (largest(color) > 0)));
-  if (path.story != nullptr) {
-    path.story->note_lane("background", color).note_lane("adds to the sample", color * path.weight);
-  }
+  path.log.note("background", color).note("adds to the sample", color * path.weight);
 }
 
 Color Tracer::sky_texture(const Path& path, Mask missed, const TextureUse& use) const {
@@ -124,7 +115,7 @@ Color Tracer::sky_texture(const Path& path, Mask missed, const TextureUse& use) 
                                       .surface = &sky,
                                       .active = missed,
                                       .filter = use.filter,
-                                      .story = path.story});
+                                      .log = path.log});
 }
 
 void Tracer::branch(const Path& path) {
@@ -151,15 +142,14 @@ void Tracer::branch(const Path& path) {
   const Vec3& front = surface_.interaction.face_normal;
   const auto send = [&](const char* title, Mask active, const Color& weight, const Vec3& start,
                         const DualVec& direction, int bounces) {
-    Story* story =
-        path.story == nullptr ? nullptr : &path.story->step(title).note_lane("weight", weight);
+    const ProbeLog log = path.log.step("{}", title).note("weight", weight);
     pending_.push_back({{with_derivatives(start, dx_of(position), dy_of(position)), direction},
                         weight,
                         forks,
                         active,
                         path.depth + bounces,
                         path.layers + 1 - bounces,
-                        story});
+                        log});
   };
   if (any(mirrors)) {
     send("mirror ray", mirrors, weights[0], surface_.just_before(),
@@ -188,23 +178,23 @@ void Tracer::tally_camera_hits(const Path& path) {
   tally_.enclosing_object = std::max(tally_.enclosing_object, object);
 }
 
-void Tracer::tell_ray(const Path& path) const {
+void Tracer::log_ray(const Path& path) const {
   const Hits& hits = surface_.hits;
-  path.story->note("origin",
-                   in_lane(value_of(path.rays.origin), 0).as<double>() + scene_.camera.origin());
-  path.story->note_lane("direction", value_of(path.rays.direction));
-  path.story->note("hits", any(hits.found) ? scene_.describe(hits.object[0]) : "nothing");
-  if (any(hits.found)) path.story->note_lane("t", hits.t);
+  path.log.note("origin",
+                in_lane(value_of(path.rays.origin), 0).as<double>() + scene_.camera.origin());
+  path.log.note("direction", value_of(path.rays.direction));
+  path.log.note("hits", any(hits.found) ? scene_.describe(hits.object[0]) : "nothing");
+  if (any(hits.found)) path.log.note("t", hits.t);
 }
 
-void Tracer::resolve_and_tell(const Path& path, TextureUse use) {
-  Story of_materials;
-  use.story = &of_materials;
+void Tracer::resolve_and_log(const Path& path, TextureUse use) {
+  ProbeStep of_materials;
+  use.log = ProbeLog(of_materials);
   surface_.resolve(*scene_.world, path.rays, use);
-  path.story->note("position",
-                   in_lane(surface_.interaction.position, 0).as<double>() + scene_.camera.origin());
-  path.story->note_lane("normal", surface_.interaction.normal);
-  path.story->steps.splice(path.story->steps.end(), of_materials.steps);
+  path.log.note("position",
+                in_lane(surface_.interaction.position, 0).as<double>() + scene_.camera.origin());
+  path.log.note("normal", surface_.interaction.normal);
+  path.log.append(of_materials.steps);
 }
 
 FirstHit Tracer::first_hit(Int x, Int y, Mask active) {

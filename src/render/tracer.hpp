@@ -29,7 +29,7 @@ class Tracer {
   explicit Tracer(const Scene& scene);
 
   /// The mean of all the samples of the pixels at (x, y), with the exposure applied.
-  Shade shade(Int x, Int y, Mask active, Story* story = nullptr);
+  Shade shade(Int x, Int y, Mask active, ProbeLog log = {});
 
   /// Along the ray through the centres of those pixels.
   FirstHit first_hit(Int x, Int y, Mask active);
@@ -45,7 +45,7 @@ class Tracer {
     Mask active;
     int depth = 0;
     int layers = 0;  ///< cut-outs passed through
-    Story* story = nullptr;
+    ProbeLog log{};
   };
 
   void follow(const Path& path, const Random& random, const TextureUse& use, Shade& sum);
@@ -53,8 +53,8 @@ class Tracer {
   Color sky_texture(const Path& path, Mask missed, const TextureUse& use) const;
   void branch(const Path& path);
   void tally_camera_hits(const Path& path);
-  void tell_ray(const Path& path) const;
-  void resolve_and_tell(const Path& path, TextureUse use);
+  void log_ray(const Path& path) const;
+  void resolve_and_log(const Path& path, TextureUse use);
 
   Surface surface_{};
   const Scene& scene_;

@@ -51,7 +51,7 @@ class Loader {
     return {{settings, camera.value(), top.value().vector("ambient").as<float>(),
              top.value().slot("background"), std::move(lights),
              std::make_unique<World>(std::move(objects.objects), camera.value().origin()),
-             std::move(objects.sources)},
+             objects.traits, std::move(objects.sources)},
             thresholds_,
             is_library,
             diagnostics_.messages()};

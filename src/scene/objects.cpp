@@ -1,6 +1,7 @@
 #include "scene/objects.hpp"
 #include "files/huge_pages.hpp"
 #include "geometry/mesh.hpp"
+#include "material/mesh_material.hpp"
 #include "scene/blocks.hpp"
 #include "scene/limits.hpp"
 
@@ -54,6 +55,7 @@ class ObjectReader {
       here.object.shape = reader_.checked(node, [&] { return type.make(*params); });
       if (const auto* mesh = dynamic_cast<const Mesh*>(here.object.shape.get())) {
         report_on_mesh(*mesh, *node.find("filename"), here);
+        if (!here.object.material) here.object.part_materials = materials_of(*mesh);
       }
       add(node, type.declaration.name, std::move(here.object));
     }
@@ -96,10 +98,22 @@ class ObjectReader {
           fmt::format("the scene is over the limit of {} objects, of which {} may be planes",
                       limits::objects, limits::planes));
     }
-    if (!object.material && object.shape->own_materials().empty()) object.material = plain_grey_;
+    if (!object.material && !object.part_materials) object.material = plain_grey_;
+    for (const MaterialPtr& material : object.materials()) list_.traits |= material->traits();
     list_.bounds.add(bounds);
     list_.objects.push_back(std::move(object));
     list_.sources.push_back({type, node.span.place(), node.span.line()});
+  }
+
+  using Materials = std::shared_ptr<const std::vector<MaterialPtr>>;
+
+  Materials materials_of(const Mesh& mesh) {
+    Materials& materials = file_materials_[&mesh];
+    if (!materials) {
+      materials = std::make_shared<std::vector<MaterialPtr>>(
+          materials_from_file(mesh.data(), *reader_.surroundings().assets));
+    }
+    return materials;
   }
 
   void report_on_mesh(const Mesh& mesh, const Node& filename, const Inherited& here) {
@@ -127,6 +141,7 @@ class ObjectReader {
   std::vector<const Declaration*> declarations_ = declarations_of(object_types());
   MaterialPtr plain_grey_ = reader_.material(reader_.built_in(R"({"type": "lambertian"})"), {});
   std::set<std::pair<const Mesh*, bool>> meshes_seen_;
+  std::map<const Mesh*, Materials> file_materials_;
   std::size_t planes_ = 0;
   ObjectList list_;
 };

@@ -9,7 +9,8 @@ namespace veneer {
 struct ObjectList {
   std::vector<Object> objects;
   std::vector<ObjectSource> sources;
-  Bounds bounds;  ///< of those that have any
+  Material::Traits traits;  ///< of all their materials together
+  Bounds bounds;            ///< of those that have any
 };
 
 /// Leaves out the objects that have errors. Adds the files that meshes name to `files`.

@@ -1,1 +1,1 @@
-veneer_folder(texture veneer_image veneer_noise veneer_mapping)
+veneer_folder(texture veneer_image veneer_noise veneer_mapping veneer_probe)

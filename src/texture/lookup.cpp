@@ -1,7 +1,5 @@
 #include "texture/lookup.hpp"
 
-#include "texture/story.hpp"
-
 namespace veneer {
 
 DualVec Lookup::coordinates(Space space) const {
@@ -16,10 +14,8 @@ DualVec Lookup::coordinates(Space space) const {
   DualVec p = fixed != nullptr ? *fixed : mapped();
   if (!transform.is_identity()) p = transform.point(p);
 
-  if (story != nullptr) {
-    story->note("mapping", std::string(fixed != nullptr ? "from its holder" : in_force->name()));
-    story->note_lane("p", value_of(p));
-  }
+  if (log) log.note("mapping", fixed != nullptr ? "from its holder" : in_force->name());
+  log.note("p", value_of(p));
   return p;
 }
 

@@ -2,10 +2,9 @@
 
 #include "mapping/mapper.hpp"
 #include "math/footprint.hpp"
+#include "probe/probe_log.hpp"
 
 namespace veneer {
-
-struct Story;
 
 /// Which coordinates a texture reads when no mapping is given: the shape's own, or P itself.
 enum class Space { surface, solid };
@@ -24,7 +23,7 @@ struct Lookup {
   Affine<float> transform{};               ///< the `scale` and `uv_transform` met since then
 
   bool is_normal_map = false;
-  Story* story = nullptr;
+  ProbeLog log{};
 
   /// p = (u, v, w)
   DualVec coordinates(Space space) const;

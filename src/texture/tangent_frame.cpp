@@ -3,7 +3,7 @@
 namespace veneer {
 
 TangentFrame::TangentFrame(Lookup lookup) {
-  lookup.story = nullptr;
+  lookup.log = {};
   const auto [u, v, w] = lookup.coordinates(Space::surface);
   const DualVec& position = lookup.surface->offset;
   const Vec3& normal = lookup.surface->normal;

@@ -1,6 +1,5 @@
 #include "texture/texture.hpp"
 
-#include "texture/story.hpp"
 #include "texture/tangent_frame.hpp"
 
 namespace veneer {
@@ -36,11 +35,11 @@ Color Texture::color(const Lookup& lookup) const {
   return turned_if_normal(color_at(inner), inner, lookup);
 }
 
-Color evaluate_and_tell(const Slot& slot, const Lookup& lookup) {
-  Lookup told = lookup;
-  told.story = &lookup.story->step(fmt::format("{}: {}", slot.key, slot.texture->type()));
-  const Color color = slot.texture->color(told);
-  told.story->note_lane("value", color);
+Color evaluate_and_log(const Slot& slot, const Lookup& lookup) {
+  Lookup logged = lookup;
+  logged.log = lookup.log.step("{}: {}", slot.key, slot.texture->type());
+  const Color color = slot.texture->color(logged);
+  logged.log.note("value", color);
   return color;
 }
 

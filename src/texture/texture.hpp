@@ -37,12 +37,12 @@ class Texture {
   Placement placement_;
 };
 
-/// `evaluate`, adding a step to the lookup's story.
-Color evaluate_and_tell(const Slot& slot, const Lookup& lookup);
+/// `evaluate`, adding a step to the lookup's log.
+Color evaluate_and_log(const Slot& slot, const Lookup& lookup);
 
 inline Color evaluate(const Slot& slot, const Lookup& lookup) {
   if (!slot.texture) return broadcast(slot.constant);
-  return lookup.story == nullptr ? slot.texture->color(lookup) : evaluate_and_tell(slot, lookup);
+  return lookup.log ? evaluate_and_log(slot, lookup) : slot.texture->color(lookup);
 }
 
 /// A slot as one number: its luminance.

@@ -1,5 +1,5 @@
+#include "material/mesh_material.hpp"
 #include "files/asset_cache.hpp"
-#include "geometry/mesh.hpp"
 #include "material/finish.hpp"
 #include "texture/image.hpp"
 
@@ -30,8 +30,6 @@ std::optional<Slot> map_slot(const std::optional<MeshPicture>& map, std::string_
               .key = key};
 }
 
-}  // namespace
-
 MaterialPtr material_from_file(const MeshMaterial& material, bool has_vertex_colors,
                                AssetCache& assets) {
   const auto mapped = [&](const Slot& factor, const std::optional<MeshPicture>& map,
@@ -57,6 +55,18 @@ MaterialPtr material_from_file(const MeshMaterial& material, bool has_vertex_col
        .relief = {map_slot(material.bump_map, "bump", Holds::data, assets), material.bump_height,
                   map_slot(material.normal_map, "normal_map", Holds::data, assets)}},
       "from the mesh file");
+}
+
+}  // namespace
+
+std::vector<MaterialPtr> materials_from_file(const MeshData& data, AssetCache& assets) {
+  std::vector<MaterialPtr> materials;
+  for (const MeshPart& part : data.parts) {
+    const MeshMaterial material =
+        part.material < data.materials.size() ? data.materials[part.material] : MeshMaterial{};
+    materials.push_back(material_from_file(material, !part.colors.values.empty(), assets));
+  }
+  return materials;
 }
 
 }  // namespace veneer

@@ -1,0 +1,1 @@
+veneer_folder(probe veneer_math fmt::fmt)
