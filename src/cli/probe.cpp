@@ -4,8 +4,8 @@
 #include "cli/messages.hpp"
 #include "cli/scene_options.hpp"
 #include "image/store.hpp"
+#include "integrator/aov.hpp"
 #include "math/denormals.hpp"
-#include "render/tracer.hpp"
 #include "scene/load.hpp"
 
 namespace veneer::cli {
@@ -20,12 +20,13 @@ struct ProbedPixel {
 ProbedPixel probe(const Scene& scene, int x, int y) {
   [[maybe_unused]] const FlushDenormals flush;
   const Mask one_lane = lane_numbers() == 0;
-  Tracer tracer(scene);
   ProbeStep root{
       fmt::format("pixel ({}, {}) of {}x{}", x, y, scene.settings.width, scene.settings.height)};
-  Shade shade = tracer.shade(x, y, one_lane, ProbeLog(root));
+  Shade shade = integrator_types().front().make(scene)->shade(x, y, one_lane, ProbeLog(root));
   if (scene.settings.transparent) shade.color = shade.unassociated();
-  return {std::move(root), shade, tracer.first_hit(x, y, one_lane)};
+  Surface surface{};
+  Tally tally;
+  return {std::move(root), shade, first_hit(scene, x, y, one_lane, surface, tally)};
 }
 
 std::string value_in_words(const ProbeStep::Value& value) {
@@ -85,14 +86,13 @@ void print_probe_json(const Scene& scene, const ProbedPixel& pixel) {
       {"color", vector_json(pixel.shade.color)}, {"alpha", pixel.shade.alpha[0]}, {"hit", nullptr}};
   if (const FirstHit& hit = pixel.hit; any(hit.found)) {
     const ObjectSource& source = scene.sources[hit.object[0]];
-    json["hit"] = {
-        {"position", vector_json(in_lane(hit.position, 0).as<double>() + scene.camera.origin())},
-        {"normal", vector_json(hit.normal)},
-        {"uvw", vector_json(hit.uvw)},
-        {"distance", hit.distance[0]},
-        {"object", hit.object[0]},
-        {"type", source.type},
-        {"line", source.line}};
+    json["hit"] = {{"position", vector_json(scene.in_scene_space(hit.position))},
+                   {"normal", vector_json(hit.normal)},
+                   {"uvw", vector_json(hit.uvw)},
+                   {"distance", hit.distance[0]},
+                   {"object", hit.object[0]},
+                   {"type", source.type},
+                   {"line", source.line}};
   }
   json["samples"] = step_json(pixel.root)["steps"];
   fmt::print("{}\n", json.dump(2, ' ', false, nlohmann::ordered_json::error_handler_t::replace));

@@ -3,6 +3,7 @@
 #include "cli/messages.hpp"
 #include "cli/progress.hpp"
 #include "cli/scene_options.hpp"
+#include "render/advice.hpp"
 
 namespace veneer::cli {
 namespace {

@@ -3,7 +3,7 @@
 #include <tbb/global_control.h>
 
 #include "cli/program.hpp"
-#include "render/settings.hpp"
+#include "integrator/settings.hpp"
 
 namespace veneer::cli {
 namespace {

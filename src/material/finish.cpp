@@ -1,5 +1,5 @@
 #include "material/finish.hpp"
-#include "material/optics.hpp"
+#include "bsdf/optics.hpp"
 
 namespace veneer {
 namespace {
@@ -62,7 +62,7 @@ class FinishedMaterial final : public Material {
     Float share = portion.share;
     if (traits().has_holes) {
       const Float solid = opacity(lookup, incidence.from_behind);
-      response.see_through += select(active, share * (1 - solid), 0.0f);
+      response.bsdf.see_through += select(active, share * (1 - solid), 0.0f);
       share *= solid;
       active &= share > 0;
       if (none(active)) return;
@@ -75,12 +75,13 @@ class FinishedMaterial final : public Material {
     response.albedo += only(active, albedo);
     response.ambient += only(active, albedo * evaluate(finish_.ka, lookup));
     if (glows_) response.emission += only(active, evaluate(finish_.emission, lookup) * share);
-    response.add({normal, albedo * evaluate(finish_.kd, lookup),
-                  evaluate(finish_.ks, lookup) * share,
-                  max(evaluate_number(finish_.exponent, lookup), 0), active,
-                  Mask(finish_.highlight == Highlight::blinn), shines_});
+    response.bsdf.add({normal, albedo * evaluate(finish_.kd, lookup),
+                       evaluate(finish_.ks, lookup) * share,
+                       max(evaluate_number(finish_.exponent, lookup), 0), active,
+                       Mask(finish_.highlight == Highlight::blinn), shines_});
     lookup.log.note("color", color).note("share", share).note("N", normal);
-    if (traits().bounces) add_bounces(lookup.only_for(active), incidence, normal, share, response);
+    if (traits().bounces)
+      add_bounces(lookup.only_for(active), incidence, normal, share, response.bsdf);
   }
 
   Vec3 tilted_normal(const Lookup& lookup, const Incidence& incidence) const {
@@ -89,7 +90,7 @@ class FinishedMaterial final : public Material {
   }
 
   void add_bounces(const Lookup& lookup, const Incidence& incidence, const Vec3& normal,
-                   Float share, Response& response) const {
+                   Float share, Bsdf& bsdf) const {
     Color reflect = evaluate(finish_.reflect, lookup) * share;
     Color transmit = evaluate(finish_.transmit, lookup) * share;
     const Float inside = clamp(evaluate_number(finish_.ior, lookup), 1e-3f, 1e3f);
@@ -104,14 +105,14 @@ class FinishedMaterial final : public Material {
       reflect += only(trapped, transmit);
       transmit = only(!trapped, transmit);
     }
-    response.reflect += only(lookup.active, reflect);
-    response.transmit += only(lookup.active, transmit);
+    bsdf.reflect += only(lookup.active, reflect);
+    bsdf.transmit += only(lookup.active, transmit);
 
     const Float strength = largest(abs(reflect) + abs(transmit));
-    const Mask dominates = lookup.active & (strength > response.dominant_weight);
-    response.dominant_weight = select(dominates, strength, response.dominant_weight);
-    response.normal = select(dominates, normal, response.normal);
-    response.ior = select(dominates, ior, response.ior);
+    const Mask dominates = lookup.active & (strength > bsdf.dominant_weight);
+    bsdf.dominant_weight = select(dominates, strength, bsdf.dominant_weight);
+    bsdf.normal = select(dominates, normal, bsdf.normal);
+    bsdf.ior = select(dominates, ior, bsdf.ior);
   }
 
   bool glows_;

@@ -1,1 +1,1 @@
-veneer_folder(render veneer_geometry veneer_material veneer_light PRIVATE TBB::tbb)
+veneer_folder(render veneer_integrator PRIVATE TBB::tbb)

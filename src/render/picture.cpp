@@ -4,7 +4,7 @@
 
 #include "image/convert.hpp"
 #include "image/store.hpp"
-#include "render/aov.hpp"
+#include "integrator/aov.hpp"
 #include "render/tiles.hpp"
 
 namespace veneer {
@@ -15,27 +15,20 @@ Encoding encoding_for(const RenderSettings& settings, const PictureOptions& opti
   return options.depth == Depth::byte && is_color ? settings.encoding : Encoding::linear;
 }
 
-Shade aov_shade(const Scene& scene, const PictureOptions& options, const FirstHit& hit) {
-  const auto typical_depth =
-      static_cast<float>(length(scene.camera.look_at() - scene.camera.position()));
-  return {options.depth == Depth::real ? exact_value(*options.aov, hit)
-                                       : viewable_value(*options.aov, hit, typical_depth),
-          scene.settings.transparent ? one_if(hit.found) : 1};
-}
-
 /// `image` holds `region`, and each of its pixels is `stride` of the scene's.
 Tally render_tile(const Scene& scene, const PictureOptions& options, const Region& tile, int stride,
                   const Region& region, Image& image) {
   const RenderSettings& settings = scene.settings;
-  Tracer tracer(scene);
+  const std::unique_ptr<Integrator> integrator =
+      options.aov ? aov_integrator(scene, *options.aov, options.depth == Depth::real)
+                  : integrator_types().front().make(scene);
   std::array<Shade, tile_width * tile_height / lanes> shades;
   std::size_t block = 0;
   for_each_block(tile, [&](int /*left*/, int /*top*/, Int column, Int row) {
     const Int x = column * stride;
     const Int y = row * stride;
     const Mask active = (x < settings.width) & (y < settings.height);
-    shades[block++] = options.aov ? aov_shade(scene, options, tracer.first_hit(x, y, active))
-                                  : tracer.shade(x, y, active);
+    shades[block++] = integrator->shade(x, y, active, {});
   });
 
   // In a loop of their own, the blocks' sRGB curves overlap instead of waiting on the shading.
@@ -46,7 +39,7 @@ Tally render_tile(const Scene& scene, const PictureOptions& options, const Regio
                                settings.transparent ? shade.unassociated() : shade.color,
                                shade.alpha);
   });
-  return tracer.tally();
+  return integrator->tally;
 }
 
 /// Renders the pixels of `region` whose coordinates are multiples of `stride`.

@@ -4,7 +4,8 @@
 #include <optional>
 
 #include "image/image.hpp"
-#include "render/tally.hpp"
+#include "integrator/aov_kind.hpp"
+#include "integrator/tally.hpp"
 
 namespace veneer {
 
@@ -15,9 +16,6 @@ struct Scene;
 struct Region {
   int x, y, width, height;
 };
-
-/// Something other than the shaded colour, at the first hit of the ray through a pixel's centre.
-enum class Aov { albedo, uv, normal, depth, id };
 
 using Progress = std::function<void(double share_done)>;
 

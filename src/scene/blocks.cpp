@@ -1,6 +1,6 @@
 #include "scene/blocks.hpp"
-#include "render/camera.hpp"
-#include "render/settings.hpp"
+#include "camera/camera.hpp"
+#include "integrator/settings.hpp"
 
 namespace veneer {
 namespace {

@@ -3,7 +3,7 @@
 #include <set>
 
 #include "files/asset_cache.hpp"
-#include "render/scene.hpp"
+#include "integrator/scene.hpp"
 #include "scene/diagnostics.hpp"
 #include "scene/override.hpp"
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "render/scene.hpp"
+#include "integrator/scene.hpp"
 #include "scene/reader.hpp"
 
 namespace veneer {

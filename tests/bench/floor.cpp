@@ -6,7 +6,7 @@
 #include <atomic>
 #include <chrono>
 
-#include "render/surface.hpp"
+#include "integrator/surface.hpp"
 #include "render/tiles.hpp"
 #include "scene/load.hpp"
 

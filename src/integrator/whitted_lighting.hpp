@@ -1,13 +1,13 @@
 #pragma once
 
-#include "render/sampling.hpp"
-#include "render/surface.hpp"
-#include "render/tally.hpp"
+#include "integrator/surface.hpp"
+#include "integrator/tally.hpp"
+#include "sampling/random.hpp"
 
 namespace veneer {
 
 /// The light that leaves a surface toward the viewer, apart from bounces.
-struct Lighting {
+struct WhittedLighting {
   const Scene& scene;
   const Surface& surface;
   const Random& random;
@@ -22,7 +22,6 @@ struct Lighting {
   Color occluded(const Color& ambient) const;
   Color from_light(int number, const Vec3& start) const;
   [[gnu::cold]] void log_sample(ProbeLog of_light, const LightSample& sample, Mask facing) const;
-  [[gnu::cold]] void log_blocker(ProbeLog of_light, const Rays& rays) const;
 
   /// Tells apart the random points of each light at each depth. 0 is the lens's.
   int purpose(int use) const { return 1 + use * 512 + depth; }

@@ -2,12 +2,8 @@
 
 #include <algorithm>
 #include <cstdint>
-#include <string>
-#include <vector>
 
 namespace veneer {
-
-struct Scene;
 
 /// What the rays of a picture met.
 struct Tally {
@@ -34,8 +30,5 @@ struct Tally {
     return *this;
   }
 };
-
-/// Advice on the classic mistakes that the tally of a whole picture shows.
-std::vector<std::string> advice_on(const Scene& scene, const Tally& tally);
 
 }  // namespace veneer

@@ -1,5 +1,5 @@
-#include "render/tally.hpp"
-#include "render/scene.hpp"
+#include "render/advice.hpp"
+#include "integrator/scene.hpp"
 
 namespace veneer {
 

@@ -1,4 +1,5 @@
-#include "render/surface.hpp"
+#include "integrator/surface.hpp"
+#include "bsdf/optics.hpp"
 
 namespace veneer {
 namespace {
@@ -22,6 +23,11 @@ DualVec on_tangent_plane(const DualRays& rays, Float t, const SurfaceInteraction
   };
   return with_derivatives(interaction.position, carried(dx_of(rays.origin), dx_of(rays.direction)),
                           carried(dy_of(rays.origin), dy_of(rays.direction)));
+}
+
+/// A tilted normal can send a bounce to the wrong side of the real surface. This folds it back.
+DualVec kept_on_side(const DualVec& direction, const Vec3& side) {
+  return direction - side * (2 * min(dot(value_of(direction), side), 0));
 }
 
 void log_coordinates(ProbeLog log, const Instance& instance, const SurfacePoint& point,
@@ -86,34 +92,42 @@ Vec3 Surface::just_before() const {
          to_viewer * backoff();
 }
 
-Float through_cut_outs(const World& world, Rays rays, Mask blocked, bool coherent) {
-  Float passing = 1;
-  for (int layer = 0; layer < most_layers && any(blocked); ++layer) {
-    const Hits hits = world.intersect(rays, blocked, coherent);
-    Vec3 beyond = rays.origin;
-    world.for_each_part(hits, [&](const Instance& instance, int part, Mask here) {
-      const Material& material = instance.material(part);
-      Float opacity = 1;
-      if (material.traits().has_holes) {
-        const LocalHit local = instance.local_hit(rays, hits, here);
-        const SurfaceInteraction interaction = instance.interaction(local, rays.direction);
-        const DualVec still = local.point.as<Dual>();
-        const SurfacePoint point = instance.surface_point(
-            local, still, instance.shape().detail(local, still, hits, here), part);
-        // The light meets the other side from the one that a shadow ray does.
-        opacity = material.opacity(
-            {.surface = &point, .active = here, .filter = false, .mapper = instance.mapping()},
-            !interaction.from_behind);
-        beyond = select(
-            here, interaction.position - interaction.face_normal * interaction.clearance, beyond);
-      }
-      passing *= select(here, 1 - opacity, 1.0f);
-    });
-    rays.origin = beyond;
-    rays.limit -= hits.t;
-    blocked = hits.found & (passing > 1e-6f);
-  }
-  return select(blocked, 0.0f, passing);
+DualVec Surface::mirror_direction(const DualRays& rays) const {
+  return kept_on_side(reflected(rays.direction, bounce_normal()), interaction.face_normal);
+}
+
+DualVec Surface::refracted_direction(const DualRays& rays) const {
+  return kept_on_side(refracted(rays.direction, bounce_normal(), response.bsdf.ior),
+                      -interaction.face_normal);
+}
+
+void Surface::resolve_and_log(const Scene& scene, const DualRays& rays, TextureUse use,
+                              ProbeLog log) {
+  ProbeStep of_materials;
+  use.log = ProbeLog(of_materials);
+  resolve(*scene.world, rays, use);
+  log.note("position", scene.in_scene_space(interaction.position));
+  log.note("normal", interaction.normal).append(of_materials.steps);
+}
+
+void Surface::log_ray(const Scene& scene, ProbeLog log) const {
+  if (!log) return;
+  log.note("origin", scene.in_scene_space(plain_rays.origin));
+  log.note("direction", plain_rays.direction);
+  log.note("hits", any(hits.found) ? scene.describe(hits.object[0]) : "nothing");
+  if (any(hits.found)) log.note("t", hits.t);
+}
+
+void Surface::tally_camera_hits(const World& world, Tally& tally) const {
+  tally.camera_hits += count(hits.found);
+  Mask inside = hits.found & interaction.from_behind;
+  if (none(inside)) return;
+  inside &= (response.bsdf.see_through == 0) & (largest(response.bsdf.transmit) == 0);
+  if (none(inside)) return;
+  const int object = hits.object[first_lane(inside)];
+  if (!world.instance(object).shape().is_closed()) return;
+  tally.hits_from_inside += count(inside);
+  tally.enclosing_object = std::max(tally.enclosing_object, object);
 }
 
 }  // namespace veneer

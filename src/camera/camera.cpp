@@ -1,4 +1,4 @@
-#include "render/camera.hpp"
+#include "camera/camera.hpp"
 
 namespace veneer {
 namespace {

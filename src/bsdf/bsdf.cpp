@@ -1,8 +1,8 @@
-#include "material/response.hpp"
+#include "bsdf/bsdf.hpp"
 
 namespace veneer {
 
-void Response::add(const Lobe& lobe) {
+void Bsdf::add(const Lobe& lobe) {
   // Going just after the last lobe that shares a lane keeps each lane's order of addition the
   // same whatever its neighbours hold.
   std::size_t place = lobes.size();

@@ -1,4 +1,4 @@
-#include "render/settings.hpp"
+#include "integrator/settings.hpp"
 
 namespace veneer {
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "material/material.hpp"
-#include "render/scene.hpp"
+#include "integrator/scene.hpp"
+#include "integrator/tally.hpp"
 
 namespace veneer {
 
@@ -31,7 +31,10 @@ struct Surface {
   }
 
   /// Finds the materials' response at the hits that were last found.
-  void resolve(const World& world, const DualRays& rays, const TextureUse& use);
+  void resolve(const Scene& scene, const DualRays& rays, const TextureUse& use, ProbeLog log = {}) {
+    if (log) return resolve_and_log(scene, rays, use, log);
+    resolve(*scene.world, rays, use);
+  }
 
   /// The hit points, with derivatives that keep them on the surface.
   DualVec moving_position(const DualRays& rays) const;
@@ -43,21 +46,22 @@ struct Surface {
            to_viewer * backoff();
   }
 
+  DualVec mirror_direction(const DualRays& rays) const;
+  DualVec refracted_direction(const DualRays& rays) const;
+
+  /// Counts what was last resolved as what the camera sees.
+  void tally_camera_hits(const World& world, Tally& tally) const;
+  /// Notes the ray that was last traced, and what it hit.
+  void log_ray(const Scene& scene, ProbeLog log) const;
+
  private:
+  void resolve(const World& world, const DualRays& rays, const TextureUse& use);
+  [[gnu::cold]] void resolve_and_log(const Scene& scene, const DualRays& rays, TextureUse use,
+                                     ProbeLog log);
+  DualVec bounce_normal() const {
+    return with_derivatives(response.bsdf.normal, normal_dx, normal_dy);
+  }
   Float backoff() const { return (hits.t + largest(abs(interaction.position))) * 0x1p-21f; }
 };
-
-/// The share of light that passes along rays that something has `blocked`, and 1 for the others.
-Float through_cut_outs(const World& world, Rays rays, Mask blocked, bool coherent);
-
-/// The share of light that passes along rays.
-inline Float transmittance(const Scene& scene, const Rays& rays, Mask active, bool coherent) {
-  const Mask blocked = scene.world->occluded(rays, active, coherent);
-  return scene.traits.has_holes ? through_cut_outs(*scene.world, rays, blocked, coherent)
-                                : one_if(!blocked);
-}
-
-/// A ray passes through no more cut-outs than this.
-inline constexpr int most_layers = 256;
 
 }  // namespace veneer

@@ -1,10 +1,10 @@
 #pragma once
 
+#include "camera/camera.hpp"
 #include "geometry/world.hpp"
+#include "integrator/settings.hpp"
 #include "light/light.hpp"
 #include "material/material.hpp"
-#include "render/camera.hpp"
-#include "render/settings.hpp"
 
 namespace veneer {
 
@@ -24,6 +24,13 @@ struct Scene {
   std::unique_ptr<const World> world;
   Material::Traits traits;            ///< what any of its materials needs
   std::vector<ObjectSource> sources;  ///< one for each object
+
+  bool has_textures() const { return traits.textured || background.texture; }
+
+  /// Lane 0 of some points in world space, as the scene file would give it.
+  Vec3d in_scene_space(const Vec3& points) const {
+    return in_lane(points, 0).as<double>() + camera.origin();
+  }
 
   /// Such as "the sphere at room.json:12".
   std::string describe(int object) const {

@@ -4,23 +4,6 @@
 
 namespace veneer {
 
-/// One of the cells of equal area that a pixel is cut into, one for each sample.
-struct Stratum {
-  float left, top, width, height;
-
-  /// Rows of nearly equal counts, each as tall as its count needs, so any number of samples works.
-  static Stratum of(int sample, int count) {
-    const int rows = static_cast<int>(std::lround(std::sqrt(count)));
-    const int row = ((sample + 1) * rows - 1) / count;
-    const int first = row * count / rows;
-    const int next = (row + 1) * count / rows;
-    const auto in_row = static_cast<float>(next - first);
-    const auto total = static_cast<float>(count);
-    return {static_cast<float>(sample - first) / in_row, static_cast<float>(first) / total,
-            1 / in_row, in_row / total};
-  }
-};
-
 /// Random numbers that are a function of pixel, sample and seed, and of nothing else.
 class Random {
  public:

@@ -1,24 +1,9 @@
-#include "render/lighting.hpp"
+#include "integrator/whitted_lighting.hpp"
+#include "integrator/shadow.hpp"
+#include "sampling/warp.hpp"
 
 namespace veneer {
-namespace {
-
-Rays shadow_rays(const Vec3& start, const LightSample& light) {
-  if (!light.source) return {start, light.direction};
-  // Stopping just short spares a light that lies on a ceiling or a lamp's own surface.
-  return {start, *light.source - start, 1 - 1e-4f};
-}
-
-/// A direction round `normal` with density in proportion to its cosine.
-Vec3 cosine_weighted(const Vec3& normal, const Vec3& random) {
-  const Vec3 tangent = any_perpendicular(normal);
-  const Vec3 outward = tangent * cos_turns(random.x) + cross(normal, tangent) * sin_turns(random.x);
-  return outward * sqrt(random.y) + normal * sqrt(1 - random.y);
-}
-
-}  // namespace
-
-Color Lighting::total() const {
+Color WhittedLighting::total() const {
   const Color& emission = surface.response.emission;
   tally.glow_seen = tally.glow_seen || any(largest(emission) > 0);
   Color ambient = surface.response.ambient * scene.ambient;
@@ -34,7 +19,7 @@ Color Lighting::total() const {
   return sum;
 }
 
-Color Lighting::occluded(const Color& ambient) const {
+Color WhittedLighting::occluded(const Color& ambient) const {
   const Mask wanted = surface.hits.found & (largest(ambient) > 0);
   if (none(wanted)) return ambient;
   const int rays = scene.settings.occlusion_rays;
@@ -52,9 +37,9 @@ Color Lighting::occluded(const Color& ambient) const {
   return ambient * share;
 }
 
-Color Lighting::from_light(int number, const Vec3& start) const {
+Color WhittedLighting::from_light(int number, const Vec3& start) const {
   const Light& light = *scene.lights[number];
-  const std::vector<Lobe>& lobes = surface.response.lobes;
+  const std::vector<Lobe>& lobes = surface.response.bsdf.lobes;
   const ProbeLog of_light = log.step("light {} ({})", number, light.type());
   const int samples = light.samples();
   const bool is_random = light.is_random();
@@ -73,7 +58,7 @@ Color Lighting::from_light(int number, const Vec3& start) const {
     const Rays rays = shadow_rays(start, sample);
     const Float passing = transmittance(scene, rays, wanted, depth == 0 && !is_random);
     tally.shadow_rays += count(wanted);
-    if (of_light && passing[0] < 1) log_blocker(of_light, rays);
+    if (of_light && passing[0] < 1) log_blocker(scene, rays, of_light);
     const Mask reached = wanted & (passing > 0);
     if (none(reached)) continue;
 
@@ -94,19 +79,12 @@ Color Lighting::from_light(int number, const Vec3& start) const {
   return diffuse + specular;
 }
 
-void Lighting::log_sample(ProbeLog of_light, const LightSample& sample, Mask facing) const {
+void WhittedLighting::log_sample(ProbeLog of_light, const LightSample& sample, Mask facing) const {
   of_light.note("L", sample.direction).note("C", sample.color);
-  if (!surface.response.lobes.empty()) {
-    of_light.note("N·L", dot(surface.response.lobes.front().normal, sample.direction));
+  if (!surface.response.bsdf.lobes.empty()) {
+    of_light.note("N·L", dot(surface.response.bsdf.lobes.front().normal, sample.direction));
   }
   if (none(facing)) of_light.note("unlit", "the surface faces away from it");
-}
-
-void Lighting::log_blocker(ProbeLog of_light, const Rays& rays) const {
-  const Hits blocker = scene.world->intersect(rays, lane_numbers() == 0, false);
-  if (!of_light.ends_with("shadowed by") && any(blocker.found)) {
-    of_light.note("shadowed by", scene.describe(blocker.object[0]));
-  }
 }
 
 }  // namespace veneer

@@ -1,0 +1,1 @@
+veneer_folder(bsdf veneer_sampling)

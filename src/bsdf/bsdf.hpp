@@ -1,0 +1,34 @@
+#pragma once
+
+#include <vector>
+
+#include "bsdf/lobe.hpp"
+
+namespace veneer {
+
+/// How the surfaces under a batch of rays scatter light.
+struct Bsdf {
+  Color reflect;      ///< the share of the mirror ray
+  Color transmit;     ///< and of the refracted ray
+  Float see_through;  ///< 1 − opacity
+
+  // Where materials blend in one lane, those two rays follow the one that bounces most.
+  Vec3 normal;
+  Float ior;  ///< beyond the surface, over that on the ray's side
+  Float dominant_weight;
+
+  /// A lane is in more than one lobe only where materials blend.
+  std::vector<Lobe> lobes;
+
+  void clear() {
+    reflect = transmit = normal = Color::all(0);
+    see_through = 0;
+    ior = 1;
+    dominant_weight = -1;
+    lobes.clear();
+  }
+
+  void add(const Lobe& lobe);
+};
+
+}  // namespace veneer

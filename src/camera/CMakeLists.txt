@@ -1,0 +1,1 @@
+veneer_folder(camera veneer_params veneer_sampling)

@@ -1,0 +1,1 @@
+veneer_folder(integrator veneer_camera veneer_geometry veneer_light veneer_material)

@@ -1,0 +1,1 @@
+veneer_folder(sampling veneer_math)
