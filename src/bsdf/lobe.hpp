@@ -1,6 +1,6 @@
 #pragma once
 
-#include "math/vec3.hpp"
+#include "sampling/warp.hpp"
 
 namespace veneer {
 
@@ -21,13 +21,46 @@ struct Lobe {
 
   Color specular_term(const Vec3& to_light, const Vec3& to_viewer) const {
     if (!shines) return Color::all(0);
+    return specular * pow(min(highlight_cosine(to_light, to_viewer), 1), exponent);
+  }
+
+  /// f·cos θ, for the BRDF f under which a light of colour C adds π·f·C·cos θ.
+  Color eval(const Vec3& to_light, const Vec3& to_viewer) const {
+    return only(faces(to_light),
+                (diffuse_term(to_light) + specular_term(to_light, to_viewer)) * (1 / pi));
+  }
+
+  /// Roughly the share of light that it scatters.
+  Float weight() const { return select(active, magnitude(diffuse) + highlight_weight(), 0.0f); }
+
+  struct Sample {
+    Vec3 to_light;
+    Mask is_highlight;
+  };
+  Sample sample(const Vec3& to_viewer, const Vec3& random) const;
+  Float pdf(const Vec3& to_light, const Vec3& to_viewer) const;
+
+ private:
+  /// A highlight scatters ks·2/(n + 1) of the light, and Blinn's about four times that.
+  Float highlight_weight() const {
+    if (!shines) return 0;
+    return magnitude(specular) * min(select(blinn, 8.0f, 2.0f) / (exponent + 1), 2);
+  }
+
+  /// The share of samples that follow the highlight. With an exponent of 0 it covers every
+  /// direction, so the widest leave half their share to the cosine.
+  Float highlight_share() const {
+    return saturate(highlight_weight() * select(exponent < 1, 0.5f, 1.0f) / weight());
+  }
+
+  Float highlight_cosine(const Vec3& to_light, const Vec3& to_viewer) const {
     const Float n_dot_l = dot(normal, to_light);
     const Float n_dot_v = dot(normal, to_viewer);
     Float h = 0;
     // R·V, with R = 2(N·L)N − L
     if (any(active & !blinn)) h = 2 * n_dot_l * n_dot_v - dot(to_light, to_viewer);
     if (any(blinn)) h = select(blinn, (n_dot_l + n_dot_v) / length(to_light + to_viewer), h);
-    return specular * pow(min(h, 1), exponent);
+    return h;
   }
 };
 

@@ -22,7 +22,8 @@ inline Float fresnel_reflectance(Float cosine, Float ior) {
   return select(beyond2 > 0, (square(across) + square(along)) * 0.5f, 1.0f);
 }
 
-inline DualVec reflected(const DualVec& direction, const DualVec& normal) {
+template <class T>
+Vec<T> reflected(const Vec<T>& direction, const Vec<T>& normal) {
   return direction - normal * (2 * dot(direction, normal));
 }
 

@@ -26,6 +26,11 @@ Exit reporting_failure(const std::function<Exit()>& work) {
   }
 }
 
+void warn_about(const std::filesystem::path& scene, std::span<const std::string> warnings) {
+  for (const std::string& warning : warnings)
+    fmt::print(stderr, "{}: warning: {}\n", scene.string(), warning);
+}
+
 void print_warnings(std::span<const std::string> warnings) {
   for (const std::string& warning : warnings) fmt::print(stderr, "{}\n", warning);
 }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <exception>
+#include <filesystem>
 #include <functional>
 #include <span>
 
@@ -16,5 +17,7 @@ Exit reporting_failure(const std::function<Exit()>& work);
 
 /// Prints a scene's warnings, which already name their places, on standard error.
 void print_warnings(std::span<const std::string> warnings);
+/// For warnings that concern a whole scene, and no one place in it.
+void warn_about(const std::filesystem::path& scene, std::span<const std::string> warnings);
 
 }  // namespace veneer::cli

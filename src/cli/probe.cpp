@@ -2,10 +2,13 @@
 
 #include "cli/commands.hpp"
 #include "cli/messages.hpp"
+#include "cli/probe_text.hpp"
 #include "cli/scene_options.hpp"
 #include "image/store.hpp"
 #include "integrator/aov.hpp"
 #include "math/denormals.hpp"
+#include "render/advice.hpp"
+#include "render/tone_map.hpp"
 #include "scene/load.hpp"
 
 namespace veneer::cli {
@@ -15,6 +18,7 @@ struct ProbedPixel {
   ProbeStep root;
   Shade shade;
   FirstHit hit;
+  Tally tally;
 };
 
 ProbedPixel probe(const Scene& scene, int x, int y) {
@@ -22,49 +26,31 @@ ProbedPixel probe(const Scene& scene, int x, int y) {
   const Mask one_lane = lane_numbers() == 0;
   ProbeStep root{
       fmt::format("pixel ({}, {}) of {}x{}", x, y, scene.settings.width, scene.settings.height)};
-  Shade shade = integrator_types().front().make(scene)->shade(x, y, one_lane, ProbeLog(root));
+  const auto integrator = scene.settings.integrator->make(scene);
+  Shade shade = integrator->shade(x, y, one_lane, ProbeLog(root));
   if (scene.settings.transparent) shade.color = shade.unassociated();
   Surface surface{};
   Tally tally;
-  return {std::move(root), shade, first_hit(scene, x, y, one_lane, surface, tally)};
+  return {std::move(root), shade, first_hit(scene, x, y, one_lane, surface, tally),
+          integrator->tally};
 }
 
-std::string value_in_words(const ProbeStep::Value& value) {
-  const auto number = [](double x) { return fmt::format("{:.6g}", x + 0.0); };  // −0 + 0 is 0
-  if (const auto* v = std::get_if<Vec3d>(&value)) {
-    return fmt::format("({}, {}, {})", number(v->x), number(v->y), number(v->z));
-  }
-  if (const auto* x = std::get_if<double>(&value)) return number(*x);
-  return std::get<std::string>(value);
-}
-
-void print_step(const ProbeStep& step, int indent) {
-  if (step.value.index() != 0) {
-    return fmt::print("{:{}}{:<{}} {}\n", "", indent, step.name, std::max(30 - indent, 0),
-                      value_in_words(step.value));
-  }
-  fmt::print("{:{}}{}\n", "", indent, step.name);
-  for (const ProbeStep& inner : step.steps) print_step(inner, indent + 2);
-}
-
-void print_probe(const Scene& scene, ProbedPixel pixel) {
-  // The other samples are much the same, so only their results are shown.
-  for (ProbeStep& sample : pixel.root.steps) {
-    if (&sample != &pixel.root.steps.front()) {
-      sample = {sample.name.substr(0, sample.name.find(':')), sample.steps.back().value};
-    }
-  }
+void print_probe(const Scene& scene, ProbedPixel pixel, int shown_sample) {
+  shorten_samples(pixel.root, shown_sample);
   const ProbeLog log(pixel.root);
   if (scene.settings.gain != 1) log.note("times 2^exposure", double{scene.settings.gain});
   log.note("color (linear)", pixel.shade.color);
   if (scene.settings.transparent) log.note("alpha", pixel.shade.alpha);
 
+  const Color shown = tone_mapped(scene.settings.tone_map, pixel.shade.color);
+  if (scene.settings.tone_map != ToneMap::none) log.note("after tone_map", shown);
+
   Image bytes(1, 1, Depth::byte, scene.settings.encoding);
-  store_block<lanes>(bytes, 0, 0, pixel.shade.color, 1);
+  store_block<lanes>(bytes, 0, 0, shown, 1);
   const std::uint32_t word = bytes.words().front();
   log.note("in an 8-bit file",
            Vec<std::uint32_t>{word & 255, word >> 8 & 255, word >> 16 & 255}.as<double>());
-  print_step(pixel.root, 0);
+  print_step(pixel.root);
 }
 
 nlohmann::ordered_json vector_json(const Vec3d& v) { return {v.x, v.y, v.z}; }
@@ -109,10 +95,16 @@ Exit run_probe(const Arguments& arguments) {
     throw Error("pixel ({}, {}) is outside the {}x{} picture; (0, 0) is its top left", x, y,
                 scene.settings.width, scene.settings.height);
   }
+  const auto sample = static_cast<int>(arguments.whole_number("--sample").value_or(1));
+  if (sample > scene.settings.spp) {
+    throw Error("there is no sample {}, since the pixel has {}", sample, scene.settings.spp);
+  }
+  ProbedPixel pixel = probe(scene, x, y);
+  warn_about(arguments.text("SCENE"), faults_in(pixel.tally));
   if (arguments.has("--json")) {
-    print_probe_json(scene, probe(scene, x, y));
+    print_probe_json(scene, pixel);
   } else {
-    print_probe(scene, probe(scene, x, y));
+    print_probe(scene, std::move(pixel), sample - 1);
   }
   return Exit::success;
 }
@@ -132,6 +124,10 @@ Command probe_command() {
                .required = true,
                .range = coordinate},
               {.name = "Y", .help = "its row, from the top", .required = true, .range = coordinate},
+              {.name = "--sample",
+               .value = "N",
+               .help = "the sample to show in full (default: 1)",
+               .range = Range{1, 65536, true}},
               {.name = "--json", .help = "print one JSON object"},
           } +
           scene_options(),

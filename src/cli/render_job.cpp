@@ -3,6 +3,7 @@
 #include "cli/messages.hpp"
 #include "cli/progress.hpp"
 #include "cli/scene_options.hpp"
+#include "integrator/integrator.hpp"
 #include "render/advice.hpp"
 
 namespace veneer::cli {
@@ -33,6 +34,21 @@ Picture render_with_bar(Renderer& renderer, const Series& source, const Scene& s
   return renderer.render(source, scene, options);
 }
 
+/// A coarse picture comes first. A noisy one is then refined, four times the samples at each step,
+/// which adds at most a third to the time of the final picture.
+void write_previews(const RenderJob& job, Scene& scene) {
+  RenderSettings& settings = scene.settings;
+  const int final_spp = std::exchange(settings.spp, 1);
+  write_image(job.output, render_preview(scene, job.picture), metadata_of(settings));
+  if (!job.quiet) fmt::print(stderr, "preview in {}\n", job.output.string());
+  for (; settings.integrator->is_global && !job.picture.aov && settings.spp * 4 <= final_spp;
+       settings.spp *= 4) {
+    write_image(job.output, render_picture(scene, job.picture).image, metadata_of(settings));
+    if (!job.quiet) fmt::print(stderr, "refined to {} of {} samples\n", settings.spp, final_spp);
+  }
+  settings.spp = final_spp;
+}
+
 }  // namespace
 
 void RenderJob::run(Renderer& renderer, std::set<std::filesystem::path>& files) const {
@@ -42,14 +58,11 @@ void RenderJob::run(Renderer& renderer, std::set<std::filesystem::path>& files) 
   LoadedScene loaded = load_scene(scene, {.overrides = overrides, .files = &files});
   print_warnings(loaded.warnings);
   check_not_an_input(output, files);
-  RenderSettings& settings = loaded.scene.settings;
+  const RenderSettings& settings = loaded.scene.settings;
   times.load = stopwatch.lap();
 
   if (preview) {
-    const int spp = std::exchange(settings.spp, 1);
-    write_image(output, render_preview(loaded.scene, picture), metadata_of(settings));
-    settings.spp = spp;
-    if (!quiet) fmt::print(stderr, "preview in {}\n", output.string());
+    write_previews(*this, loaded.scene);
     stopwatch.lap();
   }
 
@@ -59,11 +72,8 @@ void RenderJob::run(Renderer& renderer, std::set<std::filesystem::path>& files) 
   write_image(output, result.image, metadata_of(settings));
   times.write = stopwatch.lap();
 
-  if (!picture.crop && !picture.aov) {
-    for (const std::string& advice : advice_on(loaded.scene, result.tally)) {
-      fmt::print(stderr, "{}: warning: {}\n", scene.string(), advice);
-    }
-  }
+  warn_about(scene, faults_in(result.tally));
+  if (!picture.crop && !picture.aov) warn_about(scene, advice_on(loaded.scene, result.tally));
   if (!quiet) {
     fmt::print("wrote {} ({}x{})\n", output.string(), result.image.width(), result.image.height());
   }

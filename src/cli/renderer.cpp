@@ -17,12 +17,12 @@ Picture Renderer::render(const Series& /*source*/, const Scene& scene,
   return render_picture(scene, options);
 }
 
-void Renderer::render_each(Series& series, Depth depth, const TakeImage& take,
+void Renderer::render_each(Series& series, Depth depth, const TakePicture& take,
                            const Progress& progress) {
   for (int index = 0; index < series.size(); ++index) {
     const PictureOptions options{.depth = depth,
                                  .progress = step_of(progress, index, series.size())};
-    take(index, render_picture(series.load(index).scene, options).image);
+    take(index, render_picture(series.load(index).scene, options));
   }
 }
 

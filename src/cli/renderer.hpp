@@ -9,14 +9,14 @@ namespace veneer::cli {
 /// that shares the work among ranks.
 class Renderer {
  public:
-  using TakeImage = std::function<void(int index, const Image& image)>;
+  using TakePicture = std::function<void(int index, const Picture& picture)>;
 
   virtual ~Renderer() = default;
 
   /// `scene` is the first picture of `source`, already loaded.
   virtual Picture render(const Series& source, const Scene& scene, const PictureOptions& options);
   /// Hands over every picture of a series, in any order.
-  virtual void render_each(Series& series, Depth depth, const TakeImage& take,
+  virtual void render_each(Series& series, Depth depth, const TakePicture& take,
                            const Progress& progress);
   virtual void write_frames(Series& series, std::span<const Frame> frames,
                             const Progress& progress);

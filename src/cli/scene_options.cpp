@@ -48,8 +48,13 @@ Option quiet_option() {
 }
 
 Options scene_options() {
+  const auto& integrators = RenderSettings::declaration().find("integrator")->choices;
   return {
       resolution_option(),
+      {.name = "--integrator",
+       .value = "NAME",
+       .help = "how light is followed; path adds bounced light",
+       .choices = {integrators.begin(), integrators.end()}},
       {.name = "--spp",
        .value = "N",
        .help = "samples for each pixel",
@@ -78,6 +83,9 @@ std::vector<Override> scene_overrides(const Arguments& arguments) {
     const auto [width, height] = parse_resolution(*text);
     overrides.push_back(
         {"/render/resolution", fmt::format("[{}, {}]", width, height), "--resolution"});
+  }
+  if (const auto name = arguments.optional_text("--integrator")) {
+    overrides.push_back({"/render/integrator", *name, "--integrator"});
   }
   if (const auto spp = arguments.whole_number("--spp")) {
     overrides.push_back({"/render/spp", std::to_string(*spp), "--spp"});

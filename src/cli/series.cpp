@@ -1,6 +1,8 @@
 #include "cli/series.hpp"
 
+#include "cli/messages.hpp"
 #include "cli/scene_options.hpp"
+#include "render/advice.hpp"
 
 namespace veneer::cli {
 
@@ -12,6 +14,7 @@ void Series::write(const Frame& frame, const Progress& progress) {
   const LoadedScene loaded = load(frame.index);
   const Picture picture =
       render_picture(loaded.scene, {.depth = depth_of_format(frame.path), .progress = progress});
+  warn_about(scene, faults_in(picture.tally));
   write_image(frame.path, picture.image, metadata_of(loaded.scene.settings));
 }
 

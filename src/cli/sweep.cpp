@@ -4,6 +4,7 @@
 #include "cli/renderer.hpp"
 #include "cli/scene_options.hpp"
 #include "image/contact_sheet.hpp"
+#include "render/advice.hpp"
 
 namespace veneer::cli {
 namespace {
@@ -86,8 +87,9 @@ class Sweep {
     ProgressBar bar = progress_bar();
     renderer_.render_each(
         series_, depth,
-        [&](int index, const Image& image) {
-          sheet.place(index, image, label_of(variations_.variants[index]));
+        [&](int index, const Picture& picture) {
+          warn_about(series_.scene, faults_in(picture.tally));
+          sheet.place(index, picture.image, label_of(variations_.variants[index]));
         },
         [&](double share) { bar.show(share); });
     write_image(output_, sheet.page(), metadata_of(first));

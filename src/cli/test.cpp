@@ -6,6 +6,7 @@
 #include "compare/folders.hpp"
 #include "files/error.hpp"
 #include "image/image_file.hpp"
+#include "render/advice.hpp"
 #include "render/picture.hpp"
 #include "scene/load.hpp"
 
@@ -82,8 +83,10 @@ Comparison compare_with_reference(const SceneToTest& scene, const Image& render,
 
 Image render_with_progress(const Scene& scene, const std::filesystem::path& path) {
   ProgressBar bar(path.filename().string(), true);
-  return render_picture(scene, {.progress = [&](double share_done) { bar.show(share_done); }})
-      .image;
+  Picture picture =
+      render_picture(scene, {.progress = [&](double share_done) { bar.show(share_done); }});
+  warn_about(path, faults_in(picture.tally));
+  return std::move(picture.image);
 }
 
 std::optional<Comparison> test_scene(const SceneToTest& scene, const Arguments& arguments,

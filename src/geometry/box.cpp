@@ -51,6 +51,24 @@ class Box final : public AnalyticShape {
     return {perpendicular_part(point, axis) + normal * half_, normal};
   }
 
+  std::vector<Patch> patches(int /*part*/) const override {
+    const Vec3d half = bounds().high;
+    const std::array<Vec3d, 3> edges{{{2 * half.x, 0, 0}, {0, 2 * half.y, 0}, {0, 0, 2 * half.z}}};
+    std::vector<Patch> faces;
+    for (int axis = 0; axis < 3; ++axis) {
+      const Vec3d& u = edges[(axis + 1) % 3];
+      const Vec3d& v = edges[(axis + 2) % 3];
+      faces.push_back(Patch::flat(Patch::Kind::square, -half, v, u, axis));
+      faces.push_back(Patch::flat(Patch::Kind::square, edges[axis] - half, u, v, axis));
+    }
+    return faces;
+  }
+
+  Int patch_at(const Vec3& point, const Hits& hits) const override {
+    const Float height = select(hits.face == 0, point.x, select(hits.face == 1, point.y, point.z));
+    return hits.face + hits.face + to_int(one_if(height > 0));
+  }
+
   const TexCoordMapper& own_mapper(int /*part*/) const override { return mapper_; }
   bool is_closed() const override { return true; }
 

@@ -25,6 +25,11 @@ class Disc final : public FlatShape {
     });
   }
 
+  std::vector<Patch> patches(int /*part*/) const override {
+    return {{Patch::Kind::ring, Patch::round_frame({0, 0, 0}, normal() * outer_, outer_), 0,
+             inner_ / outer_}};
+  }
+
  private:
   float outer_;
   float inner_;

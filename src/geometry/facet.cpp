@@ -63,4 +63,11 @@ Detail Facet::detail(const LocalHit& local, const DualVec& point,
   return result;
 }
 
+Patch triangle_patch(const std::array<Vec3d, 3>& vertices, const Vec3d& normal_sum, int face) {
+  const auto& [a, b, c] = vertices;
+  Patch patch = Patch::flat(Patch::Kind::triangle, a, b - a, c - a, face);
+  if (dot(patch.frame.z, normal_sum) < 0) patch.frame.z = -patch.frame.z;
+  return patch;
+}
+
 }  // namespace veneer

@@ -19,4 +19,7 @@ struct Facet {
                 const std::optional<AtVertices>& colors) const;
 };
 
+/// As for a hit, the sum of any normals at its vertices says which side is the front.
+Patch triangle_patch(const std::array<Vec3d, 3>& vertices, const Vec3d& normal_sum, int face);
+
 }  // namespace veneer

@@ -19,6 +19,8 @@ class FlatShape : public AnalyticShape {
   const TexCoordMapper& own_mapper(int /*part*/) const override { return *mapper_; }
 
  protected:
+  Vec3d normal() const { return normal_.as<double>(); }
+
   /// Where rays cross the plane at a point that is `inside(point, slack)`. The slack covers the
   /// point's rounding error, so that no ray slips between two shapes that share an edge.
   template <class Inside>

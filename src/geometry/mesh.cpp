@@ -109,6 +109,25 @@ const TexCoordMapper& Mesh::own_mapper(int part) const {
   return data_.parts[part].uvws.values.empty() ? identity_mapper() : vertex_mapper();
 }
 
+std::vector<Patch> Mesh::patches(int part) const {
+  const MeshPart& source = data_.parts[part];
+  const auto at_corners = [&](const MeshAttribute& attribute, int face) {
+    std::array<Vec3d, 3> values{};
+    for (std::size_t i = 0; i < values.size() && !attribute.values.empty(); ++i) {
+      const auto& [x, y, z] = attribute.values[source.corners_of(attribute)[face][i]];
+      values[i] = {x, y, z};
+    }
+    return values;
+  };
+  std::vector<Patch> triangles;
+  triangles.reserve(source.positions.corners.size());
+  for (int face = 0; face < std::ssize(source.positions.corners); ++face) {
+    const auto [a, b, c] = at_corners(source.normals, face);
+    triangles.push_back(triangle_patch(at_corners(source.positions, face), a + b + c, face));
+  }
+  return triangles;
+}
+
 template <>
 Type<Shape> declare<Shape, "mesh">() {
   return {

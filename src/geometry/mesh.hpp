@@ -19,6 +19,8 @@ class Mesh final : public Shape {
   Detail detail(const LocalHit& local, const DualVec& point, const Hits& hits,
                 Mask active) const override;
   const TexCoordMapper& own_mapper(int part) const override;
+  int part_count() const override { return static_cast<int>(data_.parts.size()); }
+  std::vector<Patch> patches(int part) const override;
 
   const MeshData& data() const { return data_; }
   const embree::Scene& bvh() const { return *bvh_; }

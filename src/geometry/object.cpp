@@ -30,12 +30,8 @@ SurfaceInteraction Instance::interaction(const LocalHit& local, const Vec3& dire
       only(dot(interaction.terminator_offset, interaction.face_normal) > 0,
            interaction.terminator_offset);
 
-  // Eight rounding errors of the coordinates that lie along the normal. Those across it count
-  // for little, so a vast floor does not lift the shadows of small things off it.
-  const Vec3 magnitude = abs(interaction.position) + magnitude_;
   interaction.clearance =
-      (dot(abs(interaction.face_normal), magnitude) + largest(magnitude) * (1 / 64.0f)) * 0x1p-20f +
-      tiny;
+      clearance_of(interaction.face_normal, abs(interaction.position) + magnitude_);
   return interaction;
 }
 
@@ -52,6 +48,12 @@ SurfacePoint Instance::surface_point(const LocalHit& local, const DualVec& point
                                      const Detail& detail, int part) const {
   return {point + slide_.as<float>(), local.normal, detail.triangle, shape().center(),
           &shape().own_mapper(part)};
+}
+
+SurfacePoint Instance::still_point(const LocalHit& local, const Hits& hits, int part,
+                                   Mask active) const {
+  const DualVec still = local.point.as<Dual>();
+  return surface_point(local, still, shape().detail(local, still, hits, active), part);
 }
 
 }  // namespace veneer

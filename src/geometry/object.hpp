@@ -30,6 +30,12 @@ struct SurfaceInteraction {
   Mask from_behind;
 };
 
+/// Eight rounding errors of those coordinates, of up to `magnitude`, that lie along a normal. Those
+/// across it count for little, so a vast floor does not lift the shadows of small things off it.
+inline Float clearance_of(const Vec3& normal, const Vec3& magnitude) {
+  return (dot(abs(normal), magnitude) + largest(magnitude) * (1 / 64.0f)) * 0x1p-20f + tiny;
+}
+
 /// An object in world space, which is the scene's space measured from a point near the camera.
 /// Floats keep their precision there, however far from its own origin the scene lies.
 class alignas(cache_line) Instance {
@@ -72,6 +78,8 @@ class alignas(cache_line) Instance {
   DualVec moving_point(const LocalHit& local, const DualVec& position) const;
   SurfacePoint surface_point(const LocalHit& local, const DualVec& point, const Detail& detail,
                              int part) const;
+  /// With no derivatives, for a lookup that is not filtered.
+  SurfacePoint still_point(const LocalHit& local, const Hits& hits, int part, Mask active) const;
 
  private:
   // What every hit reads comes first, in two cache lines.

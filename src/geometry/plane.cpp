@@ -21,6 +21,8 @@ class Plane final : public FlatShape {
     return cross_plane(rays, [](const Vec3& /*point*/, Float /*slack*/) { return Mask(true); });
   }
 
+  std::vector<Patch> patches(int /*part*/) const override { return {}; }
+
   Vec3d slide_toward(const Vec3d& target) const override {
     return perpendicular_part(target, normal_);
   }

@@ -8,7 +8,9 @@ class Quad final : public FlatShape {
   Quad(const Vec3d& origin, const Vec3d& u, const Vec3d& v)
       : FlatShape(origin + (u + v) * 0.5, Bounds::around_origin((abs(u) + abs(v)) * 0.5),
                   cross(u, v), planar_mapper({u, v, normalize(cross(u, v)), origin})),
-        from_center_({0, 0, 0}, u, v) {}
+        from_center_({0, 0, 0}, u, v),
+        u_(u),
+        v_(v) {}
 
   Crossing intersect(const Rays& rays) const override {
     return cross_plane(rays, [&](const Vec3& point, Float slack) {
@@ -17,8 +19,14 @@ class Quad final : public FlatShape {
     });
   }
 
+  std::vector<Patch> patches(int /*part*/) const override {
+    return {Patch::flat(Patch::Kind::square, (u_ + v_) * -0.5, u_, v_)};
+  }
+
  private:
   SkewRuler from_center_;
+  Vec3d u_;
+  Vec3d v_;
 };
 
 std::shared_ptr<const Shape> make_quad(const Params& params) {

@@ -1,7 +1,9 @@
 #pragma once
 
 #include <span>
+#include <vector>
 
+#include "geometry/patch.hpp"
 #include "geometry/rays.hpp"
 #include "mapping/mapper.hpp"
 #include "math/bounds.hpp"
@@ -43,6 +45,12 @@ class Shape {
   }
 
   virtual const TexCoordMapper& own_mapper(int part) const = 0;
+
+  virtual int part_count() const { return 1; }
+  /// The pieces of one part's surface, so that it can be a lamp. A shape with no end has none.
+  virtual std::vector<Patch> patches(int part) const = 0;
+  /// The numbers of those in which some hits lie, at about `point`.
+  virtual Int patch_at(const Vec3& /*point*/, const Hits& hits) const { return hits.face; }
 
   /// Whether it has an inside.
   virtual bool is_closed() const { return false; }

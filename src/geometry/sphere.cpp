@@ -28,6 +28,10 @@ class Sphere final : public AnalyticShape {
     return {point / radius_};
   }
 
+  std::vector<Patch> patches(int /*part*/) const override {
+    return {{Patch::Kind::sphere, scaling(Vec3d::all(radius_))}};
+  }
+
   const TexCoordMapper& own_mapper(int /*part*/) const override { return spherical_mapper(); }
   bool is_closed() const override { return true; }
   std::optional<float> sphere_radius() const override { return radius_; }

@@ -46,6 +46,12 @@ class Triangle final : public FlatShape {
     return facet(local.point).detail(local, point, in_every_lane(uvs_), std::nullopt);
   }
 
+  std::vector<Patch> patches(int /*part*/) const override {
+    const Points& p = *vertices_;
+    return {triangle_patch({p[0] - center(), p[1] - center(), p[2] - center()},
+                           normals_ ? centroid(*normals_) : Vec3d::all(0), 0)};
+  }
+
   const TexCoordMapper& own_mapper(int /*part*/) const override {
     return uvs_ ? vertex_mapper() : barycentric_mapper();
   }

@@ -53,6 +53,22 @@ class TruncatedCone final : public AnalyticShape {
         select(is_curved, normalize(normalize(across) - axis_ * flare_), local.normal.as<Dual>())};
   }
 
+  std::vector<Patch> patches(int /*part*/) const override {
+    const Vec3d top = axis_.as<double>() * half_height_;
+    const double base_radius = radius_at(-half_height_)[0];
+    const double top_radius = std::max(radius_at(half_height_)[0], 0.0f);
+    std::vector<Patch> all{{Patch::Kind::tube, Patch::round_frame(-top, top * 2.0, base_radius), 0,
+                            top_radius / base_radius}};
+    if (!capped_) return all;
+    all.push_back({Patch::Kind::ring, Patch::round_frame(-top, -top, base_radius), cap});
+    all.push_back({Patch::Kind::ring, Patch::round_frame(top, top, top_radius), cap});
+    return all;
+  }
+
+  Int patch_at(const Vec3& point, const Hits& hits) const override {
+    return select(hits.face == cap, to_int(1 + one_if(dot(point, axis_) > 0)), Int(0));
+  }
+
   const TexCoordMapper& own_mapper(int /*part*/) const override { return *mapper_; }
   bool is_closed() const override { return capped_; }
 

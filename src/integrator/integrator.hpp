@@ -25,10 +25,12 @@ class Integrator {
   Tally tally;
 };
 
-/// A value of "integrator" in a scene. Its keys are those of `render` that it has defaults for.
+/// A value of "integrator" in a scene.
 struct IntegratorType {
   std::unique_ptr<Integrator> (*make)(const Scene& scene);
   Declaration declaration;
+  std::string_view defaults = "{}";  ///< numbers in `render` that it has its own defaults for
+  bool is_global = false;            ///< surfaces light one another, so its pictures start noisy
 };
 
 /// Each integrator's own file defines this for its name, and table.cpp lists it.

@@ -48,7 +48,13 @@ class PixelSampler {
     return use;
   }
 
-  static void add(Shade& sum, const Shade& sample) {
+  /// A colour that is not a number is counted, and adds nothing.
+  static void add(Shade& sum, Shade sample, Mask active, Tally& tally) {
+    const Color size = abs(sample.color);
+    if (const Mask is_nan = active & !(size.x + size.y + size.z >= 0); any(is_nan)) [[unlikely]] {
+      tally.nan_samples += count(is_nan);
+      sample.color = select(is_nan, finite(sample.color), sample.color);
+    }
     sum = {sum.color + sample.color, sum.alpha + sample.alpha};
   }
 

@@ -3,7 +3,7 @@
 #include "camera/camera.hpp"
 #include "geometry/world.hpp"
 #include "integrator/settings.hpp"
-#include "light/light.hpp"
+#include "light/light_set.hpp"
 #include "material/material.hpp"
 
 namespace veneer {
@@ -13,6 +13,9 @@ struct ObjectSource {
   std::string_view type;
   std::string place;  ///< file:line
   int line;
+
+  /// Such as "the sphere at room.json:12".
+  std::string in_words() const { return fmt::format("the {} at {}", type, place); }
 };
 
 struct Scene {
@@ -20,22 +23,21 @@ struct Scene {
   Camera camera;
   Vec3f ambient;
   Slot background;
-  std::vector<std::shared_ptr<const Light>> lights;
+  LightSet lights;
   std::unique_ptr<const World> world;
   Material::Traits traits;            ///< what any of its materials needs
   std::vector<ObjectSource> sources;  ///< one for each object
 
-  bool has_textures() const { return traits.textured || background.texture; }
+  bool has_textures() const {
+    return traits.textured || background.texture || !lights.environments.empty();
+  }
 
   /// Lane 0 of some points in world space, as the scene file would give it.
   Vec3d in_scene_space(const Vec3& points) const {
     return in_lane(points, 0).as<double>() + camera.origin();
   }
 
-  /// Such as "the sphere at room.json:12".
-  std::string describe(int object) const {
-    return fmt::format("the {} at {}", sources[object].type, sources[object].place);
-  }
+  std::string describe(int object) const { return sources[object].in_words(); }
 };
 
 }  // namespace veneer

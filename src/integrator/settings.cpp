@@ -1,6 +1,16 @@
 #include "integrator/settings.hpp"
+#include "integrator/integrator.hpp"
 
 namespace veneer {
+namespace {
+
+std::vector<std::string_view> integrator_names() {
+  std::vector<std::string_view> names;
+  for (const IntegratorType& type : integrator_types()) names.push_back(type.declaration.name);
+  return names;
+}
+
+}  // namespace
 
 const Declaration& RenderSettings::declaration() {
   static const Declaration block{
@@ -8,13 +18,16 @@ const Declaration& RenderSettings::declaration() {
       .example = R"({"resolution": [960, 540], "spp": 4})",
       .keys =
           {
+              choice("integrator", R"("whitted")",
+                     "how light is followed; `path` adds bounced light", integrator_names()),
               {"resolution", Kind::size, "[960, 540]", "width and height, in pixels",
                from_to(1, 32768)},
               {"spp", Kind::integer, "4",
                "samples for each pixel; one passes through its centre, and more are stratified "
-               "over it",
+               "over it; under `path` the default is 64",
                from_to(1, 65536)},
-              {"max_depth", Kind::integer, "5", "bounces after the camera ray", from_to(0, 256)},
+              {"max_depth", Kind::integer, "5",
+               "bounces after the camera ray; under `path` the default is 32", from_to(0, 256)},
               {"seed", Kind::integer, "0", "picks other random samples",
                from_to(-2147483648.0, 2147483647)},
               {"time", Kind::number, "0", "moves the textures that have a `speed`"},
@@ -26,6 +39,19 @@ const Declaration& RenderSettings::declaration() {
                   {"srgb", "linear"}),
               {"exposure", Kind::number, "0", "in stops: the picture is multiplied by 2^exposure",
                from_to(-32, 32)},
+              choice("tone_map", R"("none")",
+                     "how bright colours are fitted into an 8-bit file, after `exposure`; `none` "
+                     "clips them",
+                     {"none", "reinhard", "aces", "neutral"}),
+              {"shadows", Kind::flag, "true", "otherwise nothing blocks a light"},
+              {"clamp", Kind::number, no_default,
+               "under `path`, the most that bounced light may add to one sample; it removes bright "
+               "specks, and some light with them",
+               positive},
+              choice("strategy", R"("mis")",
+                     "how `path` finds lamps and environments: by sampling the `light`, the "
+                     "`bsdf`, or both",
+                     {"mis", "light", "bsdf"}),
               {"transparent", Kind::flag, "false", "leave the background out, and write alpha"},
               {"ambient_occlusion", Kind::integer, "0",
                "rays for each sample that test how open a point is to the ambient light",
@@ -38,7 +64,8 @@ const Declaration& RenderSettings::declaration() {
 }
 
 RenderSettings::RenderSettings(const Params& params)
-    : width(static_cast<int>(params.vector("resolution").x)),
+    : integrator(&integrator_types()[params.chosen<int>("integrator")]),
+      width(static_cast<int>(params.vector("resolution").x)),
       height(static_cast<int>(params.vector("resolution").y)),
       spp(params.integer("spp")),
       max_depth(params.integer("max_depth")),
@@ -47,7 +74,12 @@ RenderSettings::RenderSettings(const Params& params)
       texture_filtering(params.flag("texture_filtering")),
       encoding(params.chosen<Encoding>("encoding")),
       gain(std::exp2(params.number("exposure"))),
+      tone_map(params.chosen<ToneMap>("tone_map")),
       transparent(params.flag("transparent")),
+      shadows(params.flag("shadows")),
+      clamp(static_cast<float>(params.find<double>("clamp").value_or(infinity))),
+      // A bounced ray is stopped by what is in its way, so only light samples can ignore that.
+      strategy(shadows ? params.chosen<Strategy>("strategy") : Strategy::light),
       occlusion_rays(params.integer("ambient_occlusion")),
       occlusion_distance(
           static_cast<float>(params.find<double>("occlusion_distance").value_or(1e30))) {}

@@ -5,11 +5,19 @@
 
 namespace veneer {
 
+struct IntegratorType;
+
+enum class ToneMap { none, reinhard, aces, neutral };
+
+/// How `path` finds the lights that rays can hit.
+enum class Strategy { mis, light, bsdf };
+
 /// A scene's `render` block.
 struct RenderSettings {
   static const Declaration& declaration();
   explicit RenderSettings(const Params& params);
 
+  const IntegratorType* integrator;
   int width;
   int height;
   int spp;
@@ -19,7 +27,11 @@ struct RenderSettings {
   bool texture_filtering;
   Encoding encoding;
   float gain;  ///< 2^exposure
+  ToneMap tone_map;
   bool transparent;
+  bool shadows;
+  float clamp;  ///< infinite if it is off
+  Strategy strategy;
   int occlusion_rays;
   float occlusion_distance;
 };

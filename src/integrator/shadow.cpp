@@ -13,9 +13,7 @@ Float through_cut_outs(const World& world, Rays rays, Mask blocked, bool coheren
       if (material.traits().has_holes) {
         const LocalHit local = instance.local_hit(rays, hits, here);
         const SurfaceInteraction interaction = instance.interaction(local, rays.direction);
-        const DualVec still = local.point.as<Dual>();
-        const SurfacePoint point = instance.surface_point(
-            local, still, instance.shape().detail(local, still, hits, here), part);
+        const SurfacePoint point = instance.still_point(local, hits, part, here);
         // The light meets the other side from the one that a shadow ray does.
         opacity = material.opacity(
             {.surface = &point, .active = here, .filter = false, .mapper = instance.mapping()},

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "integrator/scene.hpp"
+#include "integrator/tally.hpp"
 
 namespace veneer {
 
@@ -18,6 +19,14 @@ inline Float transmittance(const Scene& scene, const Rays& rays, Mask active, bo
   const Mask blocked = scene.world->occluded(rays, active, coherent);
   return scene.traits.has_holes ? through_cut_outs(*scene.world, rays, blocked, coherent)
                                 : one_if(!blocked);
+}
+
+/// The same for rays toward a light, which `"shadows": false` lets through.
+inline Float light_passing(const Scene& scene, const Rays& rays, Mask active, bool coherent,
+                           Tally& tally) {
+  if (!scene.settings.shadows) return 1;
+  tally.shadow_rays += count(active);
+  return transmittance(scene, rays, active, coherent);
 }
 
 /// A ray passes through no more cut-outs than this.

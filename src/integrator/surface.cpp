@@ -59,7 +59,12 @@ void Surface::resolve(const World& world, const DualRays& rays, const TextureUse
     const bool needs_curvature = material.traits().bounces && use.needs_derivatives;
     if (!needs_point && !needs_curvature) return material.respond(lookup, incidence, {}, response);
 
-    const DualVec moving = instance.moving_point(local, on_tangent_plane(rays, hits.t, its));
+    DualVec moving = instance.moving_point(local, on_tangent_plane(rays, hits.t, its));
+    if (any(use.scattered) && (material.traits().emits || material.traits().has_holes)) {
+      const Float shrink =
+          select(use.scattered, 1 / 256.0f, 1.0f);  // a bump still needs some width
+      moving = with_derivatives(value_of(moving), dx_of(moving) * shrink, dy_of(moving) * shrink);
+    }
     const Detail detail = instance.shape().detail(local, moving, hits, here);
     if (needs_curvature) {
       const DualVec normal = normalize(instance.to_object().transposed(detail.normal)) *

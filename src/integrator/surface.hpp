@@ -11,6 +11,9 @@ struct TextureUse {
   bool filter = false;
   bool needs_derivatives = true;  ///< otherwise the scene has no texture to use them
   bool wants_uvw = false;         ///< fill in Surface::uvw
+  /// Lanes that a rough bounce has sent. Light samples see lamps and cut-outs unfiltered, so these
+  /// must too, or the two would not add up.
+  Mask scattered{false};
   ProbeLog log{};
 };
 
@@ -39,6 +42,8 @@ struct Surface {
   /// The hit points, with derivatives that keep them on the surface.
   DualVec moving_position(const DualRays& rays) const;
 
+  /// Where rays toward a light start.
+  Vec3 lit_point() const { return just_before() + interaction.terminator_offset; }
   /// Where a ray can start that must not hit this surface again: on the viewer's side, or beyond.
   Vec3 just_before() const;
   Vec3 just_beyond() const {

@@ -15,6 +15,7 @@ IntegratorType integrator_entry() {
 const std::vector<IntegratorType>& integrator_types() {
   static const std::vector<IntegratorType> table{
       integrator_entry<"whitted">(),  //
+      integrator_entry<"path">(),     //
   };
   return table;
 }

@@ -11,10 +11,11 @@ struct Tally {
   std::int64_t bounce_rays = 0;
   std::int64_t shadow_rays = 0;
   std::int64_t camera_hits = 0;
+  std::int64_t nan_samples = 0;       ///< whose colour was not a number, and so was left out
   std::int64_t hits_from_inside = 0;  ///< camera rays that met the inside of an opaque solid
   int enclosing_object = -1;          ///< that solid
   bool light_arrived = false;
-  bool glow_seen = false;  ///< emission, or the background in a mirror
+  bool glow_seen = false;  ///< emission, or the background after a bounce
 
   std::int64_t rays() const { return camera_rays + bounce_rays + shadow_rays; }
 
@@ -22,6 +23,7 @@ struct Tally {
     camera_rays += other.camera_rays;
     bounce_rays += other.bounce_rays;
     shadow_rays += other.shadow_rays;
+    nan_samples += other.nan_samples;
     camera_hits += other.camera_hits;
     hits_from_inside += other.hits_from_inside;
     enclosing_object = std::max(enclosing_object, other.enclosing_object);

@@ -1,6 +1,7 @@
 #include "integrator/pixel_sampler.hpp"
 #include "integrator/shadow.hpp"
 #include "integrator/whitted_lighting.hpp"
+#include "light/backdrop.hpp"
 
 namespace veneer {
 namespace {
@@ -32,7 +33,7 @@ class Whitted final : public Integrator {
 
   void follow(const Branch& path, const Random& random, const TextureUse& use, Shade& sum);
   void add_background(const Branch& path, Mask missed, const TextureUse& use, Shade& sum);
-  Color sky_texture(const Branch& path, Mask missed, const TextureUse& use) const;
+  Color backdrop(const Branch& path, Mask missed, const TextureUse& use) const;
   void branch(const Branch& path);
 
   Surface surface_{};
@@ -58,7 +59,7 @@ Shade Whitted::shade(Int x, Int y, Mask active, ProbeLog log) {
       follow(path, random, use, seen);
     }
     of_sample.note("sample", seen.color);
-    PixelSampler::add(sum, seen);
+    PixelSampler::add(sum, seen, active, tally);
   }
   return pixels_.mean(sum);
 }
@@ -87,24 +88,23 @@ void Whitted::add_background(const Branch& path, Mask missed, const TextureUse& 
     sum.alpha -= select(missed, path.weight.x, 0.0f);
     return;
   }
-  const Color color = scene_.background.texture ? sky_texture(path, missed, use)
-                                                : broadcast(scene_.background.constant);
+  const Color color = scene_.background.texture || !scene_.lights.environments.empty()
+                          ? backdrop(path, missed, use)
+                          : broadcast(scene_.background.constant);
   sum.color += only(missed, color * path.weight);
   tally.glow_seen = tally.glow_seen || (path.depth > 0 && any(missed & (largest(color) > 0)));
   path.log.note("background", color).note("adds to the sample", color * path.weight);
 }
 
-Color Whitted::sky_texture(const Branch& path, Mask missed, const TextureUse& use) const {
-  const SurfacePoint sky{path.rays.direction,
-                         value_of(path.rays.direction),
-                         std::nullopt,
-                         {0, 0, 0},
-                         &spherical_mapper()};
-  return evaluate(scene_.background, {.screen_offset = use.screen_offset,
-                                      .surface = &sky,
-                                      .active = missed,
-                                      .filter = use.filter,
-                                      .log = path.log});
+Color Whitted::backdrop(const Branch& path, Mask missed, const TextureUse& use) const {
+  const Lookup how{
+      .screen_offset = use.screen_offset, .active = missed, .filter = use.filter, .log = path.log};
+  Color color = evaluate_toward(scene_.background, path.rays.direction, spherical_mapper(), how);
+  for (const auto& environment : scene_.lights.environments) {
+    if (path.depth > 0 || environment->is_visible())
+      color += environment->seen(path.rays.direction, how);
+  }
+  return color;
 }
 
 void Whitted::branch(const Branch& path) {

@@ -1,4 +1,5 @@
 #include "integrator/whitted_lighting.hpp"
+#include "integrator/direct_light.hpp"
 #include "integrator/shadow.hpp"
 #include "sampling/warp.hpp"
 
@@ -12,9 +13,11 @@ Color WhittedLighting::total() const {
   log.note("ambient term", ambient);
 
   Color sum = emission + ambient;
-  const Vec3 start = surface.just_before() + surface.interaction.terminator_offset;
-  for (std::size_t light = 0; light < scene.lights.size(); ++light) {
-    sum += from_light(static_cast<int>(light), start);
+  const Vec3 start = surface.lit_point();
+  for (int number = 0; const LightSet::Entry& entry : scene.lights.sampled) {
+    sum +=
+        entry.environment != nullptr ? from_environment(number, start) : from_light(number, start);
+    ++number;
   }
   return sum;
 }
@@ -26,7 +29,7 @@ Color WhittedLighting::occluded(const Color& ambient) const {
   Float open = 0;
   for (int i = 0; i < rays; ++i) {
     const Vec3 direction =
-        cosine_weighted(surface.interaction.face_normal, random.spread(purpose(0), i, rays));
+        cosine_weighted(surface.interaction.face_normal, random_point(0, i, rays, true));
     open +=
         transmittance(scene, {surface.just_before(), direction, scene.settings.occlusion_distance},
                       wanted, false);
@@ -38,26 +41,27 @@ Color WhittedLighting::occluded(const Color& ambient) const {
 }
 
 Color WhittedLighting::from_light(int number, const Vec3& start) const {
-  const Light& light = *scene.lights[number];
+  const Light& light = *scene.lights.sampled[number].light;
   const std::vector<Lobe>& lobes = surface.response.bsdf.lobes;
-  const ProbeLog of_light = log.step("light {} ({})", number, light.type());
+  const ProbeLog of_light = log.step("{}", std::string_view(scene.lights.sampled[number].name));
   const int samples = light.samples();
   const bool is_random = light.is_random();
+  const Receiver receiver{surface.interaction.position, start, surface.interaction.normal,
+                          surface.hits.found};
   Color diffuse = Color::all(0);
   Color specular = Color::all(0);
   for (int i = 0; i < samples; ++i) {
-    const LightSample sample =
-        light.sample(surface.interaction.position,
-                     is_random ? random.spread(purpose(1 + number), i, samples) : Vec3::all(0));
+    const LightSample sample = light.sample(
+        receiver,
+        is_random ? random_point(1 + number, i, samples, light.type() == "area") : Vec3::all(0));
     Mask facing(false);
     for (const Lobe& lobe : lobes) facing |= lobe.faces(sample.direction);
     if (of_light && samples == 1) log_sample(of_light, sample, facing);
-    const Mask wanted = facing & (largest(abs(sample.color)) > 0);
+    const Mask wanted = facing & (magnitude(sample.color) > 0);
     if (none(wanted)) continue;
 
     const Rays rays = shadow_rays(start, sample);
-    const Float passing = transmittance(scene, rays, wanted, depth == 0 && !is_random);
-    tally.shadow_rays += count(wanted);
+    const Float passing = light_passing(scene, rays, wanted, depth == 0 && !is_random, tally);
     if (of_light && passing[0] < 1) log_blocker(scene, rays, of_light);
     const Mask reached = wanted & (passing > 0);
     if (none(reached)) continue;
@@ -77,6 +81,31 @@ Color WhittedLighting::from_light(int number, const Vec3& start) const {
   }
   of_light.note("diffuse term", diffuse).note("specular term", specular);
   return diffuse + specular;
+}
+
+Color WhittedLighting::from_environment(int number, const Vec3& start) const {
+  const LightSet::Entry& entry = scene.lights.sampled[number];
+  const Scattering scattering(surface.response.bsdf, surface.to_viewer, {.rough = Mask(true)});
+  const DirectLight direct{scene,         surface, scattering, start, surface.hits.found,
+                           Strategy::mis, tally};
+  const int samples = entry.light->samples();
+  Color sum = Color::all(0);
+  for (int i = 0; i < samples; ++i) {
+    const Sampler sampler = random.sampler(i, samples);
+    sum += direct.by_light(*entry.light, sampler.point(depth, 1 + number), false, {});
+    sum += direct.by_bsdf(*entry.environment, sampler.point(depth, -1 - number));
+  }
+  const Color mean = sum / static_cast<float>(samples);
+  log.step("{}", std::string_view(entry.name)).note("diffuse and specular terms", mean);
+  return mean;
+}
+
+Vec3 WhittedLighting::random_point(int use, int index, int count, bool from_lattice) const {
+  // Users' reference pictures hold the noise of the lattice, so area lights and ambient occlusion
+  // keep to it. A lens takes its point from there too, and would fix theirs.
+  if (from_lattice && !scene.camera.has_lens())
+    return random.spread(1 + use * 512 + depth, index, count);
+  return random.sampler(index, count).point(depth, use);
 }
 
 void WhittedLighting::log_sample(ProbeLog of_light, const LightSample& sample, Mask facing) const {

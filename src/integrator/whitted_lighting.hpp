@@ -21,10 +21,11 @@ struct WhittedLighting {
   /// What is left of the ambient term where nearby objects hide the sky.
   Color occluded(const Color& ambient) const;
   Color from_light(int number, const Vec3& start) const;
+  Color from_environment(int number, const Vec3& start) const;
   [[gnu::cold]] void log_sample(ProbeLog of_light, const LightSample& sample, Mask facing) const;
 
-  /// Tells apart the random points of each light at each depth. 0 is the lens's.
-  int purpose(int use) const { return 1 + use * 512 + depth; }
+  /// The `index`th of `count` points for ambient occlusion (use 0) or for a light (1 and up).
+  Vec3 random_point(int use, int index, int count, bool from_lattice) const;
 };
 
 }  // namespace veneer

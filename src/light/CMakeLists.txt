@@ -1,1 +1,1 @@
-veneer_folder(light veneer_params)
+veneer_folder(light veneer_geometry veneer_material PRIVATE TBB::tbb)

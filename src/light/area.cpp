@@ -1,4 +1,4 @@
-#include "light/light.hpp"
+#include "light/local_light.hpp"
 
 namespace veneer {
 namespace {
@@ -13,8 +13,12 @@ class AreaLight final : public LocalLight {
                place(params, "origin")} {}
 
   bool is_random() const override { return true; }
-  LightSample sample(const Vec3& point, const Vec3& random) const override {
-    return sample_from(panel_.point(random), point);
+  LightSample sample(const Receiver& receiver, const Vec3& random) const override {
+    return sample_from(panel_.point(random), receiver.position);
+  }
+
+  std::optional<LightBounds> bounds() const override {
+    return bounds_within(Bounds{{0, 0, 0}, {1, 1, 0}}.transformed(panel_.as<double>()));
   }
 
  private:
@@ -35,8 +39,7 @@ Type<Light> declare<Light, "area">() {
                {"origin", Kind::point, required, "one corner"},
                {"u", Kind::direction, required, "one edge from that corner"},
                {"v", Kind::direction, required, "the other edge"},
-               {"samples", Kind::integer, "8", "shadow rays for each sample of a pixel",
-                from_to(1, 1024)},
+               Light::samples_key(),
            } +
            LocalLight::keys()}};
 }

@@ -1,31 +1,43 @@
-#include "light/light.hpp"
+#include "light/directional.hpp"
 
 namespace veneer {
-namespace {
 
-class DirectionalLight final : public Light {
- public:
-  explicit DirectionalLight(const Params& params)
-      : Light(params), to_light_((-normalize(params.vector("direction"))).as<float>()) {}
+DirectionalLight::DirectionalLight(std::string_view type, const Vec3d& to_light, const Vec3f& color,
+                                   double degrees, int samples)
+    : Light(type, degrees > 0 ? samples : 1),
+      to_light_(normalize(to_light).as<float>()),
+      color_(color),
+      versine_(static_cast<float>(2 * std::pow(std::sin(degrees * std::numbers::pi / 720), 2))) {}
 
-  LightSample sample(const Vec3& /*point*/, const Vec3& /*random*/) const override {
-    return {broadcast(to_light_), color()};
-  }
+DirectionalLight::DirectionalLight(const Params& params)
+    : DirectionalLight(params.type(), -params.vector("direction"), color_in(params),
+                       params.get<double>("angle"), params.integer("samples")) {}
 
- private:
-  Vec3f to_light_;
-};
+LightSample DirectionalLight::sample(const Receiver& /*receiver*/, const Vec3& random) const {
+  LightSample light{broadcast(to_light_), broadcast(color_)};
+  if (is_random()) soften(light, {versine_}, random);
+  return light;
+}
 
-}  // namespace
+Color DirectionalLight::radiance(const Vec3& direction) const {
+  // The chord between unit vectors θ apart is √(2·versine θ).
+  const Vec3 chord = direction - to_light_;
+  return only(dot(chord, chord) < 2 * versine_,
+              broadcast(color_) / max(Cone{versine_}.sine2(), 1e-12f));
+}
 
 template <>
 Type<Light> declare<Light, "directional">() {
-  return {
-      construct<DirectionalLight>,
-      {.summary = "Parallel light from far away, like the sun's.",
-       .example = R"({"type": "directional", "direction": [-1, -2, -1]})",
-       .keys = Keys{{"direction", Kind::direction, required, "the way that the light travels"}} +
-               Light::keys()}};
+  return {construct<DirectionalLight>,
+          {.summary = "Parallel light from far away, like the sun's.",
+           .example = R"({"type": "directional", "direction": [-1, -2, -1]})",
+           .keys = Keys{{"direction", Kind::direction, required, "the way that the light travels"},
+                        {"angle", Kind::number, "0",
+                         "degrees across the light's disc, which is 0.53 for the sun; more makes "
+                         "shadows softer",
+                         from_to(0, 180)},
+                        Light::samples_key()} +
+                   Light::keys()}};
 }
 
 }  // namespace veneer

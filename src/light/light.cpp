@@ -9,17 +9,14 @@ Keys Light::keys() {
   };
 }
 
-Light::Light(const Params& params, int samples)
-    : type_(params.type()),
-      color_((params.vector("color") * params.get<double>("intensity")).as<float>()),
-      samples_(samples) {}
-
-Keys LocalLight::keys() {
-  return Light::keys() + Keys{choice("falloff", R"("none")", "how it dims with distance",
-                                     {"none", "inverse_square"})};
+Key Light::samples_key() {
+  return {"samples", Kind::integer, "8",
+          "shadow rays for each sample of a pixel, if the light is soft; `path` takes one",
+          from_to(1, 1024)};
 }
 
-LocalLight::LocalLight(const Params& params, int samples)
-    : Light(params, samples), falloff_(params.chosen<Falloff>("falloff")) {}
+Vec3f Light::color_in(const Params& params) {
+  return (params.vector("color") * params.get<double>("intensity")).as<float>();
+}
 
 }  // namespace veneer

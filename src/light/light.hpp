@@ -1,61 +1,75 @@
 #pragma once
 
-#include "math/vec3.hpp"
+#include "math/bounds.hpp"
 #include "params/type.hpp"
+#include "probe/probe_log.hpp"
+#include "sampling/warp.hpp"
 
 namespace veneer {
 
+/// Points that are to be lit.
+struct Receiver {
+  const Vec3& position;
+  const Vec3& ray_origin;  ///< just off the surface, where rays toward the light start
+  const Vec3& normal;
+  Mask active;
+  ProbeLog log{};
+};
+
 /// Light that would reach some points if nothing were in the way.
 struct LightSample {
-  Vec3 direction;                ///< L, the unit vector toward the light
-  Color color;                   ///< C
+  Vec3 direction;  ///< L, the unit vector toward the light
+  /// C, what a white matte surface that faces it shows. For a radiance, that is radiance/(π·pdf).
+  Color color;
   std::optional<Vec3> source{};  ///< none for a light infinitely far away
+  Float pdf = 0;                 ///< by solid angle, for a light that rays can hit
+};
+
+/// What a light tree needs to know of a light.
+struct LightBounds {
+  Bounds box;
+  double power;
+  Vec3d normal{0, 0, 0};   ///< it sends nothing behind this unit vector; 0 if it shines every way
+  bool two_sided = false;  ///< it shines along −normal too
+  bool dims = true;        ///< with the square of the distance
 };
 
 class Light {
  public:
   static Keys keys();
-  explicit Light(const Params& params, int samples = 1);
+  /// How many shadow rays `whitted` gives a soft light.
+  static Key samples_key();
+
+  explicit Light(std::string_view type, int samples = 1) : type_(type), samples_(samples) {}
   virtual ~Light() = default;
 
   std::string_view type() const { return type_; }
   int samples() const { return samples_; }
   virtual bool is_random() const { return false; }
+  /// If so, a bounced ray can find it too, and its samples have a pdf.
+  virtual bool can_be_hit() const { return false; }
+  /// None for a light infinitely far away.
+  virtual std::optional<LightBounds> bounds() const { return std::nullopt; }
 
-  /// If the light `is_random`, x and y of `random` choose a spot on it.
-  virtual LightSample sample(const Vec3& point, const Vec3& random) const = 0;
+  /// If the light `is_random`, `random` chooses a spot on it.
+  virtual LightSample sample(const Receiver& receiver, const Vec3& random) const = 0;
 
  protected:
-  Color color() const { return broadcast(color_); }
+  /// The product of the `keys`.
+  static Vec3f color_in(const Params& params);
+
+  /// Spreads a sample over a cone of even brightness. A surface that faces the cone meets its
+  /// light at a mean cosine of (1 + cos θ)/2, which is made up so that it still shows C.
+  static void soften(LightSample& light, const Cone& cone, const Vec3& random) {
+    light.direction = cone.uniform(light.direction, random);
+    light.color *= 2 / (1 + cone.cosine());
+  }
 
  private:
   std::string_view type_;
-  Vec3f color_;
   int samples_;
 };
 
-/// A light with a place in the scene.
-class LocalLight : public Light {
- public:
-  static Keys keys();
-  explicit LocalLight(const Params& params, int samples = 1);
-
- protected:
-  /// A key's point, measured from the renderer's origin.
-  static Vec3f place(const Params& params, std::string_view key) {
-    return (params.vector(key) - params.surroundings().origin).as<float>();
-  }
-
-  LightSample sample_from(const Vec3& source, const Vec3& point) const {
-    const Vec3 to_light = source - point;
-    const Float nearness = 1 / (length(to_light) + tiny);
-    return {to_light * nearness, falloff_ == Falloff::none ? color() : color() * square(nearness),
-            source};
-  }
-
- private:
-  enum class Falloff { none, inverse_square };
-  Falloff falloff_;
-};
+using LightPtr = std::shared_ptr<const Light>;
 
 }  // namespace veneer

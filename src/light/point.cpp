@@ -1,19 +1,17 @@
-#include "light/light.hpp"
+#include "light/local_light.hpp"
 
 namespace veneer {
 namespace {
 
-class PointLight final : public LocalLight {
+class PointLight final : public Bulb {
  public:
-  explicit PointLight(const Params& params)
-      : LocalLight(params), position_(place(params, "position")) {}
+  using Bulb::Bulb;
 
-  LightSample sample(const Vec3& point, const Vec3& /*random*/) const override {
-    return sample_from(broadcast(position_), point);
+  LightSample sample(const Receiver& receiver, const Vec3& random) const override {
+    LightSample light = from_center(receiver.position);
+    if (is_random()) spread_over_ball(light, receiver.position, random);
+    return light;
   }
-
- private:
-  Vec3f position_;
 };
 
 }  // namespace
@@ -21,9 +19,10 @@ class PointLight final : public LocalLight {
 template <>
 Type<Light> declare<Light, "point">() {
   return {construct<PointLight>,
-          {.summary = "Shines every way from one point, and casts hard shadows.",
+          {.summary =
+               "Shines every way from one point, and casts hard shadows unless it has a `radius`.",
            .example = R"({"type": "point", "position": [5, 8, 6], "color": 0.9})",
-           .keys = Keys{{"position", Kind::point, required, "where it is"}} + LocalLight::keys()}};
+           .keys = Keys{{"position", Kind::point, required, "where it is"}} + Bulb::keys()}};
 }
 
 }  // namespace veneer

@@ -1,4 +1,4 @@
-#include "light/light.hpp"
+#include "light/local_light.hpp"
 
 namespace veneer {
 namespace {
@@ -13,24 +13,29 @@ Vec3d aim_of_spot(const Params& params) {
   return aim;
 }
 
-class SpotLight final : public LocalLight {
+class SpotLight final : public Bulb {
  public:
   explicit SpotLight(const Params& params)
-      : LocalLight(params),
-        position_(place(params, "position")),
+      : Bulb(params),
         aim_(normalize(aim_of_spot(params)).as<float>()),
         outer_(params.number("angle") * pi / 180),
         inner_(outer_ * (1 - params.number("softness"))) {}
 
-  LightSample sample(const Vec3& point, const Vec3& /*random*/) const override {
-    LightSample light = sample_from(broadcast(position_), point);
+  LightSample sample(const Receiver& receiver, const Vec3& random) const override {
+    LightSample light = from_center(receiver.position);
     const Float angle = atan2(length(cross(light.direction, aim_)), -dot(light.direction, aim_));
     light.color *= 1 - smoothstep(inner_, outer_, angle);
+    if (is_random()) spread_over_ball(light, receiver.position, random);
     return light;
   }
 
+  std::optional<LightBounds> bounds() const override {
+    std::optional<LightBounds> bounds = Bulb::bounds();
+    if (outer_ < pi / 2) bounds->normal = aim_.as<double>();
+    return bounds;
+  }
+
  private:
-  Vec3f position_;
   Vec3f aim_;
   float outer_;
   float inner_;
@@ -55,7 +60,7 @@ Type<Light> declare<Light, "spot">() {
                {"softness", Kind::number, "0.25", "the share of that angle over which it fades",
                 zero_to_one},
            } +
-           LocalLight::keys()}};
+           Bulb::keys()}};
 }
 
 }  // namespace veneer

@@ -9,6 +9,8 @@ const Types<Light>& types_of() {
       entry<Light, "directional">(),  //
       entry<Light, "spot">(),         //
       entry<Light, "area">(),         //
+      entry<Light, "environment">(),  //
+      entry<Light, "sky">(),          //
   };
   return table;
 }

@@ -7,18 +7,21 @@ namespace {
 Material::Traits traits_of(const Finish& f) {
   const auto slots = {&f.color, &f.ka,       &f.kd,      &f.emission, &f.opacity,
                       &f.ks,    &f.exponent, &f.reflect, &f.transmit, &f.ior};
-  return {.textured =
-              !f.relief.is_flat() ||
-              std::ranges::any_of(slots, [](const Slot* slot) { return slot->texture != nullptr; }),
-          .bounces = !f.reflect.is(0) || !f.transmit.is(0),
-          .has_holes = !f.opacity.is(1) || f.one_sided};
+  return {
+      .textured =
+          !f.relief.is_flat() ||
+          std::ranges::any_of(slots, [](const Slot* slot) { return slot->texture != nullptr; }),
+      .bounces = !f.reflect.is(0) || !f.transmit.is(0),
+      .has_holes = !f.opacity.is(1) || f.one_sided,
+      .emits = !f.emission.is(0),
+      .emits_behind = !f.emission.is(0) && f.emission_side == EmissionSide::both && !f.one_sided};
 }
 
 FinishOf<Vec3f> constants_of(const Finish& f) {
-  return {f.color.constant,    f.ka.constant,    f.kd.constant,      f.emission.constant,
-          f.opacity.constant,  f.opacity_cutoff, f.one_sided,        f.ks.constant,
-          f.exponent.constant, f.highlight,      f.reflect.constant, f.transmit.constant,
-          f.ior.constant,      f.fresnel};
+  return {f.color.constant,    f.ka.constant,       f.kd.constant,    f.emission.constant,
+          f.emission_side,     f.opacity.constant,  f.opacity_cutoff, f.one_sided,
+          f.ks.constant,       f.exponent.constant, f.highlight,      f.reflect.constant,
+          f.transmit.constant, f.ior.constant,      f.fresnel};
 }
 
 bool is_zero(const Slot& slot) { return slot.is(0); }
@@ -35,11 +38,7 @@ template <class Value>
 class FinishedMaterial final : public Material {
  public:
   FinishedMaterial(Traits traits, FinishOf<Value> finish, std::string_view type)
-      : Material(traits),
-        glows_(!is_zero(finish.emission)),
-        shines_(!is_zero(finish.ks)),
-        finish_(std::move(finish)),
-        type_(type) {}
+      : Material(traits), shines_(!is_zero(finish.ks)), finish_(std::move(finish)), type_(type) {}
 
   void respond(const Lookup& lookup, const Incidence& incidence, const Portion& portion,
                Response& response) const override {
@@ -55,7 +54,17 @@ class FinishedMaterial final : public Material {
                   finish_.opacity_cutoff ? one_if(value >= *finish_.opacity_cutoff) : value);
   }
 
+  Color emission(const Lookup& lookup, Mask from_behind) const override {
+    if (!traits().emits) return Color::all(0);
+    return glow(lookup, from_behind) * opacity(lookup, from_behind);
+  }
+
  private:
+  Color glow(const Lookup& lookup, Mask from_behind) const {
+    const Mask is_dark = from_behind & Mask(finish_.emission_side == EmissionSide::front);
+    return only(!is_dark, evaluate(finish_.emission, lookup));
+  }
+
   void add_terms(const Lookup& lookup, const Incidence& incidence, const Portion& portion,
                  Response& response) const {
     Mask active = lookup.active;
@@ -74,7 +83,8 @@ class FinishedMaterial final : public Material {
     const Vec3 normal = is_flat ? incidence.normal : tilted_normal(lookup, incidence);
     response.albedo += only(active, albedo);
     response.ambient += only(active, albedo * evaluate(finish_.ka, lookup));
-    if (glows_) response.emission += only(active, evaluate(finish_.emission, lookup) * share);
+    if (traits().emits)
+      response.emission += only(active, glow(lookup, incidence.from_behind) * share);
     response.bsdf.add({normal, albedo * evaluate(finish_.kd, lookup),
                        evaluate(finish_.ks, lookup) * share,
                        max(evaluate_number(finish_.exponent, lookup), 0), active,
@@ -115,7 +125,6 @@ class FinishedMaterial final : public Material {
     bsdf.ior = select(dominates, ior, bsdf.ior);
   }
 
-  bool glows_;
   bool shines_;
   FinishOf<Value> finish_;
   std::string_view type_;

@@ -6,6 +6,7 @@
 namespace veneer {
 
 enum class Highlight { phong, blinn };
+enum class EmissionSide { both, front };
 
 /// Every coefficient of the Phong model. With the defaults it is Lambertian.
 template <class Value>
@@ -14,6 +15,7 @@ struct FinishOf {
   Value ka{Vec3f::all(1)};
   Value kd{Vec3f::all(1)};
   Value emission{};
+  EmissionSide emission_side = EmissionSide::both;
   Value opacity{Vec3f::all(1)};
   std::optional<float> opacity_cutoff{};
   bool one_sided = false;

@@ -26,9 +26,12 @@ class Material {
     bool textured = false;  ///< otherwise its lookups need no surface
     bool bounces = false;
     bool has_holes = false;
+    bool emits = false;
+    bool emits_behind = false;
 
     void operator|=(const Traits& other) {
-      *this = {textured || other.textured, bounces || other.bounces, has_holes || other.has_holes};
+      *this = {textured || other.textured, bounces || other.bounces, has_holes || other.has_holes,
+               emits || other.emits, emits_behind || other.emits_behind};
     }
   };
 
@@ -43,6 +46,9 @@ class Material {
 
   /// The share of light that it stops, as seen from the front or `from_behind`.
   virtual Float opacity(const Lookup& lookup, Mask from_behind) const = 0;
+
+  /// The radiance that it adds to a `Response`, by itself.
+  virtual Color emission(const Lookup& lookup, Mask from_behind) const = 0;
 
  private:
   Traits traits_;

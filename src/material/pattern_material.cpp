@@ -33,6 +33,14 @@ class PatternMaterial final : public Material {
     return sum;
   }
 
+  Color emission(const Lookup& lookup, Mask from_behind) const override {
+    Color sum = Color::all(0);
+    each_part(lookup, [&](const Material& part, const Lookup& shown, const Portion& of_pattern) {
+      sum += only(shown.active, part.emission(shown, from_behind) * of_pattern.share);
+    });
+    return sum;
+  }
+
  private:
   template <class Visit>
   void each_part(const Lookup& outer, Visit visit) const {

@@ -47,6 +47,11 @@ inline Dual sqrt(const Dual& a) {
 
 inline Dual log(const Dual& a) { return a.chain(log(a.value), 1 / a.value); }
 
+inline Dual cos_turns(const Dual& a) {
+  return a.chain(cos_turns(a.value), -2 * pi * sin_turns(a.value));
+}
+inline Dual sin_turns(const Dual& a) { return cos_turns(a - 0.25f); }
+
 /// The derivative knows nothing of the jump at ±π, so a seam leaves no line.
 inline Dual atan2(const Dual& y, const Dual& x) {
   const Float radius2 = square(x.value) + square(y.value);

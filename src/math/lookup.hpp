@@ -20,6 +20,14 @@ auto gather(const PerLane<const T*>& tables, Int index) {
   return std::bit_cast<Batch>(values);
 }
 
+/// The same, with one table for all the lanes.
+template <class T>
+auto gather(const T* table, Int index) {
+  PerLane<const T*> tables;
+  tables.fill(table);
+  return gather(tables, index);
+}
+
 /// table[index mod Size], where Size is a power of two.
 template <std::size_t Size>
 [[gnu::always_inline]] inline Float look_up(const float* table, Int index) {
@@ -44,9 +52,7 @@ template <std::size_t Size>
     return std::bit_cast<Float>(_mm256_i32gather_ps(table, (index & (Size - 1)).raw, 4));
   }
 #else
-  PerLane<const float*> tables{};
-  tables.fill(table);
-  return gather(tables, index & (Size - 1));
+  return gather(table, index & (Size - 1));
 #endif
 }
 

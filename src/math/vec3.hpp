@@ -22,6 +22,9 @@ Vec<T> select(Mask mask, const Vec<T>& a, const Vec<T>& b) {
 /// Lanes outside a mask may hold anything, even NaN, so multiplying by 0 would not do.
 inline Vec3 only(Mask mask, const Vec3& v) { return select(mask, v, Vec3::all(0)); }
 
+/// The size of the largest component, whatever its sign.
+inline Float magnitude(const Vec3& v) { return largest(abs(v)); }
+
 inline Vec3 finite(const Vec3& v) { return {finite(v.x), finite(v.y), finite(v.z)}; }
 
 /// `v` at unit length, or `fallback` where it has no direction.

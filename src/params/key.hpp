@@ -8,33 +8,34 @@ namespace veneer {
 
 /// What a key takes. After each, the type that Params::get gives for it.
 enum class Kind {
-  flag,          ///< bool
-  integer,       ///< double
-  number,        ///< double
-  choice,        ///< Choices, with one entry
-  choice_pair,   ///< Choices, with two; written as one word or a pair
-  file,          ///< std::filesystem::path, of a file that exists
-  size,          ///< Vec3d, with z unused; written as two whole numbers
-  point,         ///< Vec3d
-  direction,     ///< Vec3d, never zero
-  scale,         ///< Vec3d; written as one number, three, or two that leave z at 1
-  per_axis,      ///< likewise, but two give z the first one's value
-  corners,       ///< std::vector<Vec3d> of three; each written as three numbers
-  corner_uvs,    ///< likewise, but each may be written as two
-  matrix,        ///< Transform; written as 16 numbers
-  transform,     ///< Transform; written as a list of steps
-  uv_transform,  ///< likewise, but it may be flat, and its steps may leave out w
-  uv,            ///< Vec3d; written as three numbers, or two that leave z at 0
-  color,         ///< Vec3d, linear
-  texture,       ///< Slot
-  data,          ///< Slot, whose pictures hold measurements and not colours
-  textures,      ///< std::vector<Slot>
-  ramp,          ///< std::vector<Stop>
-  material,      ///< MaterialPtr
-  part,          ///< a pattern's Slot or MaterialPtr, according to where the pattern stands
-  mapping,       ///< MapperPtr
-  pixels,        ///< std::string; written as a count or a percentage
-  structure,     ///< nothing: a block or list that the scene reader walks itself
+  flag,              ///< bool
+  integer,           ///< double
+  number,            ///< double
+  choice,            ///< Choices, with one entry
+  choice_pair,       ///< Choices, with two; written as one word or a pair
+  choice_or_triple,  ///< Choices with one entry, or Vec3d where it is written as three numbers
+  file,              ///< std::filesystem::path, of a file that exists
+  size,              ///< Vec3d, with z unused; written as two whole numbers
+  point,             ///< Vec3d
+  direction,         ///< Vec3d, never zero
+  scale,             ///< Vec3d; written as one number, three, or two that leave z at 1
+  per_axis,          ///< likewise, but two give z the first one's value
+  corners,           ///< std::vector<Vec3d> of three; each written as three numbers
+  corner_uvs,        ///< likewise, but each may be written as two
+  matrix,            ///< Transform; written as 16 numbers
+  transform,         ///< Transform; written as a list of steps
+  uv_transform,      ///< likewise, but it may be flat, and its steps may leave out w
+  uv,                ///< Vec3d; written as three numbers, or two that leave z at 0
+  color,             ///< Vec3d, linear
+  texture,           ///< Slot
+  data,              ///< Slot, whose pictures hold measurements and not colours
+  textures,          ///< std::vector<Slot>
+  ramp,              ///< std::vector<Stop>
+  material,          ///< MaterialPtr
+  part,              ///< a pattern's Slot or MaterialPtr, according to where the pattern stands
+  mapping,           ///< MapperPtr
+  pixels,            ///< std::string; written as a count or a percentage
+  structure,         ///< nothing: a block or list that the scene reader walks itself
 };
 
 /// Larger numbers than this could overflow a float once they are squared and multiplied.

@@ -51,8 +51,9 @@ struct Surroundings {
   double time = 0;
   Vec3d origin{0, 0, 0};  ///< the point of the scene that the renderer measures from
   bool filtering = true;
-  bool is_data = false;       ///< inside a Kind::data slot
-  bool has_material = false;  ///< the scene gives this shape one
+  bool emission_lights = false;  ///< whatever has `emission` is a lamp
+  bool is_data = false;          ///< inside a Kind::data slot
+  bool has_material = false;     ///< the scene gives this shape one
 };
 
 /// A fault in the value of one key. The scene reader adds the place.
@@ -88,6 +89,11 @@ class Params {
     return has(key) ? std::optional(get<T>(key)) : std::nullopt;
   }
   bool has(std::string_view key) const { return value(key).index() != 0; }
+
+  template <class T>
+  bool holds(std::string_view key) const {
+    return std::holds_alternative<T>(value(key));
+  }
 
   void set(std::string_view key, Value replacement) {
     values_[place_of(key)] = std::move(replacement);

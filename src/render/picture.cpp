@@ -6,6 +6,7 @@
 #include "image/store.hpp"
 #include "integrator/aov.hpp"
 #include "render/tiles.hpp"
+#include "render/tone_map.hpp"
 
 namespace veneer {
 namespace {
@@ -21,7 +22,7 @@ Tally render_tile(const Scene& scene, const PictureOptions& options, const Regio
   const RenderSettings& settings = scene.settings;
   const std::unique_ptr<Integrator> integrator =
       options.aov ? aov_integrator(scene, *options.aov, options.depth == Depth::real)
-                  : integrator_types().front().make(scene);
+                  : settings.integrator->make(scene);
   std::array<Shade, tile_width * tile_height / lanes> shades;
   std::size_t block = 0;
   for_each_block(tile, [&](int /*left*/, int /*top*/, Int column, Int row) {
@@ -31,13 +32,15 @@ Tally render_tile(const Scene& scene, const PictureOptions& options, const Regio
     shades[block++] = integrator->shade(x, y, active, {});
   });
 
+  const bool maps_tones =
+      settings.tone_map != ToneMap::none && options.depth == Depth::byte && !options.aov;
   // In a loop of their own, the blocks' sRGB curves overlap instead of waiting on the shading.
   block = 0;
   for_each_block(tile, [&](int left, int top, Int /*column*/, Int /*row*/) {
     const Shade& shade = shades[block++];
-    store_block<block_columns>(image, left - region.x, top - region.y,
-                               settings.transparent ? shade.unassociated() : shade.color,
-                               shade.alpha);
+    Color color = settings.transparent ? shade.unassociated() : shade.color;
+    if (maps_tones) color = tone_mapped(settings.tone_map, color);
+    store_block<block_columns>(image, left - region.x, top - region.y, color, shade.alpha);
   });
   return integrator->tally;
 }

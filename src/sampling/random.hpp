@@ -1,6 +1,6 @@
 #pragma once
 
-#include "math/hash.hpp"
+#include "sampling/sampler.hpp"
 
 namespace veneer {
 
@@ -17,11 +17,17 @@ class Random {
 
   /// The `index`th of the `count` points that this sample takes for some `purpose`. Together, a
   /// pixel's points cover the unit square evenly: they follow the R2 sequence from a random start.
+  /// Two purposes differ only by that start, so nothing may depend on two of them at once.
   Vec3 spread(int purpose, int index = 0, int count = 1) const {
     const Int start = hash(seed_, x_, y_, -1 - purpose);
     const Int step = sample_ * count + index;
     return {unit_interval(start + step * 0xc13fa9a9U),
             unit_interval(hash(start) + step * 0x91e10da6U), 0};
+  }
+
+  /// For the same `index` and `count`, points that have no such limit.
+  Sampler sampler(int index, int count) const {
+    return {Sampler::seed_of_pixel(x_, y_, seed_), sample_ * count + index};
   }
 
  private:

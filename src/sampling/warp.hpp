@@ -18,4 +18,36 @@ inline Vec3 cosine_weighted(const Vec3& normal, const Vec3& random) {
   return direction_about(normal, sqrt(1 - random.y), sqrt(random.y), random.x);
 }
 
+inline Float cosine_weighted_pdf(Float cosine) { return max(cosine, 0) * (1 / pi); }
+
+/// With density (n + 1)·cosⁿ θ/2π.
+inline Vec3 power_cosine_weighted(const Vec3& axis, Float exponent, const Vec3& random) {
+  const Float cosine = min(pow(1 - random.y, 1 / (exponent + 1)), 1);
+  return direction_about(axis, cosine, sqrt(1 - square(cosine)), random.x);
+}
+
+inline Float power_cosine_pdf(Float cosine, Float exponent) {
+  return select(cosine > 0, pow(min(cosine, 1), exponent) * (exponent + 1) * (0.5f / pi), 0.0f);
+}
+
+/// The directions within some angle of an axis.
+struct Cone {
+  Float versine;  ///< 1 − cos of that angle, which keeps its precision in a narrow cone
+
+  /// From the squared sine of an angle of up to 90°.
+  static Cone of_sine2(Float sine2) { return {sine2 / (1 + sqrt(1 - sine2))}; }
+
+  Float cosine() const { return 1 - versine; }
+  Float sine2() const { return versine * (2 - versine); }
+  Float solid_angle() const { return 2 * pi * versine; }
+
+  /// The cone on whose rim a uniform sample lies.
+  Cone through_sample(const Vec3& random) const { return {versine * random.y}; }
+
+  Vec3 uniform(const Vec3& axis, const Vec3& random) const {
+    const Cone rim = through_sample(random);
+    return direction_about(axis, rim.cosine(), sqrt(rim.sine2()), random.x);
+  }
+};
+
 }  // namespace veneer

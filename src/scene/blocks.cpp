@@ -1,6 +1,6 @@
 #include "scene/blocks.hpp"
 #include "camera/camera.hpp"
-#include "integrator/settings.hpp"
+#include "integrator/integrator.hpp"
 
 namespace veneer {
 namespace {
@@ -47,9 +47,11 @@ const Declaration& scene_block() {
                   {"render", Kind::structure, no_default, "the picture's size and quality"},
                   {"camera", Kind::structure, no_default,
                    "the point of view; with none, the scene is framed"},
-                  {"ambient", Kind::color, "0", "light that reaches everything from everywhere"},
+                  {"ambient", Kind::color, "0",
+                   "light that reaches everything from everywhere; `path` ignores it"},
                   {"background", Kind::texture, "0",
-                   "what rays that hit nothing see, by direction with the spherical mapping"},
+                   "what rays that hit nothing see, by direction with the spherical mapping; under "
+                   "`path` it lights the scene"},
                   {"lights", Kind::structure, no_default,
                    "a list of lights; with no such key, there is one at the camera"},
                   {"objects", Kind::structure, no_default, "a list of shapes and groups"},
@@ -135,6 +137,7 @@ const std::vector<Family>& families() {
        false,
        {&scene_block(), &RenderSettings::declaration(), &Camera::declaration(), &test_block(),
         &step_block(Kind::transform), &step_block(Kind::uv_transform), &stop_block()}},
+      {"integrator", false, declarations_of(integrator_types())},
       {"light", true, declarations_of(types_of<Light>())},
       {"object", true, declarations_of(object_types())},
       {"material", true, declarations_of(types_of<Material>())},

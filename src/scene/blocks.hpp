@@ -33,10 +33,10 @@ struct Family {
 /// Everything that a scene can hold.
 const std::vector<Family>& families();
 
-template <class Product>
-std::vector<const Declaration*> declarations_of(const Types<Product>& types) {
+template <class AnyType>
+std::vector<const Declaration*> declarations_of(const std::vector<AnyType>& types) {
   std::vector<const Declaration*> all;
-  for (const Type<Product>& type : types) all.push_back(&type.declaration);
+  for (const AnyType& type : types) all.push_back(&type.declaration);
   return all;
 }
 

@@ -21,6 +21,8 @@ const std::vector<Translation>& key_translations() {
         "centre"},
        {"position", "center", "point", "origin", "base"}},
       {{"at", "to", "target", "lookat", "look"}, {"look_at", "top", "apex"}},
+      {{"attenuation"}, {"falloff"}},
+      {{"tonemap", "tonemapper", "tone_mapping"}, {"tone_map"}},
       {{"aperture"}, {"lens_radius"}},
       {{"albedo", "diffuse", "colour", "base_color", "reflectance", "pigment", "texture", "power",
         "radiance"},
@@ -74,6 +76,8 @@ const std::vector<Translation>& type_translations() {
       {{"ring"}, {"disc"}},
       {{"union"}, {"group"}},
       {{"sun", "distant"}, {"directional"}},
+      {{"envmap", "hdri", "infinite", "dome", "constant", "panorama", "ibl"}, {"environment"}},
+      {{"daylight", "sunsky"}, {"sky"}},
       {{"linear"}, {"planar"}},
       {{"uv"}, {"vertex", "coordinates"}},
   };

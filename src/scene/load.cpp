@@ -1,6 +1,8 @@
 #include "scene/load.hpp"
+#include "integrator/integrator.hpp"
 #include "scene/blocks.hpp"
 #include "scene/document.hpp"
+#include "scene/lighting.hpp"
 #include "scene/limits.hpp"
 #include "scene/objects.hpp"
 
@@ -44,17 +46,24 @@ class Loader {
           node, [&] { return Camera(params, settings.width, settings.height, objects.bounds); });
       reader_.surroundings().origin = camera->origin();
     });
-    auto lights = read_lights();
+    auto lights = read_lights(root_.find("lights"), reader_);
     diagnostics_.stop_if_failed();
-    if (root_.find("lights") == nullptr) lights.push_back(light_at(camera.value()));
+    if (root_.find("lights") == nullptr) lights.push_back(light_at(camera.value(), reader_));
 
-    return {{settings, camera.value(), top.value().vector("ambient").as<float>(),
-             top.value().slot("background"), std::move(lights),
-             std::make_unique<World>(std::move(objects.objects), camera.value().origin()),
-             objects.traits, std::move(objects.sources)},
-            thresholds_,
-            is_library,
-            diagnostics_.messages()};
+    Scene scene{settings,
+                camera.value(),
+                top.value().vector("ambient").as<float>(),
+                top.value().slot("background"),
+                LightSet(lights),
+                std::make_unique<World>(std::move(objects.objects), camera.value().origin()),
+                objects.traits,
+                std::move(objects.sources)};
+    check_background(scene.background, block_or_empty("background"), diagnostics_);
+    if (settings.integrator->is_global) {
+      add_glowing_lights(scene);
+      scene.lights.gather_into_trees();
+    }
+    return {std::move(scene), thresholds_, is_library, diagnostics_.messages()};
   }
 
   /// `slot` is anything that a texture slot takes.
@@ -93,6 +102,7 @@ class Loader {
   RenderSettings begin() {
     needed([&] { assemble(root_, options_.overrides, json_, reader_); });
     Params render = block_or_defaults(RenderSettings::declaration());
+    apply_integrator_defaults(render);
     const Params test = block_or_defaults(test_block());
     thresholds_ = {test.find<double>("pixel_tolerance"), test.find<std::string>("max_differing"),
                    test.find<double>("max_flip")};
@@ -110,34 +120,15 @@ class Loader {
     }
     reader_.surroundings().time = settings.time;
     reader_.surroundings().filtering = settings.texture_filtering;
+    reader_.surroundings().emission_lights = settings.integrator->is_global;
     return settings;
   }
 
-  std::vector<std::shared_ptr<const Light>> read_lights() {
-    std::vector<std::shared_ptr<const Light>> lights;
-    const auto nodes = reader_.children(root_.find("lights"), Node::Type::list);
-    if (nodes.size() > limits::lights) {
-      diagnostics_.error(
-          nodes[limits::lights].span,
-          fmt::format("the scene has more than the limit of {} lights", limits::lights));
+  void apply_integrator_defaults(Params& render) {
+    const IntegratorType& integrator = integrator_types()[render.chosen<int>("integrator")];
+    for (const Node& value : reader_.built_in(integrator.defaults).children) {
+      if (block_or_empty("render").find(value.key) == nullptr) render.set(value.key, value.number);
     }
-    for (const Node& node : nodes) {
-      Diagnostics::attempt([&] { lights.push_back(reader_.typed<Light>(node, "light")); });
-    }
-    return lights;
-  }
-
-  /// An orthographic camera has no one position, so its light shines along its view.
-  std::shared_ptr<const Light> light_at(const Camera& camera) {
-    const Node& node = reader_.built_in(camera.is_orthographic()
-                                            ? R"({"type": "directional", "direction": [0, 0, 1]})"
-                                            : R"({"type": "point", "position": [0, 0, 0]})");
-    const Type<Light>& type =
-        types_of<Light>()[reader_.type_of(node, "light", declarations_of(types_of<Light>()))];
-    Params params = reader_.block(node, type.declaration, true);
-    params.set(node.children[1].key,
-               camera.is_orthographic() ? camera.look_at() - camera.position() : camera.position());
-    return type.make(params);
   }
 
   const LoadOptions& options_;

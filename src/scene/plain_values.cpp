@@ -65,6 +65,9 @@ Value PlainValues::read(const Node& node, const Key& key) {
         return Choices{choice(node.children[0], key), choice(node.children[1], key)};
       }
       return Choices(2, choice(node, key));
+    case Kind::choice_or_triple:
+      return node.is(Node::Type::list) ? Value(vector(node, key))
+                                       : Value(Choices{choice(node, key)});
     case Kind::file: return file(node, key);
     case Kind::corners:
     case Kind::corner_uvs: return corners(node, key);

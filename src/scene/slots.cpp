@@ -79,7 +79,15 @@ Slot Reader::slot(const Node& node, const Key& key) {
     found.key = key.name;
     return found;
   }
-  if (!node.is(Node::Type::object)) return {plain_.color(node, key).as<float>(), nullptr, key.name};
+  if (!node.is(Node::Type::object)) {
+    const Vec3d color = plain_.color(node, key);
+    if (surroundings_.emission_lights && key.name == "emission" && largest(-color) > 0) {
+      diagnostics_.warn(
+          node.span,
+          R"(a lamp cannot give less than no light, so "path" takes a negative "emission" as 0)");
+    }
+    return {color.as<float>(), nullptr, key.name};
+  }
 
   const std::size_t index = type_of(node, "texture", slot_types());
   if (index >= types_of<Texture>().size()) {

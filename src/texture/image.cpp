@@ -53,13 +53,18 @@ ImageTexture::ImageTexture(Placement placement, ImageFilter filter, Channel chan
       channel_(channel),
       border_(std::move(border)) {
   filter_.reads_alpha = channel == Channel::alpha;
+  panorama_filter_ = filter_;
+  if (filter_.wrap[1] == Wrap::repeat) panorama_filter_.wrap[1] = Wrap::clamp;
 }
 
 Color ImageTexture::color_at(const Lookup& lookup) const {
   const DualVec p = lookup.coordinates(Space::surface);
   const Color border = evaluate(border_, lookup);
+  const bool spans_poles = lookup.is_panorama && lookup.mapper == nullptr &&
+                           lookup.fixed == nullptr && lookup.transform.is_identity();
+  const ImageFilter& filter = spans_poles ? panorama_filter_ : filter_;
   const Color color =
-      lookup.filter ? filter_.over(p, border, lookup.active) : filter_.at(value_of(p), border);
+      lookup.filter ? filter.over(p, border, lookup.active) : filter.at(value_of(p), border);
   switch (channel_) {
     case Channel::red: return Color::all(color.x);
     case Channel::green: return Color::all(color.y);

@@ -11,10 +11,13 @@ class ImageTexture final : public Texture {
  public:
   ImageTexture(Placement placement, ImageFilter filter, Channel channel, Slot border = {});
 
+  const Image& picture() const { return filter_.pyramid->picture(); }
+
  private:
   Color color_at(const Lookup& lookup) const override;
 
   ImageFilter filter_;
+  ImageFilter panorama_filter_;
   Channel channel_;
   Slot border_;
 };

@@ -23,6 +23,7 @@ struct Lookup {
   Affine<float> transform{};               ///< the `scale` and `uv_transform` met since then
 
   bool is_normal_map = false;
+  bool is_panorama = false;  ///< v runs from pole to pole, so a picture must not wrap round in it
   ProbeLog log{};
 
   /// p = (u, v, w)

@@ -1,4 +1,4 @@
-"""Measures veneer beside Tachyon and POV-Ray. docs/performance.md explains the method."""
+"""Measures veneer beside Tachyon, POV-Ray and Cycles. docs/performance.md explains the method."""
 
 import argparse
 import subprocess
@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 from PIL import Image, ImageDraw  # type: ignore[import]  # it has no stubs
 
 import workloads as w
+from cycles import compare_with_cycles
 from programs import for_povray, for_tachyon, for_veneer, output_of
 from timing import Timing, race, run
 
@@ -61,6 +62,10 @@ def peers(bench: Bench) -> None:
         print(f"| {workload.name} | " + " | ".join(cells.get(name, "") for name in commands) + " |")
         save_side_by_side(bench, workload, list(timings))
     print(f"\nThe pictures are side by side in {bench.folder}")
+
+
+def cycles(bench: Bench) -> None:
+    compare_with_cycles(bench.folder, bench.build / "veneer", bench.rounds)
 
 
 def filtering(bench: Bench) -> None:
@@ -134,7 +139,7 @@ def textures(bench: Bench) -> None:
 
 SECTIONS: dict[str, Callable[[Bench], None]] = {
     section.__name__: section
-    for section in (peers, floor, filtering, antialiasing, scaling, comparison, textures)
+    for section in (peers, cycles, floor, filtering, antialiasing, scaling, comparison, textures)
 }
 
 

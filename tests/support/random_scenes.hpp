@@ -83,6 +83,8 @@ class SceneWriter {
       case Kind::number: return number(key);
       case Kind::choice:
       case Kind::choice_pair: return fmt::format("\"{}\"", one_of(key.choices));
+      case Kind::choice_or_triple:
+        return one_in(2) ? numbers(3, key) : fmt::format("\"{}\"", one_of(key.choices));
       case Kind::file:
         return type == "mesh" ? R"("../tests/fuzz/wedge.obj")" : R"("../tests/fuzz/six.ppm")";
       case Kind::size: return numbers(2, key);

@@ -54,12 +54,12 @@ Picture Cluster::render(const Series& source, const Scene& scene, const PictureO
   return std::move(*whole);
 }
 
-void Cluster::render_each(Series& series, Depth depth, const TakeImage& take,
+void Cluster::render_each(Series& series, Depth depth, const TakePicture& take,
                           const Progress& progress) {
   std::vector<Task> tasks(series.size());
   for (int index = 0; index < series.size(); ++index) tasks[index] = {index, depth};
   const auto hand_over = [&](const Task& task, Message result) {
-    take(task.index, unpack_picture(std::move(result)).image);
+    take(task.index, unpack_picture(std::move(result)));
   };
   Performer perform(series);
   deal(Briefing::pack(series, threads_), tasks, std::ref(perform), hand_over, progress);

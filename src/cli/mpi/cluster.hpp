@@ -13,7 +13,7 @@ class Cluster : public Renderer {
   explicit Cluster(std::optional<std::int64_t> threads) : threads_(threads) {}
 
   Picture render(const Series& source, const Scene& scene, const PictureOptions& options) override;
-  void render_each(Series& series, Depth depth, const TakeImage& take,
+  void render_each(Series& series, Depth depth, const TakePicture& take,
                    const Progress& progress) override;
   void write_frames(Series& series, std::span<const Frame> frames,
                     const Progress& progress) override;

@@ -1,0 +1,52 @@
+#pragma once
+
+#include "bsdf/bsdf.hpp"
+
+namespace veneer {
+
+/// The ways for a ray to go on from a surface, as the lanes that may or that do take each.
+struct Ways {
+  Mask rough{false};  ///< a diffuse or glossy bounce
+  Mask mirror{false};
+  Mask refracted{false};
+  Mask through{false};  ///< a cut-out, which is no bounce
+
+  Mask bounce() const { return rough | mirror | refracted; }
+};
+
+struct BsdfSample {
+  Ways taken;  ///< none where the light is absorbed
+  Mask is_highlight{false};
+  Vec3 to_light = Vec3::all(0);  ///< of a rough bounce; the surface gives the other directions
+  Color weight = Color::all(0);  ///< f·cos θ / pdf
+  Float pdf = 0;                 ///< of a rough bounce, by solid angle
+  Float chance = 0;              ///< with which any other way was taken
+};
+
+/// A BSDF as seen from one direction. It draws each way about as often as light takes it.
+class Scattering {
+ public:
+  /// The BSDF and `to_viewer` must outlive it.
+  Scattering(const Bsdf& bsdf, const Vec3& to_viewer, const Ways& allowed);
+
+  /// f·cos θ of the rough lobes.
+  Color eval(const Vec3& to_light) const {
+    Color sum = Color::all(0);
+    for (const Lobe& lobe : bsdf_.lobes) sum += lobe.eval(to_light, to_viewer_);
+    return sum;
+  }
+
+  /// The density with which `sample` makes a rough bounce toward `to_light`.
+  Float pdf(const Vec3& to_light) const;
+  BsdfSample sample(const Vec3& random, Mask active) const;
+
+ private:
+  const Bsdf& bsdf_;
+  const Vec3& to_viewer_;
+  Float rough_per_weight_;  ///< a lobe's chance, over its weight
+  Float mirror_chance_;
+  Float refracted_chance_;
+  Float through_chance_;
+};
+
+}  // namespace veneer

@@ -1,0 +1,193 @@
+#include "integrator/path_vertex.hpp"
+#include "integrator/direct_light.hpp"
+#include "integrator/path_log.hpp"
+#include "integrator/shadow.hpp"
+
+namespace veneer {
+namespace {
+
+/// Roulette spares the first bounces, which carry most of the light.
+constexpr int spared_bounces = 3;
+
+}  // namespace
+
+void PathVertex::trace(bool coherent) const {
+  if (none(paths.active)) return;
+  surface.find(*scene.world, paths.rays, paths.active, coherent);
+  (coherent ? tally.camera_rays : tally.bounce_rays) += count(paths.active);
+  surface.log_ray(scene, paths.log);
+  if (const Mask missed = paths.active & !surface.hits.found; any(missed)) {
+    add_environment(missed);
+    end(missed, "it left the scene");
+  }
+}
+
+void PathVertex::add_environment(Mask missed) const {
+  const Mask from_camera = missed & (paths.depth == 0);
+  if (scene.settings.transparent) {
+    paths.alpha -= select(from_camera, paths.throughput.x, 0.0f);
+    missed &= !from_camera;
+  }
+  const Vec3& direction = surface.plain_rays.direction;
+  for (const auto& environment : scene.lights.environments) {
+    const Mask lit = missed & paths.scattered();
+    const Mask looking = missed & !lit & (Mask(environment->is_visible()) | !from_camera);
+    if (none(lit | looking)) continue;
+    const ProbeLog log = paths.log.step("{}", environment->type());
+    Color light = Color::all(0);
+    if (any(looking)) {
+      light = environment->seen(paths.rays.direction, {.screen_offset = paths.screen_offset,
+                                                       .active = looking,
+                                                       .filter = scene.settings.texture_filtering,
+                                                       .log = log});
+      log.note("radiance", light);
+    }
+    if (any(lit)) {
+      const Color radiance = environment->radiance(direction, lit);
+      const Float pdf = environment->pdf(paths.bounce_normal, direction);
+      const Float weight = weight_of_bsdf_sample(scene.settings.strategy, paths.bounce_pdf, pdf);
+      log.note("radiance", radiance).note("light pdf", pdf).note("MIS weight", weight);
+      light = select(lit, radiance * weight, light);
+    }
+    tally.glow_seen = tally.glow_seen || any((lit | looking) & !from_camera & (largest(light) > 0));
+    add(light, lit | looking, found_by_bounce(), log);
+  }
+}
+
+void PathVertex::look_up_materials() const {
+  surface.resolve(scene, paths.rays,
+                  {.screen_offset = paths.screen_offset,
+                   .filter = scene.settings.texture_filtering,
+                   .needs_derivatives = scene.has_textures(),
+                   .wants_uvw = paths.log && number == 0,
+                   .scattered = paths.scattered()},
+                  paths.log);
+  if (number == 0) surface.tally_camera_hits(*scene.world, tally);
+}
+
+void PathVertex::add_emission() const {
+  const Color emission = max(surface.response.emission, Color::all(0));
+  const Mask glows = paths.active & (largest(emission) > 0);
+  if (none(glows)) return;
+  tally.glow_seen = true;
+  const Mask contested = glows & (paths.bounce_pdf > 0);
+  const Float pdf = scene.lights.lamps && any(contested)
+                        ? scene.lights.lamps->pdf({paths.bounce_origin, paths.bounce_origin,
+                                                   paths.bounce_normal, contested},
+                                                  surface.plain_rays, surface.hits)
+                        : 0.0f;
+  const Float weight = weight_of_bsdf_sample(scene.settings.strategy, paths.bounce_pdf, pdf);
+  const ProbeLog log = paths.log.step("emission").note("radiance", emission);
+  if (any(contested)) log.note("light pdf", pdf).note("MIS weight", weight);
+  add(emission * weight, glows, found_by_bounce(), log);
+}
+
+Ways PathVertex::allowed_ways() const {
+  const int limit = scene.settings.max_depth;
+  const Mask may_bounce = paths.depth < limit;
+  // One more rough ray completes the last surface's direct light, if there is any for it to find.
+  const Mask looks_for_light =
+      (paths.depth == limit) & Mask(scene.traits.emits || !scene.lights.environments.empty());
+  return {may_bounce | looks_for_light, may_bounce, may_bounce,
+          Int(number) - paths.depth < most_layers};
+}
+
+void PathVertex::add_direct_light(const Scattering& scattering, const Sampler& sampler) const {
+  const Mask lit = paths.active & (paths.depth < scene.settings.max_depth + 1);
+  if (none(lit) || surface.response.bsdf.lobes.empty()) return;
+  const Vec3 origin = surface.lit_point();
+  const Strategy strategy = scene.settings.strategy;
+  const DirectLight direct{scene, surface, scattering, origin, lit, strategy, tally};
+  int use = first_light_use;
+  for (const LightSet::Entry& entry : scene.lights.sampled) {
+    const Light& light = *entry.light;
+    if (strategy == Strategy::bsdf && light.can_be_hit()) continue;
+    const ProbeLog log = paths.log.step("light sample: {}", std::string_view(entry.name));
+    const Vec3 random = light.is_random() ? sampler.point(number, use++) : Vec3::all(0);
+    add(direct.by_light(light, random, number == 0 && !light.is_random(), log), lit,
+        Int(0) < paths.depth, log);
+  }
+}
+
+void PathVertex::bounce(const BsdfSample& sample) const {
+  const Ways& taken = sample.taken;
+  DualVec direction = paths.rays.direction;
+  if (any(taken.mirror))
+    direction = select(taken.mirror, surface.mirror_direction(paths.rays), direction);
+  if (any(taken.refracted))
+    direction = select(taken.refracted, surface.refracted_direction(paths.rays), direction);
+  if (any(taken.rough)) direction = select(taken.rough, scattered_direction(sample), direction);
+  Vec3 origin = surface.lit_point();
+  if (any(taken.mirror | taken.refracted | taken.through)) {
+    origin = select(taken.rough, origin,
+                    select(taken.mirror, surface.just_before(), surface.just_beyond()));
+  }
+  if (scene.has_textures()) {
+    const DualVec moving = surface.moving_position(paths.rays);
+    paths.rays.origin = with_derivatives(origin, dx_of(moving), dy_of(moving));
+    paths.screen_offset = {select(taken.rough, 0.0f, paths.screen_offset.x),
+                           select(taken.rough, 0.0f, paths.screen_offset.y)};
+  } else {
+    paths.rays.origin = origin.as<Dual>();
+  }
+  paths.rays.direction = direction;
+  if (paths.log) log_bsdf_sample(sample, value_of(direction), paths.log);
+
+  const Mask stopped = paths.active & !(taken.bounce() | taken.through);
+  end(stopped & !(paths.depth < scene.settings.max_depth), "it reached max_depth");
+  end(stopped, "it was absorbed");
+
+  const Mask bounced = taken.bounce();
+  paths.throughput *= sample.weight;
+  paths.depth = select(bounced, paths.depth + 1, paths.depth);
+  paths.has_scattered = select(taken.rough, Int(1), paths.has_scattered);
+  paths.bounce_origin = select(bounced, origin, paths.bounce_origin);
+  paths.bounce_normal = select(bounced, receiving_normal(surface), paths.bounce_normal);
+  paths.bounce_pdf = select(bounced, sample.pdf, paths.bounce_pdf);
+}
+
+DualVec PathVertex::scattered_direction(const BsdfSample& sample) const {
+  if (!scene.has_textures()) return sample.to_light.as<Dual>();
+  // Each of a pixel's samples stands for 1/(pdf·spp) of solid angle. The footprint is a quarter as
+  // wide as that, so the blur stays well under the noise, and vanishes with it.
+  const Float angle = min(0.25f / sqrt(sample.pdf * static_cast<float>(scene.settings.spp)), 0.25f);
+  const Vec3 across = any_perpendicular(sample.to_light) * angle;
+  return with_derivatives(sample.to_light, across, cross(sample.to_light, across));
+}
+
+void PathVertex::play_roulette(const Sampler& sampler) const {
+  const Float strength = magnitude(paths.throughput);
+  end(strength == 0, "it was absorbed");
+  const Mask at_risk = paths.active & (Int(spared_bounces) < paths.depth) & (strength < 1);
+  if (any(at_risk)) {
+    paths.log.note("chance in the roulette", strength);
+    end(at_risk & (sampler.number(number, roulette_use) >= strength),
+        "it lost the Russian roulette");
+    paths.throughput = select(at_risk, paths.throughput / strength, paths.throughput);
+  }
+  if (any(paths.active)) paths.log.note("throughput", paths.throughput);
+}
+
+Mask PathVertex::found_by_bounce() const {
+  return select(paths.bounce_pdf > 0, Int(1), Int(0)) < paths.depth;
+}
+
+void PathVertex::add(const Color& light, Mask where, Mask is_bounced, ProbeLog log) const {
+  Color gain = only(where, light * paths.throughput);
+  if (scene.settings.clamp < infinity) {
+    const Float size = select(is_bounced, magnitude(gain), 0.0f);
+    const Mask is_over = size > paths.allowance;
+    if (any(is_over)) log.note("before clamp", gain);
+    gain = select(is_over, gain * (paths.allowance / size), gain);
+    paths.allowance = max(paths.allowance - size, 0);
+  }
+  paths.radiance += gain;
+  log.note("adds to the sample", gain);
+}
+
+void PathVertex::end(Mask where, std::string_view why) const {
+  if (paths.log && any(paths.active & where)) paths.log.note(path_end_name, why);
+  paths.active &= !where;
+}
+
+}  // namespace veneer

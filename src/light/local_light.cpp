@@ -1,0 +1,63 @@
+#include "light/local_light.hpp"
+
+namespace veneer {
+
+Keys LocalLight::keys() {
+  return Light::keys() + Keys{{"falloff",
+                               Kind::choice_or_triple,
+                               R"("none")",
+                               "how it dims with distance d; [c, l, q] means 1/(c + l·d + q·d²)",
+                               not_negative,
+                               {"none", "inverse_square"}}};
+}
+
+LocalLight::LocalLight(const Params& params, int samples)
+    : Light(params.type(), samples), color_(color_in(params)) {
+  if (params.holds<Choices>("falloff")) {
+    falloff_ = params.chosen<Falloff>("falloff");
+    if (falloff_ == Falloff::inverse_square) constants_ = {0, 0, 1};
+    return;
+  }
+  constants_ = params.vector("falloff").as<float>();
+  if (largest(constants_) < 1 / largest_number) {
+    throw KeyError(
+        "falloff",
+        R"("falloff" [c, l, q] divides by c + l·d + q·d², so they cannot all be 0; for no falloff write [1, 0, 0])");
+  }
+}
+
+LightBounds LocalLight::bounds_within(const Bounds& box) const {
+  const bool dims = constants_.z > 0;
+  return {.box = box,
+          .power = largest(abs(color_)) / double{dims ? constants_.z : constants_.x + constants_.y},
+          .dims = dims};
+}
+
+Keys Bulb::keys() {
+  return Keys{{"radius", Kind::number, "0", "of the bulb; more makes shadows softer", not_negative},
+              samples_key()} +
+         LocalLight::keys();
+}
+
+Bulb::Bulb(const Params& params)
+    : LocalLight(params, params.number("radius") > 0 ? params.integer("samples") : 1),
+      position_(place(params, "position")),
+      radius_(params.number("radius")) {}
+
+std::optional<LightBounds> Bulb::bounds() const {
+  return bounds_within(
+      Bounds::around_origin(Vec3d::all(radius_)).transformed(translation(position_.as<double>())));
+}
+
+void Bulb::spread_over_ball(LightSample& light, const Vec3& point, const Vec3& random) const {
+  const Float distance = length(position_ - point);
+  // To a point inside it, the ball is one that just touches that point.
+  const Float sine2 = saturate(square(radius_ / distance));
+  const Cone cone = Cone::of_sine2(sine2);
+  const Cone rim = cone.through_sample(random);
+  soften(light, cone, random);
+  light.source =
+      point + light.direction * (distance * (rim.cosine() - sqrt(max(sine2 - rim.sine2(), 0))));
+}
+
+}  // namespace veneer
