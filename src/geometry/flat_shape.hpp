@@ -18,17 +18,20 @@ class FlatShape : public AnalyticShape {
 
   const TexCoordMapper& own_mapper(int /*part*/) const override { return *mapper_; }
 
+  /// Covers the rounding error of a point on a ray, where the two reach `size` together, so that no
+  /// ray slips between two shapes that share an edge.
+  static Float slack_for(Float size) { return size * 0x1p-22f; }
+
  protected:
   Vec3d normal() const { return normal_.as<double>(); }
 
-  /// Where rays cross the plane at a point that is `inside(point, slack)`. The slack covers the
-  /// point's rounding error, so that no ray slips between two shapes that share an edge.
+  /// Where rays cross the plane at a point that is `inside(point, slack)`.
   template <class Inside>
   Crossing cross_plane(const Rays& rays, Inside inside) const {
     const Float t = -dot(rays.origin, normal_) / dot(rays.direction, normal_);
     const Vec3 point = rays.at(t);
     Crossing crossing;
-    crossing.consider(inside(point, largest(abs(rays.origin) + abs(point)) * 0x1p-22f), t);
+    crossing.consider(inside(point, slack_for(largest(abs(rays.origin) + abs(point)))), t);
     return crossing;
   }
 
@@ -58,6 +61,17 @@ class SkewRuler {
   Vec3 measure(const Vec3& point) const { return solve_.point(point); }
   /// The most that x, y and their sum can change over a distance.
   Vec3 change_over(Float distance) const { return steepness_ * distance; }
+
+  /// Whether a measured point is within `slack` of the triangle that the edges span.
+  Mask is_in_triangle(const Vec3& measured, Float slack) const {
+    return largest(Vec3{-measured.x, -measured.y, measured.x + measured.y - 1} -
+                   change_over(slack)) <= 0;
+  }
+
+  /// The t at which rays meet the plane.
+  Float time_to_plane(const Rays& rays) const {
+    return -measure(rays.origin).z / solve_.vector(rays.direction).z;
+  }
 
  private:
   Affine<float> solve_;

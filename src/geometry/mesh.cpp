@@ -109,6 +109,12 @@ const TexCoordMapper& Mesh::own_mapper(int part) const {
   return data_.parts[part].uvws.values.empty() ? identity_mapper() : vertex_mapper();
 }
 
+std::size_t Mesh::triangle_count() const {
+  std::size_t count = 0;
+  for (const MeshPart& part : data_.parts) count += part.positions.corners.size();
+  return count;
+}
+
 std::vector<Patch> Mesh::patches(int part) const {
   const MeshPart& source = data_.parts[part];
   const auto at_corners = [&](const MeshAttribute& attribute, int face) {

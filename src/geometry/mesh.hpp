@@ -22,6 +22,7 @@ class Mesh final : public Shape {
   int part_count() const override { return static_cast<int>(data_.parts.size()); }
   std::vector<Patch> patches(int part) const override;
 
+  std::size_t triangle_count() const;
   const MeshData& data() const { return data_; }
   const embree::Scene& bvh() const { return *bvh_; }
 

@@ -30,12 +30,12 @@ struct Hits {
   /// Where a search starts. A lane's `t` stays at the limit until something is found.
   static Hits none_within(Float limit) { return {Mask(false), limit, -1, 0, 0, 0, 0}; }
 
-  /// Puts hits on analytic shapes in place of those in some lanes.
-  void replace(Mask where, Float its_t, Int its_object, Int its_face) {
+  /// Puts other hits in place of those in some lanes, but for their u and v.
+  void replace(Mask where, Float its_t, Int its_object, Int its_face, Int its_part = 0) {
     found |= where;
     t = select(where, its_t, t);
     object = select(where, its_object, object);
-    part = select(where, Int(0), part);
+    part = select(where, its_part, part);
     face = select(where, its_face, face);
   }
 };

@@ -32,8 +32,7 @@ class Triangle final : public FlatShape {
 
   Crossing intersect(const Rays& rays) const override {
     return cross_plane(rays, [&](const Vec3& point, Float slack) {
-      const Vec3 b = weights_.measure(point);
-      return largest(Vec3{-b.x, -b.y, b.x + b.y - 1} - weights_.change_over(slack)) <= 0;
+      return weights_.is_in_triangle(weights_.measure(point), slack);
     });
   }
 

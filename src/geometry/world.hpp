@@ -1,6 +1,7 @@
 #pragma once
 
 #include "geometry/bvh.hpp"
+#include "geometry/small_mesh.hpp"
 
 namespace veneer {
 
@@ -8,7 +9,8 @@ namespace veneer {
 class World {
  public:
   /// Objects keep their numbers. World space is the scene's, measured from `origin`.
-  World(std::vector<Object> objects, const Vec3d& origin);
+  /// `mostly_scattered` says that few of the rays will run side by side.
+  World(std::vector<Object> objects, const Vec3d& origin, bool mostly_scattered);
 
   /// `coherent` says that the rays run side by side, which Embree can use.
   /// The first form spares a copy for a caller that keeps the hits.
@@ -47,8 +49,10 @@ class World {
   }
 
   std::vector<Instance> instances_;
-  std::vector<Analytic> unbounded_;  ///< no box holds these, so they are tested before Embree's
-  std::vector<Bvh> groups_;          ///< the rest: in one, unless many spheres make a second
+  /// Every ray tests these before Embree's: planes, which no box holds, and maybe a few others.
+  std::vector<Analytic> outside_bvh_;
+  std::vector<SmallMesh> small_meshes_;
+  std::vector<Bvh> groups_;  ///< the rest: in one, unless many spheres make a second
 };
 
 }  // namespace veneer

@@ -5,7 +5,7 @@ namespace veneer {
 namespace {
 
 /// The samples of a block of pixels that are followed together. Their paths fit a core's cache.
-const int most_samples_in_wave = getenv("WAVE") ? atoi(getenv("WAVE")) : 128;
+constexpr int most_samples_in_wave = 256;
 
 /// Kajiya's path tracer (1986), with next-event estimation and multiple importance sampling.
 class PathTracer final : public Integrator {

@@ -1,5 +1,5 @@
 #include "light/patch_sampling.hpp"
-#include "sampling/warp.hpp"
+#include "sampling/spherical_triangle.hpp"
 
 namespace veneer {
 namespace {
@@ -65,15 +65,56 @@ struct SphereView {
   Cone cone{0};
 };
 
+/// The triangles and squares among some patches that fill much of the view. Points spread over
+/// their area would differ too widely in the light that they give.
+struct PolygonView {
+  PolygonView(const PlacedPatches& patches, const Vec3& viewpoint) {
+    const auto& [u, v, normal, origin] = patches.frame;
+    const Mask has_two = is(patches, Patch::Kind::square);
+    const Vec3 corner = origin - viewpoint;
+    const Vec3 middle = corner + (u + v) * 0.5f;
+    is_near = (has_two | is(patches, Patch::Kind::triangle)) &
+              (dot(middle, middle) < 0.75f * (dot(u, u) + dot(v, v)));
+    if (none(is_near)) return;
+    first = {normalize(corner), normalize(corner + u), normalize(corner + v)};
+    opposite = normalize(corner + u + v);
+    of_first = first.solid_angle();
+    solid_angle =
+        of_first +
+        select(has_two, SphericalTriangle{opposite, first.b, first.c}.solid_angle(), 0.0f);
+    is_near &= solid_angle > 0.1f;  // a sliver would lose its precision
+  }
+
+  /// Where a direction drawn evenly from them meets the unit polygons.
+  Vec3 sample(const Cofactors& cofactors, const Vec3& from_origin, const Vec3& random) const {
+    const Float part = random.x * solid_angle;
+    const Mask in_first = part <= of_first;
+    const Vec3 direction = cofactors.to_local(
+        SphericalTriangle{select(in_first, first.a, opposite), first.b, first.c}.sample(
+            select(in_first, part, solid_angle - part), random.y));
+    const Vec3 start = cofactors.to_local(from_origin);
+    const Vec3 point = start - direction * (start.z / direction.z);
+    return {saturate(point.x), saturate(point.y), 0};
+  }
+
+  Mask is_near{false};
+  SphericalTriangle first{};
+  Vec3 opposite{};  ///< a square's fourth corner
+  Float of_first = 0;
+  Float solid_angle = 0;
+};
+
 PatchSample completed(const PlacedPatches& patches, const Cofactors& cofactors,
-                      const SphereView& view, const Vec3& viewpoint, const Vec3& local,
-                      const Vec3& position) {
+                      const SphereView& view, const PolygonView& polygons, const Vec3& viewpoint,
+                      const Vec3& local, const Vec3& position) {
   const Vec3 offset = position - viewpoint;
   const Float distance2 = dot(offset, offset);
   const Vec3 direction = offset / sqrt(distance2);
   const Vec3 area = cofactors.of_areas.vector(area_normal(patches, local));
   const Float projected = -dot(area, direction);
   Float pdf = distance2 / select(patches.two_sided > 0, abs(projected), projected);
+  if (any(polygons.is_near))
+    pdf = select(polygons.is_near & (pdf > 0), 1 / polygons.solid_angle, pdf);
   if (any(view.outside)) {
     // A linear map M changes the solid angle round a direction w by det M/‖Mw‖³.
     const Float stretch = length(cofactors.to_local(direction));
@@ -118,14 +159,19 @@ PatchSample sample_patches(const PlacedPatches& patches, const Vec3& viewpoint,
   const SphereView view(patches, cofactors, viewpoint);
   Vec3 local = any(!view.outside) ? point_on_unit_patch(patches, random) : Vec3::all(0);
   if (any(view.outside)) local = select(view.outside, view.sample(random), local);
-  return completed(patches, cofactors, view, viewpoint, local, patches.frame.point(local));
+  const PolygonView polygons(patches, viewpoint);
+  if (any(polygons.is_near))
+    local = select(polygons.is_near,
+                   polygons.sample(cofactors, viewpoint - patches.frame.offset, random), local);
+  return completed(patches, cofactors, view, polygons, viewpoint, local,
+                   patches.frame.point(local));
 }
 
 Float patch_pdf(const PlacedPatches& patches, const Vec3& viewpoint, const Vec3& position) {
   const Cofactors cofactors(patches);
   const Vec3 local = cofactors.to_local(position - patches.frame.offset);
-  return completed(patches, cofactors, SphereView(patches, cofactors, viewpoint), viewpoint, local,
-                   position)
+  return completed(patches, cofactors, SphereView(patches, cofactors, viewpoint),
+                   PolygonView(patches, viewpoint), viewpoint, local, position)
       .pdf;
 }
 

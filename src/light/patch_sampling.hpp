@@ -30,7 +30,8 @@ struct PatchSample {
 /// Points spread evenly over the unit surfaces.
 Vec3 point_on_unit_patch(const PlacedPatches& patches, const Vec3& random);
 
-/// A sphere is sampled over the cone that it fills, and the others over their area.
+/// Spheres, and triangles and squares that are near, are sampled over the solid angle that they
+/// fill. The others are sampled over their area.
 PatchSample sample_patches(const PlacedPatches& patches, const Vec3& viewpoint, const Vec3& random);
 
 /// The density with which that draws `position`.

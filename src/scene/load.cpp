@@ -55,7 +55,8 @@ class Loader {
                 top.value().vector("ambient").as<float>(),
                 top.value().slot("background"),
                 LightSet(lights),
-                std::make_unique<World>(std::move(objects.objects), camera.value().origin()),
+                std::make_unique<World>(std::move(objects.objects), camera.value().origin(),
+                                        settings.integrator->is_global),
                 objects.traits,
                 std::move(objects.sources)};
     check_background(scene.background, block_or_empty("background"), diagnostics_);

@@ -2,7 +2,7 @@
 
 import json
 import statistics
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, replace
 from pathlib import Path
 
 import numpy as np
@@ -49,14 +49,24 @@ def object_for_veneer(thing: Thing) -> dict[str, object]:
             "material": {"type": "lambertian", "color": thing.color, "emission": thing.emission}}
 
 
+def as_mesh(quad: Thing, path: Path) -> Thing:
+    u, v = map(np.array, quad.edges)
+    vertices = "".join("v %f %f %f\n" % tuple(corner) for corner in (0 * u, u, u + v, v))
+    path.write_text(vertices + "f 1 2 3 4\n")
+    return replace(quad, shape="mesh", filename=path.name)
+
+
 def veneer_command(workload: PathWorkload, folder: Path, executable: Path) -> list[str]:
+    things = [as_mesh(thing, folder / f"quad-{i}.obj")
+              if workload.quads_as_meshes and thing.shape == "quad" else thing
+              for i, thing in enumerate(workload.things)]
     panorama = {"type": "environment", "color": {"type": "image", "filename": workload.panorama}}
     scene = {
         "render": {"integrator": "path", "resolution": w.SIZE, "spp": SPP, "max_depth": w.BOUNCES},
         "camera": {"position": workload.eye, "look_at": workload.target,
                    "vertical_fov": w.VERTICAL_FOV},
         "lights": [panorama] if workload.panorama else [],
-        "objects": [object_for_veneer(thing) for thing in workload.things],
+        "objects": [object_for_veneer(thing) for thing in things],
     }
     (folder / f"{workload.name}.json").write_text(json.dumps(scene))
     return [str(executable), "render", f"{workload.name}.json", "-q"]
@@ -104,6 +114,8 @@ def compare_with_cycles(folder: Path, executable: Path, rounds: int) -> None:
           " | difference in the mean | in the worst block |\n|---|---|---|---|---|---|")
     for workload in w.PATH_WORKLOADS:
         print(row_for(workload, folder, executable, rounds), flush=True)
-    timings = race({x.name: veneer_command(x, folder, executable) for x in (w.LAMPS, w.ONE_LAMP)},
-                   folder, rounds)
-    print(f"\n256 lamps take {timings['lamps'].over(timings['one-lamp']):.2f}x the time of one")
+    timings = race({x.name: veneer_command(x, folder, executable)
+                    for x in (w.LAMPS, w.ONE_LIT, w.ONE_LAMP)}, folder, rounds)
+    print(f"\n256 lamps take {timings['lamps'].over(timings['one-lit']):.2f}x the time of the same"
+          f" balls with one alight, and {timings['lamps'].over(timings['one-lamp']):.2f}x the"
+          " time of one ball")

@@ -2,7 +2,7 @@
 
 import math
 import random
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 import numpy as np
@@ -39,6 +39,7 @@ class PathWorkload:
     target: Triple
     things: list[Thing] = field(default_factory=list)
     panorama: str = ""
+    quads_as_meshes: bool = False  # as they are in Cycles
 
 
 def quad(corner: Triple, u: Triple, v: Triple, color: Triple, emission: Triple = BLACK) -> Thing:
@@ -77,12 +78,15 @@ ROOM = PathWorkload("room", (0, 1, 3.4), (0, 1, 0), [
     Thing("sphere", (-0.55, 0.4, -0.3), WHITE, 0.4),
     Thing("sphere", (0.6, 0.4, 0.3), (0.3, 0.4, 0.8), 0.4),
 ])
+MESH_ROOM = replace(ROOM, name="mesh-room", quads_as_meshes=True)
 MESHES = PathWorkload("meshes", (0, 4, 8), (0, 0.3, 0), [FLOOR] + [
     Thing("mesh", (2 * i, 0, 2 * j), (0.8, 0.6 + 0.2 * i, 0.5 + 0.2 * j), filename=RABBIT)
     for i in (-1, 0, 1) for j in (-1, 0, 1)
 ], PANORAMA)
 BALL = Thing("sphere", (0, 1.7, -1), WHITE, 0.7)
 LAMPS = PathWorkload("lamps", (0, 5, 8), (0, 0, 0), [FLOOR, BALL] + small_lamps(16))
-ONE_LAMP = PathWorkload("one-lamp", LAMPS.eye, LAMPS.target, [FLOOR, BALL] + small_lamps(1))
+ONE_LAMP = replace(LAMPS, name="one-lamp", things=[FLOOR, BALL] + small_lamps(1))
+ONE_LIT = replace(LAMPS, name="one-lit", things=[
+    thing if i == 138 else replace(thing, emission=BLACK) for i, thing in enumerate(LAMPS.things)])
 
-PATH_WORKLOADS = [ROOM, MESHES, LAMPS]
+PATH_WORKLOADS = [ROOM, MESH_ROOM, MESHES, LAMPS]
