@@ -29,6 +29,14 @@ struct Bsdf {
   }
 
   void add(const Lobe& lobe);
+
+  /// That of each lane's first lobe, by which lights are chosen.
+  Vec3 rough_normal() const {
+    Vec3 first = Vec3::all(0);
+    for (auto lobe = lobes.rbegin(); lobe != lobes.rend(); ++lobe)
+      first = select(lobe->active, lobe->normal, first);
+    return first;
+  }
 };
 
 }  // namespace veneer

@@ -13,8 +13,9 @@ Float weight_of_bsdf_sample(Strategy strategy, Float bsdf_pdf, Float light_pdf) 
 
 Color DirectLight::by_light(const Light& light, const Vec3& random, bool coherent,
                             ProbeLog log) const {
-  const LightSample sample = light.sample(
-      {surface.interaction.position, ray_origin, receiving_normal(surface), active, log}, random);
+  const Vec3 normal = surface.response.bsdf.rough_normal();
+  const LightSample sample =
+      light.sample({surface.interaction.position, ray_origin, normal, active, log}, random);
   const Color value = scattering.eval(sample.direction);
   log.note("L", sample.direction).note("C", sample.color).note("f·cos θ", value);
   const Mask wanted = active & (magnitude(value) > 0) & (magnitude(sample.color) > 0);
@@ -41,7 +42,7 @@ Color DirectLight::by_bsdf(const Environment& environment, const Vec3& random) c
   const Mask reached = sample.taken.rough & (passing > 0);
   if (none(reached)) return Color::all(0);
   const Float weight = weight_of_bsdf_sample(
-      strategy, sample.pdf, environment.pdf(receiving_normal(surface), sample.to_light));
+      strategy, sample.pdf, environment.pdf(surface.response.bsdf.rough_normal(), sample.to_light));
   return only(reached,
               sample.weight * (weight * passing) * environment.radiance(sample.to_light, reached));
 }

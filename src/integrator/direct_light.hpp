@@ -8,12 +8,6 @@ namespace veneer {
 /// The weight of a direction that the BSDF drew, and that light sampling draws with `light_pdf`.
 Float weight_of_bsdf_sample(Strategy strategy, Float bsdf_pdf, Float light_pdf);
 
-/// The normal by which lights are chosen for a surface: that of each lane's first lobe.
-inline const Vec3& receiving_normal(const Surface& surface) {
-  const std::vector<Lobe>& lobes = surface.response.bsdf.lobes;
-  return lobes.empty() ? surface.interaction.normal : lobes.front().normal;
-}
-
 /// Estimates of the light that comes straight from one source, and leaves toward the viewer.
 struct DirectLight {
   const Scene& scene;

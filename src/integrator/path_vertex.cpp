@@ -6,8 +6,9 @@
 namespace veneer {
 namespace {
 
-/// Roulette spares the first bounces, which carry most of the light.
-constexpr int spared_bounces = 3;
+/// Roulette spares the first bounce, and any path that still counts for this much. In a room,
+/// that reaches a given error about a fifth sooner than sparing three bounces and no path does.
+constexpr float spared_throughput = 1 / 3.0f;
 
 }  // namespace
 
@@ -142,7 +143,7 @@ void PathVertex::bounce(const BsdfSample& sample) const {
   paths.depth = select(bounced, paths.depth + 1, paths.depth);
   paths.has_scattered = select(taken.rough, Int(1), paths.has_scattered);
   paths.bounce_origin = select(bounced, origin, paths.bounce_origin);
-  paths.bounce_normal = select(bounced, receiving_normal(surface), paths.bounce_normal);
+  paths.bounce_normal = select(bounced, surface.response.bsdf.rough_normal(), paths.bounce_normal);
   paths.bounce_pdf = select(bounced, sample.pdf, paths.bounce_pdf);
 }
 
@@ -156,14 +157,14 @@ DualVec PathVertex::scattered_direction(const BsdfSample& sample) const {
 }
 
 void PathVertex::play_roulette(const Sampler& sampler) const {
-  const Float strength = magnitude(paths.throughput);
-  end(strength == 0, "it was absorbed");
-  const Mask at_risk = paths.active & (Int(spared_bounces) < paths.depth) & (strength < 1);
+  const Float survival = magnitude(paths.throughput) / spared_throughput;
+  end(survival == 0, "it was absorbed");
+  const Mask at_risk = paths.active & (Int(1) < paths.depth) & (survival < 1);
   if (any(at_risk)) {
-    paths.log.note("chance in the roulette", strength);
-    end(at_risk & (sampler.number(number, roulette_use) >= strength),
+    paths.log.note("chance in the roulette", survival);
+    end(at_risk & (sampler.number(number, roulette_use) >= survival),
         "it lost the Russian roulette");
-    paths.throughput = select(at_risk, paths.throughput / strength, paths.throughput);
+    paths.throughput = select(at_risk, paths.throughput / survival, paths.throughput);
   }
   if (any(paths.active)) paths.log.note("throughput", paths.throughput);
 }

@@ -102,8 +102,8 @@ Color WhittedLighting::from_environment(int number, const Vec3& start) const {
 
 Vec3 WhittedLighting::random_point(int use, int index, int count, bool from_lattice) const {
   // Users' reference pictures hold the noise of the lattice, so area lights and ambient occlusion
-  // keep to it. A lens takes its point from there too, and would fix theirs.
-  if (from_lattice && !scene.camera.has_lens())
+  // keep to it. A lens takes its point from there too, and over several samples would fix theirs.
+  if (from_lattice && (!scene.camera.has_lens() || scene.settings.spp == 1))
     return random.spread(1 + use * 512 + depth, index, count);
   return random.sampler(index, count).point(depth, use);
 }

@@ -137,7 +137,7 @@ Type<Light> declare<Light, "sky">() {
                     from_to(0, 90)},
                    {"azimuth", Kind::number, "135",
                     "the sun's compass bearing in degrees: 0 is −z, 90 is +x and 180 is +z"},
-                   {"turbidity", Kind::number, "2.5", "2 is very clear air, and 6 is hazy",
+                   {"turbidity", Kind::number, "2", "2 is very clear air, and 6 is hazy",
                     from_to(2, 10)},
                    {"sun_angle", Kind::number, "0.53",
                     "degrees across the sun; more makes shadows softer", from_to(0, 180)},

@@ -63,8 +63,10 @@ void trace_tile(const Scene& scene, const Region& tile, Ask ask) {
       const SurfaceInteraction interaction =
           instance.interaction(instance.local_hit(rays, hits, here), rays.direction);
       const Vec3 start = interaction.position + interaction.face_normal * interaction.clearance;
-      for (const auto& light : scene.lights) {
-        const Vec3 to_light = light->sample(start, {}).source.value() - start;
+      for (const auto& entry : scene.lights.sampled) {
+        const Vec3 to_light =
+            entry.light->sample({start, start, interaction.normal, here}, {}).source.value() -
+            start;
         const Mask facing = here & (dot(interaction.normal, to_light) > 0);
         if (any(facing)) ask({{start, to_light, 1}, facing, true});
       }

@@ -119,6 +119,15 @@ TEST_CASE("watch renders again when any file is saved, and outlives errors") {
   CHECK(terminal.interrupt() == 2);
 }
 
+TEST_CASE("watch refines a path-traced picture, and ends with the one that render gives") {
+  const Desk desk;
+  Terminal terminal(desk, {"render", "life.json", "--watch", "--integrator=path", "--spp=64"});
+  CHECK_THAT(terminal.until("watching"),
+             has_text("refined to 1 of 64") && has_text("refined to 16 of 64"));
+  desk.succeed({"render", "life.json", "--integrator=path", "--spp=64", "-o", "once.png"});
+  CHECK(desk.bytes("life.png") == desk.bytes("once.png"));
+}
+
 TEST_CASE("a save during a long render starts it again") {
   const Desk desk;
   desk.write("slow.json", still_life);

@@ -12,6 +12,7 @@ std::string scene_around(const Family& family, std::string_view name, const std:
     return with_material(R"({"type": "checker", "mapping": )" + json + "}");
   }
   if (family.has_type_key) return with_material(json);
+  if (family.name == "integrator") name = "render";
   if (name == "scene") return json;
   if (name == "stop") return with_material(R"({"type": "noise", "colors": [)" + json + "]}");
   if (name == "transform") return with_objects(R"({"type": "box", "transform": [)" + json + "]}");
@@ -44,8 +45,11 @@ TEST_CASE("a random scene gives finite pixels, or an error with a place") {
     const std::string json = SceneWriter(seed).scene();
     CAPTURE(seed, json);
     try {
-      const Image pixels = glimpse_of(json);
-      CHECK(is_finite(pixels));
+      for (const char* integrator : {"whitted", "path"}) {
+        CAPTURE(integrator);
+        const Picture glimpse = glimpse_of(json, integrator);
+        CHECK(is_finite(glimpse));
+      }
       ++rendered;
     } catch (const SceneError& error) {
       CHECK_THAT(error.what(), has_text("scene:") && has_text("^") && !has_text("(default)"));
@@ -68,7 +72,8 @@ TEST_CASE("comments, spaces and trailing commas change nothing") {
     CAPTURE(seed, padded);
     const int errors = count_errors(errors_in(json, project_file("scenes")));
     REQUIRE(count_errors(errors_in(padded, project_file("scenes"))) == errors);
-    if (errors == 0) CHECK(largest_difference(glimpse_of(json), glimpse_of(padded)) == 0);
+    if (errors == 0)
+      CHECK(largest_difference(glimpse_of(json).image, glimpse_of(padded).image) == 0);
   }
 }
 

@@ -127,8 +127,10 @@ class SceneWriter {
 };
 
 /// Reads any text as a scene, and renders a few of its pixels cheaply. Throws SceneError.
-inline Image glimpse_of(std::string text) {
-  LoadedScene loaded = load_scene_text(std::move(text), project_file("scenes"));
+inline Picture glimpse_of(std::string text, const std::string& integrator = {}) {
+  LoadOptions options;
+  if (!integrator.empty()) options.overrides = {{"/render/integrator", integrator, "--integrator"}};
+  LoadedScene loaded = load_scene_text(std::move(text), project_file("scenes"), options);
   RenderSettings& settings = loaded.scene.settings;
   settings.spp = std::min(settings.spp, 2);
   settings.max_depth = std::min(settings.max_depth, 3);
@@ -136,11 +138,14 @@ inline Image glimpse_of(std::string text) {
   const Region middle{settings.width / 2, settings.height / 2,
                       std::min((settings.width + 1) / 2, 4),
                       std::min((settings.height + 1) / 2, 2)};
-  return render_picture(loaded.scene, {.depth = Depth::real, .crop = middle}).image;
+  return render_picture(loaded.scene, {.depth = Depth::real, .crop = middle});
 }
 
-inline bool is_finite(const Image& picture) {
-  return std::ranges::all_of(picture.reals(), [](float value) { return std::isfinite(value); });
+/// The renderer keeps NaN out of its pixels, so only its count of such samples shows one.
+inline bool is_finite(const Picture& picture) {
+  return picture.tally.nan_samples == 0 &&
+         std::ranges::all_of(picture.image.reals(),
+                             [](float value) { return std::isfinite(value); });
 }
 
 }  // namespace veneer::test
