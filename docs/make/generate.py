@@ -32,6 +32,8 @@ def draw_scenes() -> None:
     for scene in [*scenes.glob("lecture/*.json"), scenes / "showcase.json",
                   scenes / "terrain.json", scenes / "materials.json"]:
         veneer("render", scene, "-o", f"pictures/{scene.stem}.jpg")
+    for scene in scenes.glob("light/*.json"):
+        veneer("render", scene, "-o", f"pictures/scene-{scene.stem}.jpg")
     for scene in scenes.glob("tutorial/*.json"):
         veneer("render", scene, *SMALL, "-o", f"pictures/tutorial-{scene.stem}.jpg")
     veneer("sweep", scenes / "tutorial/3-texture.json", "--resolution", "240x180",
@@ -52,7 +54,7 @@ def main() -> None:
         page.write_text(refreshed(page.read_text(), known))
     with scratch_scene() as scene:
         for declaration in known:
-            if declaration["family"] != "block":
+            if declaration["family"] not in ("block", "integrator"):
                 draw_type(declaration, scene)
     draw_scenes()
 

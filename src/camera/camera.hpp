@@ -25,7 +25,7 @@ class Camera {
 
   /// Through (x, y), in pixels from the top left corner. `lens` is random, if it `has_lens`.
   template <class T>
-  UnitRays<T> rays(const T& x, const T& y, const Vec3& lens) const {
+  [[gnu::always_inline]] UnitRays<T> rays(const T& x, const T& y, const Vec3& lens) const {
     const Vec<T> on_film =
         frame_.x * ((x - middle_x_) * pixel_size_) + frame_.y * ((middle_y_ - y) * pixel_size_);
     Vec<T> origin = broadcast(frame_.offset).as<T>();

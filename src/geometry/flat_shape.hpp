@@ -25,6 +25,10 @@ class FlatShape : public AnalyticShape {
  protected:
   Vec3d normal() const { return normal_.as<double>(); }
 
+  Mask heads_for_plane(const Rays& rays) const {
+    return dot(rays.origin, normal_) * sign(dot(rays.direction, normal_)) < 0;
+  }
+
   /// Where rays cross the plane at a point that is `inside(point, slack)`.
   template <class Inside>
   Crossing cross_plane(const Rays& rays, Inside inside) const {

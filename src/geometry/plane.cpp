@@ -18,6 +18,8 @@ class Plane final : public FlatShape {
       : Plane(params.vector("point"), normalize(params.vector("normal"))) {}
 
   Crossing intersect(const Rays& rays) const override {
+    // Shadow rays seldom head for the floor, and this spares them a division.
+    if (none(heads_for_plane(rays))) return {};
     return cross_plane(rays, [](const Vec3& /*point*/, Float /*slack*/) { return Mask(true); });
   }
 

@@ -17,12 +17,13 @@ class PathTracer final : public Integrator {
 
   Shade shade(Int x, Int y, Mask active, ProbeLog log) override {
     const int wave = log ? 1 : most_samples_in_wave;
+    const Int pixel_seed = Sampler::seed_of_pixel(x, y, scene_.settings.seed);
     Shade sum;
     for (first_sample_ = 0; first_sample_ < scene_.settings.spp; first_sample_ += wave) {
       const int samples = std::min(wave, scene_.settings.spp - first_sample_);
       sample_log_ = pixels_.step_for(first_sample_, log);
       for (int i = 0; i < samples; ++i) {
-        start(x, y, i, active);
+        start(x, y, pixel_seed, i, active);
         advance(0, active);
       }
       for (int vertex = 1; queue_.next_round(); ++vertex) {
@@ -60,14 +61,14 @@ class PathTracer final : public Integrator {
   }
 
   /// Sends the camera rays of the wave's `index`th sample.
-  void start(Int x, Int y, int index, Mask active) {
-    static_cast<PathState&>(paths_) = {
-        .throughput = Color::all(1),
-        .alpha = 1,
-        .allowance = scene_.settings.clamp,
-        .pixel_seed = Sampler::seed_of_pixel(x, y, scene_.settings.seed)};
+  void start(Int x, Int y, Int pixel_seed, int index, Mask active) {
+    static_cast<PathState&>(paths_) = {.throughput = Color::all(1),
+                                       .alpha = 1,
+                                       .allowance = scene_.settings.clamp,
+                                       .pixel_seed = pixel_seed};
     paths_.screen_offset =
-        pixels_.aim(paths_.rays, x, y, first_sample_ + index, sample_log_).screen_offset;
+        pixels_.aim(paths_.rays, x, y, {pixel_seed, first_sample_ + index}, sample_log_)
+            .screen_offset;
     paths_.slot = slots_of(index);
     paths_.active = active;
     paths_.log = log_of_ray();

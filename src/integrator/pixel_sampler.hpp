@@ -21,10 +21,10 @@ class PixelSampler {
   }
 
   /// Fills `rays` in place, since returning one of two results would cost a copy.
-  TextureUse aim(DualRays& rays, Int x, Int y, int sample, ProbeLog log) const {
+  [[gnu::always_inline]] TextureUse aim(DualRays& rays, Int x, Int y, const Random& random,
+                                        ProbeLog log) const {
     const RenderSettings& settings = scene_.settings;
-    const Random random(x, y, settings.seed, sample);
-    const Stratum& cell = strata_[sample];
+    const Stratum& cell = strata_[random.sample()];
     const Vec3 within = settings.spp == 1 ? Vec3::all(0.5f) : random.jitter();
     const Dual film_x(to_float(x) + (cell.left + within.x * cell.width), cell.width, 0);
     const Dual film_y(to_float(y) + (cell.top + within.y * cell.height), 0, cell.height);

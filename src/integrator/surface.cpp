@@ -91,12 +91,6 @@ DualVec Surface::moving_position(const DualRays& rays) const {
   return on_tangent_plane(rays, hits.t, interaction);
 }
 
-Vec3 Surface::just_before() const {
-  // Backing along the ray as well keeps the point out of a second wall that meets this one.
-  return interaction.position + interaction.face_normal * interaction.clearance +
-         to_viewer * backoff();
-}
-
 DualVec Surface::mirror_direction(const DualRays& rays) const {
   return kept_on_side(reflected(rays.direction, bounce_normal()), interaction.face_normal);
 }

@@ -45,7 +45,11 @@ struct Surface {
   /// Where rays toward a light start.
   Vec3 lit_point() const { return just_before() + interaction.terminator_offset; }
   /// Where a ray can start that must not hit this surface again: on the viewer's side, or beyond.
-  Vec3 just_before() const;
+  Vec3 just_before() const {
+    // Backing along the ray as well keeps the point out of a second wall that meets this one.
+    return interaction.position + interaction.face_normal * interaction.clearance +
+           to_viewer * backoff();
+  }
   Vec3 just_beyond() const {
     return interaction.position - interaction.face_normal * interaction.clearance -
            to_viewer * backoff();

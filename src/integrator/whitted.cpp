@@ -43,14 +43,15 @@ class Whitted final : public Integrator {
 };
 
 Shade Whitted::shade(Int x, Int y, Mask active, ProbeLog log) {
+  const Int pixel_seed = Sampler::seed_of_pixel(x, y, scene_.settings.seed);
   Shade sum;
   for (int sample = 0; sample < scene_.settings.spp; ++sample) {
-    const Random random(x, y, scene_.settings.seed, sample);
+    const Random random(pixel_seed, sample);
     const ProbeLog of_sample = pixels_.step_for(sample, log);
     Branch path;
     path.active = active;
     path.log = of_sample;
-    const TextureUse use = pixels_.aim(path.rays, x, y, sample, of_sample);
+    const TextureUse use = pixels_.aim(path.rays, x, y, random, of_sample);
     Shade seen{.alpha = 1};
     follow(path, random, use, seen);
     while (!pending_.empty()) {

@@ -4,24 +4,6 @@
 #include "sampling/warp.hpp"
 
 namespace veneer {
-Color WhittedLighting::total() const {
-  const Color& emission = surface.response.emission;
-  tally.glow_seen = tally.glow_seen || any(largest(emission) > 0);
-  Color ambient = surface.response.ambient * scene.ambient;
-  log.note("emission", emission);
-  if (scene.settings.occlusion_rays > 0) ambient = occluded(ambient);
-  log.note("ambient term", ambient);
-
-  Color sum = emission + ambient;
-  const Vec3 start = surface.lit_point();
-  for (int number = 0; const LightSet::Entry& entry : scene.lights.sampled) {
-    sum +=
-        entry.environment != nullptr ? from_environment(number, start) : from_light(number, start);
-    ++number;
-  }
-  return sum;
-}
-
 Color WhittedLighting::occluded(const Color& ambient) const {
   const Mask wanted = surface.hits.found & (largest(ambient) > 0);
   if (none(wanted)) return ambient;

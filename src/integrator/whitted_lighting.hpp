@@ -15,7 +15,23 @@ struct WhittedLighting {
   Tally& tally;
   ProbeLog log;
 
-  Color total() const;
+  [[gnu::always_inline]] Color total() const {
+    const Color& emission = surface.response.emission;
+    if (scene.traits.emits && any(largest(emission) > 0)) tally.glow_seen = true;
+    Color ambient = surface.response.ambient * scene.ambient;
+    log.note("emission", emission);
+    if (scene.settings.occlusion_rays > 0) ambient = occluded(ambient);
+    log.note("ambient term", ambient);
+
+    Color sum = emission + ambient;
+    const Vec3 start = surface.lit_point();
+    for (int number = 0; const LightSet::Entry& entry : scene.lights.sampled) {
+      sum += entry.environment != nullptr ? from_environment(number, start)
+                                          : from_light(number, start);
+      ++number;
+    }
+    return sum;
+  }
 
  private:
   /// What is left of the ambient term where nearby objects hide the sky.

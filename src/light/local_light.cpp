@@ -49,7 +49,7 @@ std::optional<LightBounds> Bulb::bounds() const {
       Bounds::around_origin(Vec3d::all(radius_)).transformed(translation(position_.as<double>())));
 }
 
-void Bulb::spread_over_ball(LightSample& light, const Vec3& point, const Vec3& random) const {
+LightSample Bulb::spread_over_ball(LightSample light, const Vec3& point, const Vec3& random) const {
   const Float distance = length(position_ - point);
   // To a point inside it, the ball is one that just touches that point.
   const Float sine2 = saturate(square(radius_ / distance));
@@ -58,6 +58,7 @@ void Bulb::spread_over_ball(LightSample& light, const Vec3& point, const Vec3& r
   soften(light, cone, random);
   light.source =
       point + light.direction * (distance * (rim.cosine() - sqrt(max(sine2 - rim.sine2(), 0))));
+  return light;
 }
 
 }  // namespace veneer

@@ -20,12 +20,12 @@ class LocalLight : public Light {
     const Vec3 to_light = source - point;
     const Float distance = length(to_light) + tiny;
     const Float nearness = 1 / distance;
-    Color color = broadcast(color_);
-    if (falloff_ == Falloff::inverse_square) color *= square(nearness);
-    if (falloff_ == Falloff::polynomial) {
-      color = color / (polynomial(distance, constants_.x, constants_.y, constants_.z) + tiny);
-    }
-    return {to_light * nearness, color, source};
+    const auto dimming = [&]() -> Float {
+      if (falloff_ == Falloff::none) return 1;
+      if (falloff_ == Falloff::inverse_square) return square(nearness);
+      return 1 / (polynomial(distance, constants_.x, constants_.y, constants_.z) + tiny);
+    };
+    return {to_light * nearness, color_ * dimming(), source};
   }
 
   /// Of a light that shines every way from within `box`.
@@ -53,7 +53,7 @@ class Bulb : public LocalLight {
     return sample_from(broadcast(position_), point);
   }
   /// Moves a sample from the centre to the side of the ball that `point` sees.
-  void spread_over_ball(LightSample& light, const Vec3& point, const Vec3& random) const;
+  LightSample spread_over_ball(LightSample light, const Vec3& point, const Vec3& random) const;
 
  private:
   Vec3f position_;

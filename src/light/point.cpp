@@ -8,9 +8,8 @@ class PointLight final : public Bulb {
   using Bulb::Bulb;
 
   LightSample sample(const Receiver& receiver, const Vec3& random) const override {
-    LightSample light = from_center(receiver.position);
-    if (is_random()) spread_over_ball(light, receiver.position, random);
-    return light;
+    if (!is_random()) return from_center(receiver.position);
+    return spread_over_ball(from_center(receiver.position), receiver.position, random);
   }
 };
 

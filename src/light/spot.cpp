@@ -25,7 +25,7 @@ class SpotLight final : public Bulb {
     LightSample light = from_center(receiver.position);
     const Float angle = atan2(length(cross(light.direction, aim_)), -dot(light.direction, aim_));
     light.color *= 1 - smoothstep(inner_, outer_, angle);
-    if (is_random()) spread_over_ball(light, receiver.position, random);
+    if (is_random()) light = spread_over_ball(light, receiver.position, random);
     return light;
   }
 

@@ -11,9 +11,18 @@ inline Int hash(Int bits) {
   return bits ^ (bits >> 16);
 }
 
+/// What several values hash to before one more is added: hash(a, b, c) is hash(hash_stem(a, b) +
+/// c).
+inline Int hash_stem(Int first) { return hash(first + 0x9e3779b9U); }
+
+template <class... Rest>
+Int hash_stem(Int first, Int second, Rest... rest) {
+  return hash_stem(hash_stem(first) + second, rest...);
+}
+
 template <class... Rest>
 Int hash(Int first, Int second, Rest... rest) {
-  return hash(hash(first + 0x9e3779b9U) + second, rest...);
+  return hash(hash_stem(first) + second, rest...);
 }
 
 /// A hash of the lattice point with these whole coordinates.

@@ -7,11 +7,13 @@ namespace veneer {
 /// Random numbers that are a function of pixel, sample and seed, and of nothing else.
 class Random {
  public:
-  Random(Int x, Int y, int seed, int sample) : x_(x), y_(y), seed_(seed), sample_(sample) {}
+  Random(Int pixel_seed, int sample) : seed_(pixel_seed), sample_(sample) {}
+
+  int sample() const { return sample_; }
 
   /// Independent for each sample. x and y are in [0, 1).
   Vec3 jitter() const {
-    const Int bits = hash(seed_, x_, y_, sample_);
+    const Int bits = hash(seed_ + sample_);
     return {unit_interval(bits), unit_interval(hash(bits)), 0};
   }
 
@@ -19,21 +21,17 @@ class Random {
   /// pixel's points cover the unit square evenly: they follow the R2 sequence from a random start.
   /// Two purposes differ only by that start, so nothing may depend on two of them at once.
   Vec3 spread(int purpose, int index = 0, int count = 1) const {
-    const Int start = hash(seed_, x_, y_, -1 - purpose);
+    const Int start = hash(seed_ - (1 + purpose));
     const Int step = sample_ * count + index;
     return {unit_interval(start + step * 0xc13fa9a9U),
             unit_interval(hash(start) + step * 0x91e10da6U), 0};
   }
 
   /// For the same `index` and `count`, points that have no such limit.
-  Sampler sampler(int index, int count) const {
-    return {Sampler::seed_of_pixel(x_, y_, seed_), sample_ * count + index};
-  }
+  Sampler sampler(int index, int count) const { return {seed_, sample_ * count + index}; }
 
  private:
-  Int x_;
-  Int y_;
-  int seed_;
+  Int seed_;
   int sample_;
 };
 

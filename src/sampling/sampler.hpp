@@ -11,7 +11,7 @@ namespace veneer {
 /// cover the square evenly and are independent of those at every other.
 class Sampler {
  public:
-  static Int seed_of_pixel(Int x, Int y, int seed) { return hash(seed, x, y); }
+  static Int seed_of_pixel(Int x, Int y, int seed) { return hash_stem(seed, x, y); }
 
   Sampler(Int pixel_seed, Int sample) : seed_(pixel_seed), reversed_sample_(reversed(sample)) {}
 
