@@ -33,8 +33,11 @@ struct Bsdf {
   /// That of each lane's first lobe, by which lights are chosen.
   Vec3 rough_normal() const {
     Vec3 first = Vec3::all(0);
-    for (auto lobe = lobes.rbegin(); lobe != lobes.rend(); ++lobe)
-      first = select(lobe->active, lobe->normal, first);
+    Mask is_set(false);
+    for (const Lobe& lobe : lobes) {
+      first = select(lobe.active & !is_set, lobe.normal, first);
+      is_set |= lobe.active;
+    }
     return first;
   }
 };

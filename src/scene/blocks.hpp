@@ -36,6 +36,7 @@ const std::vector<Family>& families();
 template <class AnyType>
 std::vector<const Declaration*> declarations_of(const std::vector<AnyType>& types) {
   std::vector<const Declaration*> all;
+  all.reserve(types.size());
   for (const AnyType& type : types) all.push_back(&type.declaration);
   return all;
 }
