@@ -146,6 +146,8 @@ Type<Shape> declare<Shape, "mesh">() {
            {"filename", Kind::file, required, "OBJ, PLY, STL, glTF or GLB"},
            {"smooth", Kind::flag, "true",
             "shade with the file's normals, or with generated ones; otherwise show the facets"},
+           choice("emission_side", R"("both")", "the sides that glow, for the file's own materials",
+                  {"both", "front"}),
        }}};
 }
 

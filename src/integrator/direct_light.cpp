@@ -27,8 +27,9 @@ Color DirectLight::by_light(const Light& light, const Vec3& random, bool coheren
     if (strategy == Strategy::mis) weight = power_heuristic(sample.pdf, bsdf_pdf);
     log.note("light pdf", sample.pdf).note("BSDF pdf", bsdf_pdf).note("MIS weight", weight);
   }
-  const Rays rays = shadow_rays(ray_origin, sample);
-  const Float passing = light_passing(scene, rays, wanted, coherent, tally);
+  const ShadowKind kind{coherent, light.can_be_hit()};
+  const Rays rays = shadow_rays(ray_origin, sample, kind);
+  const Float passing = light_passing(scene, rays, wanted, kind, tally);
   if (log && passing[0] < 1) log_blocker(scene, rays, log);
   const Mask reached = wanted & (passing > 0);
   tally.light_arrived = tally.light_arrived || any(reached);
@@ -37,8 +38,8 @@ Color DirectLight::by_light(const Light& light, const Vec3& random, bool coheren
 
 Color DirectLight::by_bsdf(const Environment& environment, const Vec3& random) const {
   const BsdfSample sample = scattering.sample(random, active);
-  const Float passing =
-      light_passing(scene, {ray_origin, sample.to_light}, sample.taken.rough, false, tally);
+  const Float passing = light_passing(scene, {ray_origin, sample.to_light}, sample.taken.rough,
+                                      {.strict = true}, tally);
   const Mask reached = sample.taken.rough & (passing > 0);
   if (none(reached)) return Color::all(0);
   const Float weight = weight_of_bsdf_sample(

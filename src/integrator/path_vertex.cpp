@@ -10,6 +10,9 @@ namespace {
 /// that reaches a given error about a fifth sooner than sparing three bounces and no path does.
 constexpr float spared_throughput = 1 / 3.0f;
 
+/// Only surfaces that return more light than they get can raise a path's throughput this far.
+constexpr float runaway_throughput = 8;
+
 }  // namespace
 
 void PathVertex::trace(bool coherent) const {
@@ -46,7 +49,7 @@ void PathVertex::add_environment(Mask missed) const {
     if (any(lit)) {
       const Color radiance = environment->radiance(direction, lit);
       const Float pdf = environment->pdf(paths.bounce_normal, direction);
-      const Float weight = weight_of_bsdf_sample(scene.settings.strategy, paths.bounce_pdf, pdf);
+      const Float weight = weight_of_hit(pdf);
       log.note("radiance", radiance).note("light pdf", pdf).note("MIS weight", weight);
       light = select(lit, radiance * weight, light);
     }
@@ -77,7 +80,7 @@ void PathVertex::add_emission() const {
                                                    paths.bounce_normal, contested},
                                                   surface.plain_rays, surface.hits)
                         : 0.0f;
-  const Float weight = weight_of_bsdf_sample(scene.settings.strategy, paths.bounce_pdf, pdf);
+  const Float weight = weight_of_hit(pdf);
   const ProbeLog log = paths.log.step("emission").note("radiance", emission);
   if (any(contested)) log.note("light pdf", pdf).note("MIS weight", weight);
   add(emission * weight, glows, found_by_bounce(), log);
@@ -139,7 +142,10 @@ void PathVertex::bounce(const BsdfSample& sample) const {
   end(stopped, "it was absorbed");
 
   const Mask bounced = taken.bounce();
+  const Mask was_modest = magnitude(paths.throughput) <= runaway_throughput;
   paths.throughput *= sample.weight;
+  tally.runaway_paths += count(paths.active & was_modest & (Int(2) < paths.depth) &
+                               (magnitude(paths.throughput) > runaway_throughput));
   paths.depth = select(bounced, paths.depth + 1, paths.depth);
   paths.has_scattered = select(taken.rough, Int(1), paths.has_scattered);
   paths.bounce_origin = select(bounced, origin, paths.bounce_origin);
@@ -167,6 +173,13 @@ void PathVertex::play_roulette(const Sampler& sampler) const {
     paths.throughput = select(at_risk, paths.throughput / survival, paths.throughput);
   }
   if (any(paths.active)) paths.log.note("throughput", paths.throughput);
+}
+
+Float PathVertex::weight_of_hit(Float light_pdf) const {
+  const Float weight = weight_of_bsdf_sample(scene.settings.strategy, paths.bounce_pdf, light_pdf);
+  if (scene.settings.shadows) return weight;
+  // A light sample has come straight through any glass, so its caustic would count it twice.
+  return select(paths.scattered() & (paths.bounce_pdf == 0), 0.0f, weight);
 }
 
 Mask PathVertex::found_by_bounce() const {

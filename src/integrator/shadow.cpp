@@ -2,10 +2,10 @@
 
 namespace veneer {
 
-Float through_cut_outs(const World& world, Rays rays, Mask blocked, bool coherent) {
+Float through_cut_outs(const World& world, Rays rays, Mask blocked, ShadowKind kind) {
   Float passing = 1;
   for (int layer = 0; layer < most_layers && any(blocked); ++layer) {
-    const Hits hits = world.intersect(rays, blocked, coherent);
+    const Hits hits = world.intersect(rays, blocked, kind.coherent);
     Vec3 beyond = rays.origin;
     world.for_each_part(hits, [&](const Instance& instance, int part, Mask here) {
       const Material& material = instance.material(part);
@@ -17,7 +17,7 @@ Float through_cut_outs(const World& world, Rays rays, Mask blocked, bool coheren
         // The light meets the other side from the one that a shadow ray does.
         opacity = material.opacity(
             {.surface = &point, .active = here, .filter = false, .mapper = instance.mapping()},
-            !interaction.from_behind);
+            Mask(!kind.strict) & !interaction.from_behind);
         beyond = select(
             here, interaction.position - interaction.face_normal * interaction.clearance, beyond);
       }

@@ -48,7 +48,8 @@ void Surface::resolve(const World& world, const DualRays& rays, const TextureUse
     merge(interaction, its, here);
 
     const Material& material = instance.material(part);
-    const Incidence incidence{to_viewer, its.normal, its.from_behind, &instance.to_object()};
+    const Incidence incidence{to_viewer, its.normal, its.from_behind, !use.scattered,
+                              &instance.to_object()};
     Lookup lookup{.screen_offset = use.screen_offset,
                   .surface = nullptr,
                   .active = here,

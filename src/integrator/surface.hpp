@@ -11,8 +11,8 @@ struct TextureUse {
   bool filter = false;
   bool needs_derivatives = true;  ///< otherwise the scene has no texture to use them
   bool wants_uvw = false;         ///< fill in Surface::uvw
-  /// Lanes that a rough bounce has sent. Light samples see lamps and cut-outs unfiltered, so these
-  /// must too, or the two would not add up.
+  /// Lanes that a rough bounce has sent. They must see what light samples see, or the two would
+  /// not add up: lamps and cut-outs unfiltered, and one-sided faces from both sides.
   Mask scattered{false};
   ProbeLog log{};
 };

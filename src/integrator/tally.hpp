@@ -11,6 +11,7 @@ struct Tally {
   std::int64_t bounce_rays = 0;
   std::int64_t shadow_rays = 0;
   std::int64_t camera_hits = 0;
+  std::int64_t runaway_paths = 0;     ///< that gained light at bounce after bounce
   std::int64_t nan_samples = 0;       ///< whose colour was not a number, and so was left out
   std::int64_t hits_from_inside = 0;  ///< camera rays that met the inside of an opaque solid
   int enclosing_object = -1;          ///< that solid
@@ -23,6 +24,7 @@ struct Tally {
     camera_rays += other.camera_rays;
     bounce_rays += other.bounce_rays;
     shadow_rays += other.shadow_rays;
+    runaway_paths += other.runaway_paths;
     nan_samples += other.nan_samples;
     camera_hits += other.camera_hits;
     hits_from_inside += other.hits_from_inside;

@@ -12,9 +12,8 @@ Color WhittedLighting::occluded(const Color& ambient) const {
   for (int i = 0; i < rays; ++i) {
     const Vec3 direction =
         cosine_weighted(surface.interaction.face_normal, random_point(0, i, rays, true));
-    open +=
-        transmittance(scene, {surface.just_before(), direction, scene.settings.occlusion_distance},
-                      wanted, false);
+    open += transmittance(
+        scene, {surface.just_before(), direction, scene.settings.occlusion_distance}, wanted, {});
   }
   tally.shadow_rays += std::int64_t{rays} * count(wanted);
   const Float share = open / static_cast<float>(rays);
@@ -42,8 +41,9 @@ Color WhittedLighting::from_light(int number, const Vec3& start) const {
     const Mask wanted = facing & (magnitude(sample.color) > 0);
     if (none(wanted)) continue;
 
-    const Rays rays = shadow_rays(start, sample);
-    const Float passing = light_passing(scene, rays, wanted, depth == 0 && !is_random, tally);
+    const ShadowKind kind{.coherent = depth == 0 && !is_random};
+    const Rays rays = shadow_rays(start, sample, kind);
+    const Float passing = light_passing(scene, rays, wanted, kind, tally);
     if (of_light && passing[0] < 1) log_blocker(scene, rays, of_light);
     const Mask reached = wanted & (passing > 0);
     if (none(reached)) continue;

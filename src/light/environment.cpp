@@ -4,9 +4,9 @@
 
 #include <numeric>
 
+#include "image/image.hpp"
 #include "light/backdrop.hpp"
 #include "mapping/panorama.hpp"
-#include "texture/image.hpp"
 
 namespace veneer {
 namespace {
@@ -20,15 +20,15 @@ struct Grid {
   /// A picture has a cell for each texel, or for a whole number of them, so that a sun that is
   /// one texel wide is sampled exactly.
   explicit Grid(const Slot& color) {
-    const auto* image = dynamic_cast<const ImageTexture*>(color.texture.get());
+    const Image* image = color.texture->picture();
     if (image == nullptr) return;
     const auto fit = [](int texels, int fewest, int most) {
       return texels > most ? texels / ((texels + most - 1) / most)
                            : texels * ((fewest + texels - 1) / texels);
     };
-    width = fit(image->picture().width(), 128, 2048);
-    height = fit(image->picture().height(), 64, 1024);
-    filter = width < image->picture().width() || height < image->picture().height();
+    width = fit(image->width(), 128, 2048);
+    height = fit(image->height(), 64, 1024);
+    filter = width < image->width() || height < image->height();
   }
 
   float v_of(int row) const {
@@ -67,18 +67,11 @@ Float by_solid_angle(Float pdf_in_square, const Vec3& direction) {
 }
 
 LightPtr make_environment(const Params& params) {
-  auto light = std::make_shared<Environment>(
+  return std::make_shared<Environment>(
       params.type(),
       Environment::Look{params.slot("color"), params.number("intensity"),
                         params.get<double>("rotate"), params.flag("visible")},
       params.integer("samples"));
-  if (const auto& place = light->overflow()) {
-    throw KeyError("color",
-                   "this panorama is infinitely bright near u = {:.3f}, v = {:.3f}, which would "
-                   "turn the whole picture white; clamp its values",
-                   place->x, place->y);
-  }
-  return light;
 }
 
 }  // namespace
@@ -119,7 +112,11 @@ void Environment::tabulate() {
   if (*brightest > 1e16f) {
     const auto [row, column] =
         std::div(static_cast<int>(brightest - brightness.begin()), grid.width);
-    overflow_ = {(static_cast<float>(column) + 0.5f) * du, grid.v_of(row), 0};
+    const float u = (static_cast<float>(column) + 0.5f) * du;
+    throw KeyError(look_.is_globe ? "background" : "color",
+                   "this panorama is infinitely bright near u = {:.3f}, v = {:.3f}, which would "
+                   "turn the whole picture white; clamp its values",
+                   look_.is_globe ? std::fmod(1.5f - u, 1.0f) : u, grid.v_of(row));
   }
   turn_into_weights(brightness, grid);
   distribution_.emplace(grid.width, grid.height, brightness);

@@ -21,6 +21,7 @@ class Environment final : public Light {
 
   /// The keys that every environment has, beside those that give its colour.
   static Keys keys();
+  /// Throws KeyError if a picture holds an infinite value.
   Environment(std::string_view type, Look look, int samples);
 
   bool is_random() const override { return true; }
@@ -36,8 +37,6 @@ class Environment final : public Light {
 
   bool is_visible() const { return look_.visible; }
   const std::shared_ptr<const DirectionalLight>& sun() const { return look_.sun; }
-  /// Where a picture holds a value too large to light a scene with, as (u, v).
-  const std::optional<Vec3f>& overflow() const { return overflow_; }
 
  private:
   /// `direction` is in the panorama's own frame.
@@ -47,7 +46,6 @@ class Environment final : public Light {
   Look look_;
   Affine<float> to_world_;
   std::optional<Distribution2D> distribution_;  ///< none if the light is the same all round
-  std::optional<Vec3f> overflow_;
 };
 
 }  // namespace veneer

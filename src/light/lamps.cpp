@@ -38,11 +38,14 @@ LightBounds bounds_of_patch(const Patch& patch, bool two_sided) {
       pi / 3 * (length(area) + length(cross(frame.y, frame.z)) + length(cross(frame.z, frame.x)))};
 }
 
-/// Samples on the inside of an opaque solid would be wasted, unless the camera is in there.
-bool hides_its_inside(const Instance& instance, const Material& material, const Vec3d& camera) {
+Sides sides_to_sample(const Instance& instance, const Material::Traits& traits,
+                      const Vec3d& camera) {
+  if (!traits.emits_behind) return Sides::front;
+  if (traits.has_holes) return Sides::both_through_holes;
+  // Samples on the inside of a solid would be wasted, unless the camera is in there.
   const Bounds& box = instance.bounds();
-  return instance.shape().is_closed() && !material.traits().has_holes &&
-         !material.traits().bounces && largest(max(box.low - camera, camera - box.high)) > 0;
+  const bool is_outside = largest(max(box.low - camera, camera - box.high)) > 0;
+  return instance.shape().is_closed() && is_outside ? Sides::front : Sides::both;
 }
 
 Vec3f plain_emission(const Material& material) {
@@ -87,20 +90,19 @@ void Lamps::add_part(int object, int part, const Vec3d& camera, Gathered& all) {
   if (patches.empty()) return;
   first_patch_of_part_.back() = lamp_of_patch_.size();
   const bool textured = material.traits().textured;
-  const bool two_sided =
-      material.traits().emits_behind && !hides_its_inside(instance, material, camera);
+  const Sides sides = sides_to_sample(instance, material.traits(), camera);
   const Vec3f plain = textured ? Vec3f::all(0) : plain_emission(material);
 
   std::vector<double> brightness;
   const std::size_t first = all.bounds.size();
   for (Patch patch : patches) {
     patch.frame = patch.frame.then(instance.to_world().as<double>());
-    const LightBounds bounds = bounds_of_patch(patch, two_sided);
+    const LightBounds bounds = bounds_of_patch(patch, sides != Sides::front);
     const bool is_lamp = bounds.power > 1e-24 && (textured || sum_of(plain) > 0);
     lamp_of_patch_.push_back(is_lamp ? static_cast<std::int32_t>(all.bounds.size()) : -1);
     if (!is_lamp) continue;
     all.bounds.push_back(bounds);
-    all.patches.push_back(placed(patch, two_sided));
+    all.patches.push_back(placed(patch, sides));
     Glow& glow = all.glows.emplace_back(Glow{plain, textured ? 1 : 0, object, part, patch.face});
     if (textured)
       glow.emission = mean_emission(all.patches.back(), glow, patches.size() > 64 ? 16 : 256);
@@ -157,10 +159,7 @@ LightSample Lamps::sample(const Receiver& receiver, const Vec3& random) const {
     receiver.log.note("lamp", name_of_(glow.object[0])).note("chance of that patch", chance);
 
   // The shadow ray ends clear of the rounding in the lamp's own surface.
-  const Affine<Float>& frame = patches.frame;
-  const Float clearance =
-      clearance_of(point.normal, abs(frame.offset) + abs(frame.x) + abs(frame.y) + abs(frame.z) +
-                                     abs(receiver.ray_origin));
+  const Float clearance = clearance_of(point.normal, point.magnitude + abs(receiver.ray_origin));
   return {point.direction, only(lit, emission / (pi * pdf)),
           point.position + point.normal * select(from_behind, -clearance, clearance), pdf};
 }

@@ -139,8 +139,12 @@ LightTree::Pick LightTree::descend(const Receiver& receiver, GoesLeft goes_left)
   for (Mask going = receiver.active & (Int(1) < size); any(going); going &= Int(1) < size) {
     const auto node = nodes_.load(select(going, index, Int(0)));
     const Float of_left = importance(node.left, receiver);
-    const Float total = of_left + importance(node.right, receiver) * node.power_ratio;
-    const Float left_chance = saturate(of_left / total);
+    const Float of_right = importance(node.right, receiver) * node.power_ratio;
+    const Float total = of_left + of_right;
+    // The side that seems to matter far more may be hidden, so the other is never starved.
+    constexpr float least = 1 / 512.0f;
+    const Float left_chance = clamp(of_left / total, select(of_left > 0, least, 0.0f),
+                                    select(of_right > 0, 1 - least, 1.0f));
     const Mask left = goes_left(left_chance, first + node.left_count, going);
     chance *=
         select(going, select(total > 0, select(left, left_chance, 1 - left_chance), 0.0f), 1.0f);

@@ -27,10 +27,13 @@ LocalLight::LocalLight(const Params& params, int samples)
 }
 
 LightBounds LocalLight::bounds_within(const Bounds& box) const {
-  const bool dims = constants_.z > 0;
-  return {.box = box,
-          .power = largest(abs(color_)) / double{dims ? constants_.z : constants_.x + constants_.y},
-          .dims = dims};
+  const auto [c, l, q] = constants_.as<double>();
+  const double strength = largest(abs(color_));
+  // Until q·d² takes over the light hardly dims, just as if it were spread that far.
+  const double reach = q > 0 ? std::sqrt(c / q) + l / (2 * q) : largest_number;
+  if (reach >= largest_number) return {.box = box, .power = strength / (c + l), .dims = false};
+  return {.box = {box.low - Vec3d::all(reach), box.high + Vec3d::all(reach)},
+          .power = strength / q};
 }
 
 Keys Bulb::keys() {
@@ -51,8 +54,10 @@ std::optional<LightBounds> Bulb::bounds() const {
 
 LightSample Bulb::spread_over_ball(LightSample light, const Vec3& point, const Vec3& random) const {
   const Float distance = length(position_ - point);
-  // To a point inside it, the ball is one that just touches that point.
-  const Float sine2 = saturate(square(radius_ / distance));
+  // sin² θ is (radius/distance)², but levels off smoothly, so that a surface that cuts through the
+  // ball shows no ring there.
+  const Float ratio2 = min(square(radius_ / distance), 100);
+  const Float sine2 = saturate(ratio2 / sqrt(sqrt(1 + square(square(ratio2)))));
   const Cone cone = Cone::of_sine2(sine2);
   const Cone rim = cone.through_sample(random);
   soften(light, cone, random);

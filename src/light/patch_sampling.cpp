@@ -8,6 +8,10 @@ Mask is(const PlacedPatches& patches, Patch::Kind kind) {
   return patches.kind == static_cast<float>(kind);
 }
 
+Mask has(const PlacedPatches& patches, Sides sides) {
+  return patches.sides == static_cast<float>(sides);
+}
+
 /// The cofactors of the patches' frames, which carry areas and normals as the frames carry points.
 struct Cofactors {
   explicit Cofactors(const PlacedPatches& patches)
@@ -39,13 +43,13 @@ Vec3 area_normal(const PlacedPatches& patches, const Vec3& local) {
 /// The unit spheres among some patches, as seen from outside them.
 struct SphereView {
   SphereView(const PlacedPatches& patches, const Cofactors& cofactors, const Vec3& viewpoint)
-      : outside(is(patches, Patch::Kind::sphere)) {
+      : outside(is(patches, Patch::Kind::sphere) & !has(patches, Sides::both_through_holes)) {
     if (none(outside)) return;
     const Vec3 local = cofactors.to_local(viewpoint - patches.frame.offset);
     distance = length(local);
     axis = local / distance;
     // The margin settles the side for a point on the sphere itself.
-    outside &= distance > 1.001f;
+    outside &= distance > 1.00001f;
     cone = Cone::of_sine2(1 / square(distance));
   }
 
@@ -112,7 +116,7 @@ PatchSample completed(const PlacedPatches& patches, const Cofactors& cofactors,
   const Vec3 direction = offset / sqrt(distance2);
   const Vec3 area = cofactors.of_areas.vector(area_normal(patches, local));
   const Float projected = -dot(area, direction);
-  Float pdf = distance2 / select(patches.two_sided > 0, abs(projected), projected);
+  Float pdf = distance2 / select(has(patches, Sides::front), projected, abs(projected));
   if (any(polygons.is_near))
     pdf = select(polygons.is_near & (pdf > 0), 1 / polygons.solid_angle, pdf);
   if (any(view.outside)) {
@@ -122,16 +126,22 @@ PatchSample completed(const PlacedPatches& patches, const Cofactors& cofactors,
         select(view.outside,
                1 / (cofactors.volume * stretch * stretch * stretch * view.cone.solid_angle()), pdf);
   }
-  return {local, position, normalize(area / magnitude(area)), direction,
+  const auto& [x, y, z, offset_of_frame] = patches.frame;
+  const Mask is_curved = is(patches, Patch::Kind::tube) | is(patches, Patch::Kind::sphere);
+  return {local,
+          position,
+          normalize(area / magnitude(area)),
+          direction,
+          abs(offset_of_frame) + abs(x) + abs(y) + only(is_curved, abs(z)),
           select((pdf > 1e-15f) & (pdf < 1e30f), pdf, 0.0f)};
 }
 
 }  // namespace
 
-PlacedPatchOf<float> placed(const Patch& patch, bool two_sided) {
+PlacedPatchOf<float> placed(const Patch& patch, Sides sides) {
   const Transform& frame = patch.frame;
   return {frame.as<float>(), static_cast<float>(patch.kind), static_cast<float>(patch.radius),
-          dot(cross(frame.x, frame.y), frame.z) < 0 ? -1.0f : 1.0f, two_sided ? 1.0f : 0.0f};
+          dot(cross(frame.x, frame.y), frame.z) < 0 ? -1.0f : 1.0f, static_cast<float>(sides)};
 }
 
 Vec3 point_on_unit_patch(const PlacedPatches& patches, const Vec3& random) {

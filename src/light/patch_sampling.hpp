@@ -5,25 +5,33 @@
 
 namespace veneer {
 
+/// What of a patch can light a point.
+enum class Sides {
+  front,
+  both,
+  both_through_holes,  ///< so that even the inside of a sphere shows from outside it
+};
+
 /// A patch in world space, as plain numbers or with one patch for each lane.
 template <class Number>
 struct PlacedPatchOf {
   Affine<Number> frame;
-  Number kind;
+  Number kind;  ///< a Patch::Kind
   Number radius;
   Number handedness;  ///< −1 if the frame is mirrored, and otherwise 1
-  Number two_sided;   ///< 1 if its back counts too, and otherwise 0
+  Number sides;       ///< a Sides
 };
 
 using PlacedPatches = PlacedPatchOf<Float>;
 
-PlacedPatchOf<float> placed(const Patch& patch, bool two_sided);
+PlacedPatchOf<float> placed(const Patch& patch, Sides sides);
 
 struct PatchSample {
   Vec3 local;  ///< on the unit surface; for a triangle, x and y are its hit's u and v
   Vec3 position;
   Vec3 normal;     ///< of unit length, on the front
   Vec3 direction;  ///< from the viewpoint
+  Vec3 magnitude;  ///< how large the numbers are that place the patch, along each axis
   Float pdf;       ///< by solid angle there; 0 where the sample is of no use
 };
 

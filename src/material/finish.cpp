@@ -61,7 +61,7 @@ class FinishedMaterial final : public Material {
 
  private:
   Color glow(const Lookup& lookup, Mask from_behind) const {
-    const Mask is_dark = from_behind & Mask(finish_.emission_side == EmissionSide::front);
+    const Mask is_dark = from_behind & Mask(!traits().emits_behind);
     return only(!is_dark, evaluate(finish_.emission, lookup));
   }
 
@@ -70,7 +70,7 @@ class FinishedMaterial final : public Material {
     Mask active = lookup.active;
     Float share = portion.share;
     if (traits().has_holes) {
-      const Float solid = opacity(lookup, incidence.from_behind);
+      const Float solid = opacity(lookup, incidence.from_behind & incidence.culls_backs);
       response.bsdf.see_through += select(active, share * (1 - solid), 0.0f);
       share *= solid;
       active &= share > 0;

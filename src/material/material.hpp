@@ -10,6 +10,7 @@ struct Incidence {
   Vec3 to_viewer;
   Vec3 normal;  ///< the shading normal, on the viewer's side
   Mask from_behind;
+  Mask culls_backs;  ///< these rays pass through the back of a one-sided face
   const Affine<float>* to_object;
 };
 

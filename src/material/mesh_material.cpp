@@ -1,6 +1,5 @@
 #include "material/mesh_material.hpp"
 #include "files/asset_cache.hpp"
-#include "material/finish.hpp"
 #include "texture/image.hpp"
 
 namespace veneer {
@@ -31,7 +30,7 @@ std::optional<Slot> map_slot(const std::optional<MeshPicture>& map, std::string_
 }
 
 MaterialPtr material_from_file(const MeshMaterial& material, bool has_vertex_colors,
-                               AssetCache& assets) {
+                               EmissionSide side, AssetCache& assets) {
   const auto mapped = [&](const Slot& factor, const std::optional<MeshPicture>& map,
                           std::string_view key, Holds holds = Holds::color) {
     if (factor.is(0)) return factor;
@@ -41,6 +40,7 @@ MaterialPtr material_from_file(const MeshMaterial& material, bool has_vertex_col
   return material_with(
       {.color = has_vertex_colors ? multiplied({color, vertex_colors()}) : color,
        .emission = mapped(plain(material.emission), material.emission_map, "emission"),
+       .emission_side = side,
        .opacity = mapped(plain(material.opacity), material.opacity_map, "opacity",
                          material.opacity_from_alpha ? Holds::alpha : Holds::data),
        .opacity_cutoff = material.opacity_cutoff,
@@ -59,12 +59,13 @@ MaterialPtr material_from_file(const MeshMaterial& material, bool has_vertex_col
 
 }  // namespace
 
-std::vector<MaterialPtr> materials_from_file(const MeshData& data, AssetCache& assets) {
+std::vector<MaterialPtr> materials_from_file(const MeshData& data, EmissionSide side,
+                                             AssetCache& assets) {
   std::vector<MaterialPtr> materials;
   for (const MeshPart& part : data.parts) {
     const MeshMaterial material =
         part.material < data.materials.size() ? data.materials[part.material] : MeshMaterial{};
-    materials.push_back(material_from_file(material, !part.colors.values.empty(), assets));
+    materials.push_back(material_from_file(material, !part.colors.values.empty(), side, assets));
   }
   return materials;
 }

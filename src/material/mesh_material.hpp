@@ -1,11 +1,12 @@
 #pragma once
 
+#include "material/finish.hpp"
 #include "mesh/mesh_data.hpp"
-#include "params/params.hpp"
 
 namespace veneer {
 
 /// A mesh file's own materials as veneer's, one for each of its parts.
-std::vector<MaterialPtr> materials_from_file(const MeshData& data, AssetCache& assets);
+std::vector<MaterialPtr> materials_from_file(const MeshData& data, EmissionSide side,
+                                             AssetCache& assets);
 
 }  // namespace veneer

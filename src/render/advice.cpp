@@ -3,6 +3,55 @@
 
 namespace veneer {
 
+namespace {
+
+std::string camera_is_inside(const Scene& scene, const Tally& tally) {
+  return fmt::format(
+      R"(the camera is inside {}, which is opaque; move the camera's "position" outside it)",
+      scene.describe(tally.enclosing_object));
+}
+
+constexpr std::string_view lights_miss =
+    R"(no light reaches anything in view; check that the lights are not black, inside an )"
+    R"(object or behind the surfaces, and that a "direction" is the way the light travels)";
+
+std::vector<std::string> advice_on_direct_light(const Scene& scene, const Tally& tally) {
+  const bool has_lights = !scene.lights.sampled.empty();
+  // A room is a solid with the camera inside too, but it has things in it, and light; a dome glows.
+  if ((tally.hits_from_inside == tally.camera_hits && !tally.glow_seen) ||
+      (tally.hits_from_inside > 0 && !tally.light_arrived && has_lights)) {
+    return {camera_is_inside(scene, tally)};
+  }
+  if (!has_lights) {
+    if (largest(scene.ambient) > 0 || tally.glow_seen) return {};
+    return {fmt::format(
+        R"(no light reaches anything, because "lights" is empty; add a light or some )"
+        R"("ambient", or remove "lights" to get a light at the camera{})",
+        scene.traits.emits ? R"(. For "emission" to light the scene, use --integrator path)" : "")};
+  }
+  if (tally.light_arrived || (tally.glow_seen && !scene.lights.environments.empty())) return {};
+  return {std::string(lights_miss)};
+}
+
+std::vector<std::string> advice_on_bounced_light(const Scene& scene, const Tally& tally) {
+  if (tally.runaway_paths > tally.camera_hits / 100) {
+    return {
+        R"(light grows as it bounces, because a material returns more than it gets; lower its "color", "ks" or "reflect", or raise its "exponent")"};
+  }
+  if (tally.light_arrived || tally.glow_seen) return {};
+  if (scene.traits.emits) {
+    return {
+        R"(no light reaches anything in view; check that the lamps are not shut in, and that any with "emission_side": "front" face the scene (a quad faces u×v))"};
+  }
+  if (scene.lights.sampled.empty()) {
+    return {
+        R"(no light reaches anything, because "lights" is empty and "path" ignores "ambient"; add a light such as {"type": "sky"}, a "background", or an object with "emission")"};
+  }
+  return {tally.hits_from_inside > 0 ? camera_is_inside(scene, tally) : std::string(lights_miss)};
+}
+
+}  // namespace
+
 std::vector<std::string> advice_on(const Scene& scene, const Tally& tally) {
   if (scene.world->empty()) {
     if (!scene.background.is(0) || !scene.lights.environments.empty()) return {};
@@ -12,29 +61,8 @@ std::vector<std::string> advice_on(const Scene& scene, const Tally& tally) {
     return {R"(nothing is in view; point the camera's "look_at" at an object, or remove "camera" )"
             R"(to frame the whole scene)"};
   }
-  const bool has_lights = !scene.lights.sampled.empty();
-  const bool is_global = scene.settings.integrator->is_global;
-  const bool is_lit_by_glow = is_global && tally.glow_seen;
-  // A room is a solid with the camera inside too, but it has things in it, and light; a dome glows.
-  if ((tally.hits_from_inside == tally.camera_hits && !tally.glow_seen) ||
-      (tally.hits_from_inside > 0 && !tally.light_arrived && has_lights && !is_lit_by_glow)) {
-    return {fmt::format(
-        R"(the camera is inside {}, which is opaque; move the camera's "position" outside it)",
-        scene.describe(tally.enclosing_object))};
-  }
-  if (is_lit_by_glow) return {};
-  if (!has_lights && is_global) {
-    return {
-        R"(no light reaches anything, because "lights" is empty and "path" ignores "ambient"; add a light such as {"type": "sky"}, a "background", or an object with "emission")"};
-  }
-  if (!has_lights) {
-    if (largest(scene.ambient) > 0 || tally.glow_seen) return {};
-    return {R"(no light reaches anything, because "lights" is empty; add a light or some )"
-            R"("ambient", or remove "lights" to get a light at the camera)"};
-  }
-  if (tally.light_arrived) return {};
-  return {R"(no light reaches anything in view; check that the lights are not black, inside an )"
-          R"(object or behind the surfaces, and that a "direction" is the way the light travels)"};
+  return scene.settings.integrator->is_global ? advice_on_bounced_light(scene, tally)
+                                              : advice_on_direct_light(scene, tally);
 }
 
 std::vector<std::string> faults_in(const Tally& tally) {

@@ -52,11 +52,11 @@ void add_glowing_lights(Scene& scene) {
 void check_background(const Slot& background, const Node& node, Diagnostics& diagnostics) {
   const auto* image = dynamic_cast<const ImageTexture*>(background.texture.get());
   if (image == nullptr || !image->placement().changes_nothing() ||
-      image->picture().width() != 2 * image->picture().height())
+      image->picture()->width() != 2 * image->picture()->height())
     return;
   diagnostics.warn(
       node.span,
-      R"("background" wraps a picture round a globe, so from inside this panorama is a mirror image; to see it the right way round and be lit by it, put {"type": "environment", "color": ...} in "lights")");
+      R"("background" wraps a picture round a globe, so from inside this panorama is a mirror image; to see it the right way round, put {"type": "environment", "color": ...} in "lights")");
 }
 
 }  // namespace veneer

@@ -61,8 +61,9 @@ class Loader {
                 std::move(objects.sources)};
     check_background(scene.background, block_or_empty("background"), diagnostics_);
     if (settings.integrator->is_global) {
-      add_glowing_lights(scene);
-      scene.lights.gather_into_trees();
+      needed([&] { reader_.checked(root_, [&] { add_glowing_lights(scene); }); });
+      // With no bounces every light is sampled, which gives just what `whitted` does.
+      if (settings.max_depth > 0) scene.lights.gather_into_trees();
     }
     return {std::move(scene), thresholds_, is_library, diagnostics_.messages()};
   }

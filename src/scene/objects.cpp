@@ -55,7 +55,10 @@ class ObjectReader {
       here.object.shape = reader_.checked(node, [&] { return type.make(*params); });
       if (const auto* mesh = dynamic_cast<const Mesh*>(here.object.shape.get())) {
         report_on_mesh(*mesh, *node.find("filename"), here);
-        if (!here.object.material) here.object.part_materials = materials_of(*mesh);
+        if (!here.object.material) {
+          here.object.part_materials =
+              materials_of(*mesh, params->chosen<EmissionSide>("emission_side"));
+        }
       }
       add(node, type.declaration.name, std::move(here.object));
     }
@@ -107,11 +110,11 @@ class ObjectReader {
 
   using Materials = std::shared_ptr<const std::vector<MaterialPtr>>;
 
-  Materials materials_of(const Mesh& mesh) {
-    Materials& materials = file_materials_[&mesh];
+  Materials materials_of(const Mesh& mesh, EmissionSide side) {
+    Materials& materials = file_materials_[{&mesh, side}];
     if (!materials) {
       materials = std::make_shared<std::vector<MaterialPtr>>(
-          materials_from_file(mesh.data(), *reader_.surroundings().assets));
+          materials_from_file(mesh.data(), side, *reader_.surroundings().assets));
     }
     return materials;
   }
@@ -141,7 +144,7 @@ class ObjectReader {
   std::vector<const Declaration*> declarations_ = declarations_of(object_types());
   MaterialPtr plain_grey_ = reader_.material(reader_.built_in(R"({"type": "lambertian"})"), {});
   std::set<std::pair<const Mesh*, bool>> meshes_seen_;
-  std::map<const Mesh*, Materials> file_materials_;
+  std::map<std::pair<const Mesh*, EmissionSide>, Materials> file_materials_;
   std::size_t planes_ = 0;
   ObjectList list_;
 };

@@ -80,8 +80,11 @@ Slot Reader::slot(const Node& node, const Key& key) {
     return found;
   }
   if (!node.is(Node::Type::object)) {
-    const Vec3d color = plain_.color(node, key);
-    if (surroundings_.emission_lights && key.name == "emission" && largest(-color) > 0) {
+    // A lamp's large numbers are a measurement, and no colour on a scale of 0 to 255.
+    const bool is_lamp = surroundings_.emission_lights && key.name == "emission";
+    const Vec3d color =
+        plain_.color(node, is_lamp ? Key{key.name, Kind::data, key.fallback, key.help} : key);
+    if (is_lamp && largest(-color) > 0) {
       diagnostics_.warn(
           node.span,
           R"(a lamp cannot give less than no light, so "path" takes a negative "emission" as 0)");

@@ -1,3 +1,4 @@
+#include "image/image.hpp"
 #include "texture/texture.hpp"
 
 namespace veneer {
@@ -12,6 +13,15 @@ class Arithmetic final : public Texture {
   explicit Arithmetic(const Params& params)
       : Arithmetic(params.type(), Placement::from(params),
                    params.get<std::vector<Slot>>("textures")) {}
+
+  const Image* picture() const override {
+    const Image* widest = nullptr;
+    for (const Slot& term : terms_) {
+      const Image* its = term.texture ? term.texture->picture() : nullptr;
+      if (its != nullptr && (widest == nullptr || its->width() > widest->width())) widest = its;
+    }
+    return widest;
+  }
 
  private:
   Color color_at(const Lookup& lookup) const override {

@@ -11,7 +11,7 @@ class ImageTexture final : public Texture {
  public:
   ImageTexture(Placement placement, ImageFilter filter, Channel channel, Slot border = {});
 
-  const Image& picture() const { return filter_.pyramid->picture(); }
+  const Image* picture() const override { return &filter_.pyramid->picture(); }
 
  private:
   Color color_at(const Lookup& lookup) const override;

@@ -5,6 +5,8 @@
 
 namespace veneer {
 
+class Image;
+
 /// The keys that every texture has: where its coordinates come from, and how they are moved.
 struct Placement {
   MapperPtr mapper{};
@@ -25,6 +27,9 @@ class Texture {
   virtual ~Texture() = default;
 
   Color color(const Lookup& lookup) const;
+
+  /// The widest picture that it lays out as its own coordinates run, if any.
+  virtual const Image* picture() const { return nullptr; }
 
   std::string_view type() const { return type_; }
   const Placement& placement() const { return placement_; }

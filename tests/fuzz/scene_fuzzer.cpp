@@ -19,7 +19,10 @@ std::size_t LLVMFuzzerCustomMutator(std::uint8_t* data, std::size_t size, std::s
 
 int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   try {
-    if (!veneer::test::is_finite(veneer::test::glimpse_of({data, data + size}))) std::abort();
+    for (const char* integrator : {"whitted", "path"}) {
+      if (!veneer::test::is_finite(veneer::test::glimpse_of({data, data + size}, integrator)))
+        std::abort();
+    }
   } catch (const veneer::SceneError&) {  // anything else thrown is a finding
   }
   return 0;

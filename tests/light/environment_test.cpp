@@ -90,6 +90,20 @@ TEST_CASE("the sun in a photographed sunrise gives clean light and shadow at 16 
   shot.spp = 16;
   CHECK(noise_of(path_traced(shot).picture()) < 0.06);
   CHECK(noise_of(shot.picture()) < 0.02);
+
+  // Tinting the panorama must not blur its sun.
+  Shot tinted = shot;
+  tinted.lights = filled(
+      R"({"type": "environment", "color": {"type": "multiply", "textures": [0.5, {"type": "image", "filename": $}]}})",
+      *file);
+  CHECK(noise_of(path_traced(tinted).picture()) < 0.06);
+
+  // A low wall all round hides the sun, and no sample may find it.
+  const double lit = level_of(path_traced(shot));
+  shot.objects += R"({"type": "cylinder", "top": [0, 0.3, 0], "capped": false, "material": 0})";
+  const Image shadow = path_traced(shot).picture();
+  CHECK(mean_of(shadow).x < 0.3 * lit);
+  CHECK(noise_of(shadow) * mean_of(shadow).x < 0.04 * lit);
 }
 
 TEST_CASE("NaN and negative texels are dark, and an infinite one is refused") {
@@ -102,6 +116,9 @@ TEST_CASE("NaN and negative texels are dark, and an infinite one is refused") {
   CHECK_THROWS_WITH(
       floor_under("", panorama_from(write_panorama(folder, 1, 15, 7, infinity))).picture(),
       has_text("infinitely bright near u = 0.2") && has_text("scene:"));
+  Shot behind = path_traced(floor_under(""));
+  behind.background = filled(R"({"type": "image", "filename": $})", folder / "panorama.exr");
+  CHECK_THROWS_WITH(behind.picture(), has_text("infinitely bright near u = 0.2"));
 }
 
 TEST_CASE("a panorama in the background gets a hint, and lights the scene under path") {

@@ -25,6 +25,8 @@ TEST_CASE("a floor under a lamp shows the lamp's form factor, however the lamp i
       {R"("cylinder", "base": [0, 1, 0], "top": [0, 2, 0], "capped": false)", 0.5 - 0.2},
       {R"("cone", "base": [0, 2, 0], "apex": [0, 1, 0])", 0.2},
       {R"("plane", "point": [0, 1, 0])", 1},
+      {R"("quad", "origin": [-1e5, 1, -1e5], "u": [2e5, 0, 0], "v": [0, 0, 2e5])", 1},
+      {R"("sphere", "center": [0, 2001, 0], "radius": 2000)", 0.999},
   }));
   for (const std::string strategy : {"mis", "light", "bsdf"}) {
     CAPTURE(shape, strategy);
@@ -63,6 +65,41 @@ TEST_CASE("light samples, BSDF samples and both agree on textured, cut-out and m
   CHECK(both > 0.02);
   CHECK(level_of(path_traced(shot, by("light"))) == Approx(both).epsilon(0.015));
   CHECK(level_of(path_traced(shot, by("bsdf"))) == Approx(both).epsilon(0.015));
+}
+
+TEST_CASE("the far side of a glowing ball shines through holes in the near side") {
+  const Shot shot = floor_under(R"({"type": "sphere", "center": [0, 2, 0], "material":
+      {"type": "lambertian", "color": 0, "emission": 1, "opacity": 0.5}})");
+  for (const std::string strategy : {"mis", "light", "bsdf"}) {
+    CHECK(level_of(path_traced(shot, by(strategy))) == Approx(0.125 * (0.5 + 0.25)).epsilon(0.01));
+  }
+}
+
+TEST_CASE("a mesh file's lamp can be made to glow on its front alone") {
+  const TempFolder folder;
+  folder.write("up.mtl", "newmtl lamp\nKd 0 0 0\nKe 17 12 4\n");
+  const auto file = folder.write(
+      "up.obj", "mtllib up.mtl\nusemtl lamp\nv 0 1 0\nv 0 1 1\nv 1 1 1\nv 1 1 0\nf 1 2 3 4\n");
+  const auto level = [&](const char* side) {
+    return level_of(path_traced(floor_under(
+        filled(R"({"type": "mesh", "filename": $, "emission_side": "$"})", file, side))));
+  };
+  CHECK(level("both") == Approx(0.5 * 17 * under_corner(1, 1)).epsilon(0.005));
+  CHECK(level("front") == 0);
+}
+
+TEST_CASE("a light that hardly dims, or a bright one that is hidden, starves no other") {
+  std::string lights;
+  for (int i = 0; i < 8; ++i)
+    lights += R"({"type": "point", "position": [0, 2, 0], "falloff": "inverse_square"},)";
+  Shot shot = floor_under(
+      "", lights + R"({"type": "point", "position": [0, 3, 0], "falloff": [1, 0, 1e-7]})");
+  CHECK(pixels_off(path_traced(shot).picture(), grey(1.5), 0.05) == 0);
+  shot.lights =
+      lights + R"({"type": "point", "position": [5, 3, 0], "falloff": true, "color": 1e9})";
+  shot.objects += R"({"type": "sphere", "center": [5, 3, 0], "radius": 0.1, "material": 0})";
+  shot.spp = 4096;
+  CHECK(level_of(path_traced(shot)) == Approx(1).epsilon(0.05));
 }
 
 TEST_CASE("the three strategies agree after many bounces off glossy things") {
@@ -121,6 +158,11 @@ TEST_CASE("hundreds of lamps or lights add up, with little noise") {
   CHECK(mean_of(picture).x == Approx(expected).epsilon(0.01));
   // Choosing among the lamps blindly would give 1.4.
   CHECK(noise_of(picture) < 0.2);
+}
+
+TEST_CASE("a lamp's colour is not taken for bytes") {
+  CHECK(load_scene_text(path_traced(floor_under(lamp(R"("sphere")", "[17, 12, 4]"))).text())
+            .warnings.empty());
 }
 
 TEST_CASE("lamps of no area or of negative emission are harmless") {

@@ -55,6 +55,28 @@ TEST_CASE("with shadows off, nothing blocks any light") {
                              off)) == Approx(0.125).epsilon(0.005));
 }
 
+TEST_CASE("with shadows off, light is not counted again through glass") {
+  const Shot shot = floor_under(lamp(R"("sphere", "center": [0, 4, 0], "radius": 2)") +
+                                R"(, {"type": "sphere", "center": [0, 4, 0], "radius": 3,
+      "material": {"type": "phong", "color": 0, "ks": 0, "transmit": 1, "ior": 1}})");
+  CHECK(level_of(path_traced(shot, R"("shadows": false)")) == Approx(0.125).epsilon(0.005));
+}
+
+TEST_CASE("a lit room gets no advice, unless its walls make light grow") {
+  const auto advice = [](const std::string& material) {
+    const Shot shot{
+        .objects = filled(
+            R"({"type": "box", "min": [-9, -9, -9], "max": [9, 9, 9], "material": $})", material),
+        .lights = R"({"type": "point", "position": [0, 0, 0]})",
+        .spp = 256};
+    const Scene scene = load_scene_text(path_traced(shot).text()).scene;
+    return advice_on(scene, render_picture(scene).tally);
+  };
+  CHECK(advice(R"({"type": "phong"})").empty());
+  CHECK_THAT(advice(R"({"type": "phong", "ks": 0.5, "exponent": 1})").at(0),
+             has_text("light grows as it bounces"));
+}
+
 TEST_CASE("with a lens, an area light and ambient occlusion converge in every pixel") {
   // The lens spreads the hits over a unit disc, half of which a screen covers. By symmetry, each
   // kind of light reaches it half the time.

@@ -89,6 +89,8 @@ const Shot still_life{
 
 TEST_CASE("with plain lights, path at max_depth 0 gives whitted's picture") {
   Shot shot = still_life;
+  for (int i = 0; i < 9; ++i)
+    shot.lights += filled(R"(, {"type": "point", "position": [$, 5, 2], "color": 0.02})", i);
   shot.render = R"("max_depth": 0)";
   CHECK(pixels_off(path_traced(shot, shot.render).picture(), shot.picture(), 1e-3) == 0);
 

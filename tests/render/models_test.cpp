@@ -83,6 +83,25 @@ TEST_CASE("the back of a one-sided face stops neither sight nor light") {
   CHECK(gap(shot.color(), grey(open)) < 1e-6);
 }
 
+TEST_CASE("both sides of a one-sided face stop an environment's light, however it is sampled") {
+  const TempFolder folder;
+  write_image(folder / "four.png", four_colors);
+  const double side = GENERATE(-1, 1);
+  const std::string render =
+      GENERATE("", R"("integrator": "path", "max_depth": 0, "strategy": "light")",
+               R"("integrator": "path", "max_depth": 0, "strategy": "bsdf")");
+  const Shot shot{
+      .objects =
+          model(write_gltf_square(folder, false)) +
+          filled(R"(, {"type": "plane", "point": [0, 0, $], "normal": [0, 0, 1], "material": 1})",
+                 0.01 * side),
+      .lights = R"({"type": "environment"})",
+      .camera = looking({0.4, 0.4, 0.005 * side}, {0.4, 0.4, side}),
+      .spp = 256,
+      .render = render};
+  CHECK(shot.color().x < 0.01);
+}
+
 TEST_CASE("Khronos's texture coordinate test has its colours in the right corners") {
   const auto file = shared_data("gltf/TextureCoordinateTest/glTF/TextureCoordinateTest.gltf");
   if (!file) return;
