@@ -30,6 +30,13 @@ struct Bsdf {
 
   void add(const Lobe& lobe);
 
+  /// Roughly the share of light that it sends on, in all.
+  Color albedo() const {
+    Color sum = reflect + transmit + Color::all(see_through);
+    for (const Lobe& lobe : lobes) sum += lobe.albedo();
+    return sum;
+  }
+
   /// That of each lane's first lobe, by which lights are chosen.
   Vec3 rough_normal() const {
     Vec3 first = Vec3::all(0);

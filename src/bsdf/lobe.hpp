@@ -30,7 +30,8 @@ struct Lobe {
                 (diffuse_term(to_light) + specular_term(to_light, to_viewer)) * (1 / pi));
   }
 
-  /// Roughly the share of light that it scatters.
+  /// Roughly the share of light that it scatters, by channel and as one number.
+  Color albedo() const { return only(active, diffuse + specular * highlight_albedo()); }
   Float weight() const { return select(active, magnitude(diffuse) + highlight_weight(), 0.0f); }
 
   struct Sample {
@@ -42,10 +43,8 @@ struct Lobe {
 
  private:
   /// A highlight scatters ks·2/(n + 1) of the light, and Blinn's about four times that.
-  Float highlight_weight() const {
-    if (!shines) return 0;
-    return magnitude(specular) * min(select(blinn, 8.0f, 2.0f) / (exponent + 1), 2);
-  }
+  Float highlight_albedo() const { return min(select(blinn, 8.0f, 2.0f) / (exponent + 1), 2); }
+  Float highlight_weight() const { return shines ? magnitude(specular) * highlight_albedo() : 0; }
 
   /// The share of samples that follow the highlight. With an exponent of 0 it covers every
   /// direction, so the widest leave half their share to the cosine.

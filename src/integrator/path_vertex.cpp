@@ -10,7 +10,8 @@ namespace {
 /// that reaches a given error about a fifth sooner than sparing three bounces and no path does.
 constexpr float spared_throughput = 1 / 3.0f;
 
-/// Only surfaces that return more light than they get can raise a path's throughput this far.
+/// A path is counted for a warning when a surface that returns more light than it gets raises its
+/// throughput past this.
 constexpr float runaway_throughput = 8;
 
 }  // namespace
@@ -49,7 +50,7 @@ void PathVertex::add_environment(Mask missed) const {
     if (any(lit)) {
       const Color radiance = environment->radiance(direction, lit);
       const Float pdf = environment->pdf(paths.bounce_normal, direction);
-      const Float weight = weight_of_hit(pdf);
+      const Float weight = weight_of_hit(pdf, Mask(true));
       log.note("radiance", radiance).note("light pdf", pdf).note("MIS weight", weight);
       light = select(lit, radiance * weight, light);
     }
@@ -74,13 +75,14 @@ void PathVertex::add_emission() const {
   const Mask glows = paths.active & (largest(emission) > 0);
   if (none(glows)) return;
   tally.glow_seen = true;
-  const Mask contested = glows & (paths.bounce_pdf > 0);
+  const Mask contested =
+      glows & (scene.settings.shadows ? paths.bounce_pdf > 0 : paths.scattered());
   const Float pdf = scene.lights.lamps && any(contested)
                         ? scene.lights.lamps->pdf({paths.bounce_origin, paths.bounce_origin,
                                                    paths.bounce_normal, contested},
                                                   surface.plain_rays, surface.hits)
                         : 0.0f;
-  const Float weight = weight_of_hit(pdf);
+  const Float weight = weight_of_hit(pdf, pdf > 0);
   const ProbeLog log = paths.log.step("emission").note("radiance", emission);
   if (any(contested)) log.note("light pdf", pdf).note("MIS weight", weight);
   add(emission * weight, glows, found_by_bounce(), log);
@@ -144,8 +146,10 @@ void PathVertex::bounce(const BsdfSample& sample) const {
   const Mask bounced = taken.bounce();
   const Mask was_modest = magnitude(paths.throughput) <= runaway_throughput;
   paths.throughput *= sample.weight;
-  tally.runaway_paths += count(paths.active & was_modest & (Int(2) < paths.depth) &
-                               (magnitude(paths.throughput) > runaway_throughput));
+  const Mask runs_away = paths.active & was_modest & (Int(2) < paths.depth) &
+                         (magnitude(paths.throughput) > runaway_throughput);
+  if (any(runs_away))
+    tally.runaway_paths += count(runs_away & (largest(surface.response.bsdf.albedo()) > 1.001f));
   paths.depth = select(bounced, paths.depth + 1, paths.depth);
   paths.has_scattered = select(taken.rough, Int(1), paths.has_scattered);
   paths.bounce_origin = select(bounced, origin, paths.bounce_origin);
@@ -175,11 +179,11 @@ void PathVertex::play_roulette(const Sampler& sampler) const {
   if (any(paths.active)) paths.log.note("throughput", paths.throughput);
 }
 
-Float PathVertex::weight_of_hit(Float light_pdf) const {
+Float PathVertex::weight_of_hit(Float light_pdf, Mask is_sampled) const {
   const Float weight = weight_of_bsdf_sample(scene.settings.strategy, paths.bounce_pdf, light_pdf);
   if (scene.settings.shadows) return weight;
   // A light sample has come straight through any glass, so its caustic would count it twice.
-  return select(paths.scattered() & (paths.bounce_pdf == 0), 0.0f, weight);
+  return select(is_sampled & paths.scattered(), 0.0f, weight);
 }
 
 Mask PathVertex::found_by_bounce() const {

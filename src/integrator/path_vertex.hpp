@@ -35,7 +35,7 @@ struct PathVertex {
   void add(const Color& light, Mask where, Mask is_bounced, ProbeLog log) const;
   /// For light that the last ray ran into.
   Mask found_by_bounce() const;
-  Float weight_of_hit(Float light_pdf) const;
+  Float weight_of_hit(Float light_pdf, Mask is_sampled) const;
   void end(Mask where, std::string_view why) const;
   DualVec scattered_direction(const BsdfSample& sample) const;
 };

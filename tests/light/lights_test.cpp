@@ -62,6 +62,13 @@ TEST_CASE("with shadows off, light is not counted again through glass") {
   CHECK(level_of(path_traced(shot, R"("shadows": false)")) == Approx(0.125).epsilon(0.005));
 }
 
+TEST_CASE("with shadows off, a glowing plane still shines through glass") {
+  const Shot shot = floor_under(lamp(R"("plane", "point": [0, 3, 0])") +
+                                R"(, {"type": "plane", "point": [0, 2, 0],
+      "material": {"type": "phong", "color": 0, "ks": 0, "transmit": 1, "ior": 1}})");
+  CHECK(level_of(path_traced(shot, R"("shadows": false)")) == Approx(0.5).epsilon(0.005));
+}
+
 TEST_CASE("a lit room gets no advice, unless its walls make light grow") {
   const auto advice = [](const std::string& material) {
     const Shot shot{
@@ -73,6 +80,9 @@ TEST_CASE("a lit room gets no advice, unless its walls make light grow") {
     return advice_on(scene, render_picture(scene).tally);
   };
   CHECK(advice(R"({"type": "phong"})").empty());
+  CHECK(
+      advice(R"({"type": "phong", "color": [0.8, 0.1, 0.1], "reflect": [0.1, 0.1, 0.8], "ks": 0})")
+          .empty());
   CHECK_THAT(advice(R"({"type": "phong", "ks": 0.5, "exponent": 1})").at(0),
              has_text("light grows as it bounces"));
 }
