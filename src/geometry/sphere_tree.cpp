@@ -21,10 +21,9 @@ void cluster(std::span<Ball> balls) {
 
   Bounds centers;
   for (const Ball& ball : balls) centers.add(ball.center.as<double>());
-  const Vec3d size = centers.high - centers.low;
-  const auto axis = size.x == largest(size) ? &Vec3f::x : size.y >= size.z ? &Vec3f::y : &Vec3f::z;
+  const auto axis = longest_axis(centers.high - centers.low);
   std::ranges::nth_element(balls, balls.begin() + static_cast<std::ptrdiff_t>(half), {},
-                           [axis](const Ball& ball) { return ball.center.*axis; });
+                           [axis](const Ball& ball) { return ball.center.as<double>().*axis; });
   cluster(balls.first(half));
   cluster(balls.subspan(half));
 }

@@ -7,7 +7,8 @@ namespace {
 /// a room's walls, are quicker to test one after another.
 class FewEnough {
  public:
-  explicit FewEnough(std::span<const Object> objects) {
+  FewEnough(std::span<const Object> objects, bool mostly_scattered) : applies_(mostly_scattered) {
+    if (!applies_) return;
     for (const Object& object : objects) {
       const auto* mesh = dynamic_cast<const Mesh*>(object.shape.get());
       shapes_ += mesh == nullptr ? 1 : 0;
@@ -16,6 +17,7 @@ class FewEnough {
   }
 
   bool includes(const Shape& shape) const {
+    if (!applies_) return false;
     const auto* mesh = dynamic_cast<const Mesh*>(&shape);
     return mesh == nullptr ? shapes_ <= most_shapes
                            : is_small(*mesh) && triangles_ <= most_triangles;
@@ -27,6 +29,7 @@ class FewEnough {
 
   static bool is_small(const Mesh& mesh) { return mesh.triangle_count() <= most_triangles; }
 
+  bool applies_;
   std::size_t shapes_ = 0;
   std::size_t triangles_ = 0;
 };
@@ -40,14 +43,14 @@ Mask is_traceable(const Rays& rays) {
 }  // namespace
 
 World::World(std::vector<Object> objects, const Vec3d& origin, bool mostly_scattered) {
-  const FewEnough few(objects);
+  const FewEnough few(objects, mostly_scattered);
   std::vector<int> spheres;
   std::vector<int> others;
   instances_.reserve(objects.size());
   for (Object& object : objects) {
     const auto number = static_cast<int>(instances_.size());
     const Instance& instance = instances_.emplace_back(std::move(object), origin);
-    const bool skips_bvh = mostly_scattered && few.includes(instance.shape());
+    const bool skips_bvh = few.includes(instance.shape());
     if (skips_bvh && dynamic_cast<const Mesh*>(&instance.shape()) != nullptr) {
       small_meshes_.emplace_back(instance, number);
     } else if (skips_bvh || instance.bounds().empty()) {

@@ -34,8 +34,8 @@ void PathVertex::add_environment(Mask missed) const {
     missed &= !from_camera;
   }
   const Vec3& direction = surface.plain_rays.direction;
+  const Mask lit = missed & paths.scattered();
   for (const auto& environment : scene.lights.environments) {
-    const Mask lit = missed & paths.scattered();
     const Mask looking = missed & !lit & (Mask(environment->is_visible()) | !from_camera);
     if (none(lit | looking)) continue;
     const ProbeLog log = paths.log.step("{}", environment->type());

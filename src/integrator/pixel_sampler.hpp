@@ -48,7 +48,7 @@ class PixelSampler {
     return use;
   }
 
-  /// A colour that is not a number is counted, and adds nothing.
+  /// A sample with a channel that is not a number is counted, and that channel adds nothing.
   static void add(Shade& sum, Shade sample, Mask active, Tally& tally) {
     const Color size = abs(sample.color);
     if (const Mask is_nan = active & !(size.x + size.y + size.z >= 0); any(is_nan)) [[unlikely]] {

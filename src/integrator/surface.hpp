@@ -70,7 +70,7 @@ struct Surface {
   DualVec bounce_normal() const {
     return with_derivatives(response.bsdf.normal, normal_dx, normal_dy);
   }
-  Float backoff() const { return (hits.t + largest(abs(interaction.position))) * 0x1p-21f; }
+  Float backoff() const { return (hits.t + magnitude(interaction.position)) * 0x1p-21f; }
 };
 
 }  // namespace veneer

@@ -115,8 +115,7 @@ void Whitted::branch(const Branch& path) {
   const std::array weights{path.weight * bsdf.reflect * may_bounce,
                            path.weight * bsdf.transmit * may_bounce,
                            path.weight * (bsdf.see_through * may_pass)};
-  const Vec3 strengths{largest(abs(weights[0])), largest(abs(weights[1])),
-                       largest(abs(weights[2]))};
+  const Vec3 strengths{magnitude(weights[0]), magnitude(weights[1]), magnitude(weights[2])};
   const Float least =
       max(select(path.forks < most_forks, 0.0f, largest(strengths)), negligible_weight);
   const Mask mirrors = surface_.hits.found & (strengths.x >= least);

@@ -52,9 +52,7 @@ class LightTree::Builder {
     Bounds centers;
     for (const int light : members) centers.add(lights_[light].box.center());
     const Vec3d size = centers.high - centers.low;
-    const auto axis = size.x == largest(size) ? &Vec3d::x
-                      : size.y >= size.z      ? &Vec3d::y
-                                              : &Vec3d::z;
+    const auto axis = longest_axis(size);
     constexpr int deepest_cut = 40;  // halving from here on bounds the depth
     if (largest(size) == 0 || depth > deepest_cut) return members.size() / 2;
 

@@ -56,7 +56,8 @@ class RowTable {
   }
 
   /// Every lane's index must be in range.
-  void load(Int index, Record& record) const {
+  Record load(Int index) const {
+    Record record;
     const auto indices = index.each();
     for_each_square([&](std::size_t square, std::size_t count) {
       PerLane<Float> values;
@@ -69,11 +70,6 @@ class RowTable {
                     sizeof(Float));
       }
     });
-  }
-
-  Record load(Int index) const {
-    Record record;
-    load(index, record);
     return record;
   }
 

@@ -106,6 +106,13 @@ T largest(const Vec<T>& a) {
   return max(a.x, max(a.y, a.z));
 }
 
+/// The component in which `size` is largest.
+template <class T>
+T Vec<T>::*longest_axis(const Vec<T>& size) {
+  if (size.x == largest(size)) return &Vec<T>::x;
+  return size.y >= size.z ? &Vec<T>::y : &Vec<T>::z;
+}
+
 /// Whether two directions lie along one line, to within what a float can tell. Zero does.
 inline bool parallel(const Vec3d& a, const Vec3d& b) {
   return length(cross(a, b)) <= 1e-7 * length(a) * length(b);
