@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "bsdf/lobe.hpp"
+#include "bsdf/microfacet_lobe.hpp"
 
 namespace veneer {
 
@@ -10,34 +11,70 @@ namespace veneer {
 struct Bsdf {
   Color reflect;      ///< the share of the mirror ray
   Color transmit;     ///< and of the refracted ray
+  Color unbent;       ///< what passes through glass that does not refract, such as a sheet
   Float see_through;  ///< 1 − opacity
 
-  // Where materials blend in one lane, those two rays follow the one that bounces most.
+  // Where materials blend in one lane, the mirror and refracted rays follow the one that bounces
+  // most.
   Vec3 normal;
   Float ior;  ///< beyond the surface, over that on the ray's side
   Float dominant_weight;
 
-  /// A lane is in more than one lobe only where materials blend.
+  /// Each material has one, even if it is black. A lane is in several only where materials blend.
   std::vector<Lobe> lobes;
+  std::vector<MicrofacetLobe> microfacet_lobes;
 
   void clear() {
-    reflect = transmit = normal = Color::all(0);
+    reflect = transmit = unbent = normal = Color::all(0);
     see_through = 0;
     ior = 1;
     dominant_weight = -1;
     lobes.clear();
+    microfacet_lobes.clear();
   }
 
-  void add(const Lobe& lobe);
+  void add(const Lobe& lobe) { add_to(lobes, lobe); }
+  void add_microfacets(const MicrofacetLobe& lobe) { add_to(microfacet_lobes, lobe); }
+
+  /// Adds the shares of a smooth surface's mirror and refracted rays.
+  void add_smooth(Mask active, const Color& mirrored, const Color& refracted,
+                  const Vec3& its_normal, Float its_ior) {
+    reflect += only(active, mirrored);
+    transmit += only(active, refracted);
+    const Float strength = largest(abs(mirrored) + abs(refracted));
+    const Mask dominates = active & (strength > dominant_weight);
+    dominant_weight = select(dominates, strength, dominant_weight);
+    normal = select(dominates, its_normal, normal);
+    ior = select(dominates, its_ior, ior);
+  }
+
+  /// The share of light that goes straight on.
+  Color straight() const { return unbent + Color::all(see_through); }
 
   /// Roughly the share of light that it sends on, in all.
   Color albedo() const {
-    Color sum = reflect + transmit + Color::all(see_through);
+    Color sum = reflect + transmit + straight();
     for (const Lobe& lobe : lobes) sum += lobe.albedo();
     return sum;
   }
 
-  /// That of each lane's first lobe, by which lights are chosen.
+  /// Roughly the share that it reflects or refracts as a mirror or glass does, rough or smooth.
+  Float specular_albedo() const {
+    Float sum = magnitude(reflect + transmit);
+    for (const MicrofacetLobe& lobe : microfacet_lobes) sum += lobe.weight();
+    return sum;
+  }
+
+  /// Where light from this direction comes through rough glass, from the surface's far side.
+  Mask takes_from_beyond(const Vec3& to_light) const {
+    Mask beyond(false);
+    for (const MicrofacetLobe& lobe : microfacet_lobes)
+      beyond |= lobe.transmits() & (dot(lobe.frame.normal, to_light) < 0);
+    return beyond;
+  }
+
+  /// The normal by which lights are chosen. It is that of each lane's first lobe, turned round for
+  /// rough glass, which takes most of its light from beyond.
   Vec3 rough_normal() const {
     Vec3 first = Vec3::all(0);
     Mask is_set(false);
@@ -45,27 +82,21 @@ struct Bsdf {
       first = select(lobe.active & !is_set, lobe.normal, first);
       is_set |= lobe.active;
     }
+    for (const MicrofacetLobe& lobe : microfacet_lobes)
+      first = select(lobe.transmits() & (lobe.albedo > 0.75f), -lobe.frame.normal, first);
     return first;
   }
-};
 
-inline void Bsdf::add(const Lobe& lobe) {
-  // Going just after the last lobe that shares a lane keeps each lane's order of addition the
-  // same whatever its neighbours hold.
-  std::size_t place = lobes.size();
-  while (place > 0 && none(lobes[place - 1].active & lobe.active)) --place;
-  if (place == lobes.size()) {
-    lobes.push_back(lobe);
-    return;
+ private:
+  template <class Kind>
+  static void add_to(std::vector<Kind>& list, const Kind& lobe) {
+    // Going just after the last lobe that shares a lane keeps each lane's order of addition the
+    // same whatever its neighbours hold.
+    std::size_t place = list.size();
+    while (place > 0 && none(list[place - 1].active & lobe.active)) --place;
+    if (place == list.size()) return list.push_back(lobe);
+    list[place].merge(lobe);
   }
-  Lobe& shared = lobes[place];
-  shared.active |= lobe.active;
-  shared.normal = select(lobe.active, lobe.normal, shared.normal);
-  shared.diffuse = select(lobe.active, lobe.diffuse, shared.diffuse);
-  shared.specular = select(lobe.active, lobe.specular, shared.specular);
-  shared.exponent = select(lobe.active, lobe.exponent, shared.exponent);
-  shared.blinn = select(lobe.active, lobe.blinn, shared.blinn);
-  shared.shines = shared.shines || lobe.shines;
-}
+};
 
 }  // namespace veneer

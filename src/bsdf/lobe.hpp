@@ -4,7 +4,8 @@
 
 namespace veneer {
 
-/// How one material answers a light. Its share of the pixel is already multiplied in.
+/// The diffuse term of a material, and its Phong highlight. Its share of the pixel is already
+/// multiplied in.
 struct Lobe {
   Vec3 normal;
   Color diffuse;   ///< color·kd
@@ -40,6 +41,17 @@ struct Lobe {
   };
   Sample sample(const Vec3& to_viewer, const Vec3& random) const;
   Float pdf(const Vec3& to_light, const Vec3& to_viewer) const;
+
+  /// Takes the active lanes of another lobe.
+  void merge(const Lobe& other) {
+    active |= other.active;
+    normal = select(other.active, other.normal, normal);
+    diffuse = select(other.active, other.diffuse, diffuse);
+    specular = select(other.active, other.specular, specular);
+    exponent = select(other.active, other.exponent, exponent);
+    blinn = select(other.active, other.blinn, blinn);
+    shines = shines || other.shines;
+  }
 
  private:
   /// A highlight scatters ks·2/(n + 1) of the light, and Blinn's about four times that.

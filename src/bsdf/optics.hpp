@@ -22,6 +22,21 @@ inline Float fresnel_reflectance(Float cosine, Float ior) {
   return select(beyond2 > 0, (square(across) + square(along)) * 0.5f, 1.0f);
 }
 
+/// For a ray that arrives from the thinner of the two media, whichever that is.
+inline Float external_reflectance(Float cosine, Float ior) {
+  return fresnel_reflectance(cosine, max(ior, 1 / ior));
+}
+
+/// Of a sheet whose two faces each have this reflectance F. Summed over the bounces between them,
+/// it passes (1 − F)/(1 + F).
+inline Float sheet_reflectance(Float of_face) { return 2 * of_face / (1 + of_face); }
+
+/// Schlick's approximation, for a metal that reflects `head_on` along its normal.
+inline Color schlick_reflectance(Float cosine, const Color& head_on) {
+  const Float slant = 1 - cosine;
+  return mix(head_on, Color::all(1), square(square(slant)) * slant);
+}
+
 template <class T>
 Vec<T> reflected(const Vec<T>& direction, const Vec<T>& normal) {
   return direction - normal * (2 * dot(direction, normal));
@@ -32,6 +47,10 @@ inline DualVec refracted(const DualVec& direction, const DualVec& normal, Float 
   Dual beyond2 = refracted_cosine2(cosine, ior);
   beyond2.value = max(beyond2.value, 1e-8f);
   return direction * (1 / ior) + normal * (cosine * (1 / ior) - sqrt(beyond2));
+}
+
+inline Vec3 refracted(const Vec3& direction, const Vec3& normal, Float ior) {
+  return value_of(refracted(direction.as<Dual>(), normal.as<Dual>(), ior));
 }
 
 }  // namespace veneer

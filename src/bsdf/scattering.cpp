@@ -3,16 +3,21 @@
 
 namespace veneer {
 
-Scattering::Scattering(const Bsdf& bsdf, const Vec3& to_viewer, const Ways& allowed)
+Scattering::Scattering(const Bsdf& bsdf, const Vec3& to_viewer, const Ways& allowed,
+                       RoughLobes counted)
     : bsdf_(bsdf), to_viewer_(to_viewer) {
+  if (counted != RoughLobes::microfacet) lobes_ = bsdf.lobes;
+  if (counted != RoughLobes::phong) microfacet_lobes_ = bsdf.microfacet_lobes;
   Float rough = 0;
-  for (const Lobe& lobe : bsdf.lobes) rough += lobe.weight();
+  for (const Lobe& lobe : lobes_) rough += lobe.weight();
+  for (const MicrofacetLobe& lobe : microfacet_lobes_) rough += lobe.weight();
+  scatters_ = allowed.rough & (rough > 0);
   const Float mirror = select(allowed.mirror, magnitude(bsdf.reflect), 0.0f);
   const Float refracted = select(allowed.refracted, magnitude(bsdf.transmit), 0.0f);
   const Float total = select(allowed.rough, rough, 0.0f) + mirror + refracted;
 
   // Passing a cut-out with just its own chance keeps the weight at 1, and so alpha within 0..1.
-  const Float hole = select(allowed.through, saturate(bsdf.see_through), 0.0f);
+  const Float hole = select(allowed.through, saturate(largest(bsdf.straight())), 0.0f);
   through_chance_ = select(total > tiny, hole, one_if(hole > 0));
   const Float per_weight = select(total > tiny, (1 - hole) / total, 0.0f);
   rough_per_weight_ = select(allowed.rough, per_weight, 0.0f);
@@ -20,18 +25,25 @@ Scattering::Scattering(const Bsdf& bsdf, const Vec3& to_viewer, const Ways& allo
   refracted_chance_ = refracted * per_weight;
 }
 
-Float Scattering::pdf(const Vec3& to_light) const {
-  Float sum = 0;
-  for (const Lobe& lobe : bsdf_.lobes) {
-    sum += select(lobe.active, lobe.weight() * lobe.pdf(to_light, to_viewer_), 0.0f);
+BsdfValue Scattering::evaluate(const Vec3& to_light) const {
+  BsdfValue sum{Color::all(0), 0};
+  for (const Lobe& lobe : lobes_) {
+    sum.value += lobe.eval(to_light, to_viewer_);
+    sum.pdf += select(lobe.active, lobe.weight() * lobe.pdf(to_light, to_viewer_), 0.0f);
   }
-  return sum * rough_per_weight_;
+  for (const MicrofacetLobe& lobe : microfacet_lobes_) {
+    const auto [value, pdf] = lobe.evaluate(to_light, to_viewer_);
+    sum.value += value;
+    sum.pdf += lobe.weight() * pdf;
+  }
+  sum.pdf *= rough_per_weight_;
+  return sum;
 }
 
 BsdfSample Scattering::sample(const Vec3& random, Mask active) const {
   BsdfSample result;
   Choice choice(random.x, active);
-  for (const Lobe& lobe : bsdf_.lobes) {
+  for (const Lobe& lobe : lobes_) {
     const Mask taken = choice.takes(lobe.weight() * rough_per_weight_);
     if (none(taken)) continue;
     const auto [to_light, is_highlight] =
@@ -40,10 +52,18 @@ BsdfSample Scattering::sample(const Vec3& random, Mask active) const {
     result.is_highlight |= taken & is_highlight;
     result.to_light = select(taken, to_light, result.to_light);
   }
+  for (const MicrofacetLobe& lobe : microfacet_lobes_) {
+    const Mask taken = choice.takes(lobe.weight() * rough_per_weight_);
+    if (none(taken)) continue;
+    result.taken.rough |= taken;
+    result.is_microfacet |= taken;
+    result.to_light =
+        select(taken, lobe.sample(to_viewer_, {choice.remainder(), random.y, random.z}, taken),
+               result.to_light);
+  }
   if (any(result.taken.rough)) {
     // Any lobe could have drawn this direction, so all of them count, in f and in the pdf.
-    const Float density = pdf(result.to_light);
-    const Color value = eval(result.to_light);
+    const auto [value, density] = evaluate(result.to_light);
     result.taken.rough &= (density > tiny) & (magnitude(value) > 0);
     result.pdf = select(result.taken.rough, density, 0.0f);
     result.weight = only(result.taken.rough, value / density);
@@ -59,7 +79,7 @@ BsdfSample Scattering::sample(const Vec3& random, Mask active) const {
   };
   result.taken.mirror = offer(mirror_chance_, bsdf_.reflect);
   result.taken.refracted = offer(refracted_chance_, bsdf_.transmit);
-  result.taken.through = offer(through_chance_, Color::all(bsdf_.see_through));
+  result.taken.through = offer(through_chance_, bsdf_.straight());
   return result;
 }
 

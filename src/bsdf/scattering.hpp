@@ -1,5 +1,7 @@
 #pragma once
 
+#include <span>
+
 #include "bsdf/bsdf.hpp"
 
 namespace veneer {
@@ -9,7 +11,7 @@ struct Ways {
   Mask rough{false};  ///< a diffuse or glossy bounce
   Mask mirror{false};
   Mask refracted{false};
-  Mask through{false};  ///< a cut-out, which is no bounce
+  Mask through{false};  ///< straight through a cut-out or a sheet, which is no bounce
 
   Mask bounce() const { return rough | mirror | refracted; }
 };
@@ -17,36 +19,41 @@ struct Ways {
 struct BsdfSample {
   Ways taken;  ///< none where the light is absorbed
   Mask is_highlight{false};
+  Mask is_microfacet{false};
   Vec3 to_light = Vec3::all(0);  ///< of a rough bounce; the surface gives the other directions
   Color weight = Color::all(0);  ///< f·cos θ / pdf
   Float pdf = 0;                 ///< of a rough bounce, by solid angle
   Float chance = 0;              ///< with which any other way was taken
 };
 
+/// Which of a BSDF's rough lobes count.
+enum class RoughLobes { all, phong, microfacet };
+
 /// A BSDF as seen from one direction. It draws each way about as often as light takes it.
 class Scattering {
  public:
   /// The BSDF and `to_viewer` must outlive it.
-  Scattering(const Bsdf& bsdf, const Vec3& to_viewer, const Ways& allowed);
+  Scattering(const Bsdf& bsdf, const Vec3& to_viewer, const Ways& allowed,
+             RoughLobes counted = RoughLobes::all);
 
-  /// f·cos θ of the rough lobes.
-  Color eval(const Vec3& to_light) const {
-    Color sum = Color::all(0);
-    for (const Lobe& lobe : bsdf_.lobes) sum += lobe.eval(to_light, to_viewer_);
-    return sum;
-  }
-
-  /// The density with which `sample` makes a rough bounce toward `to_light`.
-  Float pdf(const Vec3& to_light) const;
+  /// f·cos θ of the rough lobes, and the density with which `sample` makes a rough bounce toward
+  /// `to_light`.
+  BsdfValue evaluate(const Vec3& to_light) const;
   BsdfSample sample(const Vec3& random, Mask active) const;
+
+  /// The lanes in which it can make a rough bounce.
+  Mask scatters() const { return scatters_; }
 
  private:
   const Bsdf& bsdf_;
   const Vec3& to_viewer_;
+  std::span<const Lobe> lobes_;
+  std::span<const MicrofacetLobe> microfacet_lobes_;
   Float rough_per_weight_;  ///< a lobe's chance, over its weight
   Float mirror_chance_;
   Float refracted_chance_;
   Float through_chance_;
+  Mask scatters_;
 };
 
 }  // namespace veneer

@@ -29,7 +29,7 @@ ProbedPixel probe(const Scene& scene, int x, int y) {
   const auto integrator = scene.settings.integrator->make(scene);
   Shade shade = integrator->shade(x, y, one_lane, ProbeLog(root));
   if (scene.settings.transparent) shade.color = shade.unassociated();
-  Surface surface{};
+  Surface surface(scene);
   Tally tally;
   return {std::move(root), shade, first_hit(scene, x, y, one_lane, surface, tally),
           integrator->tally};

@@ -71,6 +71,7 @@ class Box final : public AnalyticShape {
 
   const TexCoordMapper& own_mapper(int /*part*/) const override { return mapper_; }
   bool is_closed() const override { return true; }
+  std::optional<double> volume() const override { return 8.0 * half_.x * half_.y * half_.z; }
 
  private:
   Vec3f half_;

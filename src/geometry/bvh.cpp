@@ -57,8 +57,10 @@ Bvh::Bvh(std::span<const Instance> instances, std::span<const int> objects)
 Bvh::Bvh(Bvh&& other) noexcept = default;
 Bvh::~Bvh() = default;
 
-void Bvh::intersect(const Rays& rays, Mask active, bool coherent, Hits& hits) const {
-  if (sphere_tree_ && !coherent) return sphere_tree_->intersect(rays, active, hits);
+void Bvh::intersect(const Rays& rays, Mask active, bool coherent, Hits& hits,
+                    const Skipped* skipped) const {
+  if (sphere_tree_ && !coherent && skipped == nullptr)
+    return sphere_tree_->intersect(rays, active, hits);
 
   embree::RayHitPacket packet;
   auto& hit = packet.hit;
@@ -68,7 +70,8 @@ void Bvh::intersect(const Rays& rays, Mask active, bool coherent, Hits& hits) co
   embree::store(hits.face, hit.primID[0]);
   hits.u.store(hit.u);
   hits.v.store(hit.v);
-  embree::intersect(*scene_, packet, active, coherent);
+  if (skipped != nullptr) embree::store(lane_numbers(), packet.ray.id[0]);
+  embree::intersect(*scene_, packet, active, coherent, skipped);
 
   const Int part = embree::load<Int>(hit.geomID[0]);
   const Mask missed = part < 0;

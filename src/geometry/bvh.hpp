@@ -2,6 +2,7 @@
 
 #include "geometry/bounding_box.hpp"
 #include "geometry/object.hpp"
+#include "geometry/skipped.hpp"
 #include "geometry/sphere_tree.hpp"
 
 namespace veneer {
@@ -24,7 +25,8 @@ class Bvh {
   }
 
   /// Replaces those of `hits` that one of its objects comes before, for the `active` rays.
-  void intersect(const Rays& rays, Mask active, bool coherent, Hits& hits) const;
+  void intersect(const Rays& rays, Mask active, bool coherent, Hits& hits,
+                 const Skipped* skipped = nullptr) const;
   Mask occluded(const Rays& rays, Mask active, bool coherent) const;
 
  private:

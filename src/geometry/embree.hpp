@@ -11,7 +11,7 @@
 #include <cstring>
 #include <tuple>
 
-#include "geometry/rays.hpp"
+#include "geometry/skipped.hpp"
 
 namespace veneer::embree {
 
@@ -40,10 +40,31 @@ constexpr auto for_lanes(For4 four, For8 eight, For16 sixteen) {
 using RayPacket = decltype(for_lanes(RTCRay4{}, RTCRay8{}, RTCRay16{}));
 using RayHitPacket = decltype(for_lanes(RTCRayHit4{}, RTCRayHit8{}, RTCRayHit16{}));
 
+#if VENEER_EMBREE >= 4
+using PlainContext = RTCRayQueryContext;
+#else
+using PlainContext = RTCIntersectContext;
+#endif
+
+/// What Embree hands on to the callbacks of a query.
+struct Context : PlainContext {
+  const Skipped* skipped;  ///< if so, each ray's id is its lane
+
+  static const Context& of(const auto& arguments) {
+    return static_cast<const Context&>(*arguments.context);
+  }
+};
+
+/// A filter that turns down the triangles that its query skips.
+void reject_skipped(const RTCFilterFunctionNArguments* arguments);
+
 /// Calls one of Embree's packet queries. Coherent rays run side by side.
 template <class Packet>
-void query(auto function, const Scene& scene, Packet& packet, Mask active, bool coherent) {
+void query(auto function, const Scene& scene, Packet& packet, Mask active, bool coherent,
+           const Skipped* skipped) {
   alignas(64) const PerLane<int> valid = select(active, Int(-1), Int(0)).each();
+  Context context;
+  context.skipped = skipped;
 #if VENEER_EMBREE >= 4
   constexpr bool finds_hit = std::is_same_v<Packet, RayHitPacket>;
   std::conditional_t<finds_hit, RTCIntersectArguments, RTCOccludedArguments> arguments;
@@ -52,22 +73,31 @@ void query(auto function, const Scene& scene, Packet& packet, Mask active, bool 
   } else {
     rtcInitOccludedArguments(&arguments);
   }
+  rtcInitRayQueryContext(&context);
+  arguments.context = &context;
   if (coherent) arguments.flags = RTC_RAY_QUERY_FLAG_COHERENT;
+  if (skipped != nullptr) {
+    arguments.flags = RTC_RAY_QUERY_FLAG_INVOKE_ARGUMENT_FILTER;
+    arguments.filter = reject_skipped;
+  }
   function(valid.data(), scene.handle, &packet, &arguments);
 #else
-  RTCIntersectContext context;
   rtcInitIntersectContext(&context);
   if (coherent) context.flags = RTC_INTERSECT_CONTEXT_FLAG_COHERENT;
+  if (skipped != nullptr) context.filter = reject_skipped;
   function(valid.data(), scene.handle, &context, &packet);
 #endif
 }
 
-inline void intersect(const Scene& scene, RayHitPacket& packet, Mask active, bool coherent) {
-  query(for_lanes(rtcIntersect4, rtcIntersect8, rtcIntersect16), scene, packet, active, coherent);
+inline void intersect(const Scene& scene, RayHitPacket& packet, Mask active, bool coherent,
+                      const Skipped* skipped) {
+  query(for_lanes(rtcIntersect4, rtcIntersect8, rtcIntersect16), scene, packet, active, coherent,
+        skipped);
 }
 
 inline void occluded(const Scene& scene, RayPacket& packet, Mask active, bool coherent) {
-  query(for_lanes(rtcOccluded4, rtcOccluded8, rtcOccluded16), scene, packet, active, coherent);
+  query(for_lanes(rtcOccluded4, rtcOccluded8, rtcOccluded16), scene, packet, active, coherent,
+        nullptr);
 }
 
 /// One field of a packet of `count` rays. Embree hands a callback the whole packet, or, on a CPU

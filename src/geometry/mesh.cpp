@@ -134,6 +134,27 @@ std::vector<Patch> Mesh::patches(int part) const {
   return triangles;
 }
 
+std::optional<double> Mesh::volume() const {
+  double area = 0;
+  Vec3d vector_area{0, 0, 0};  // which is 0 for a closed surface
+  double volume = 0;
+  for (const MeshPart& part : data_.parts) {
+    const auto vertex = [&](std::uint32_t index) {
+      const auto& [x, y, z] = part.positions.values[index];
+      return Vec3d{x, y, z};
+    };
+    for (const auto& [a, b, c] : part.positions.corners) {
+      const Vec3d face = cross(vertex(b) - vertex(a), vertex(c) - vertex(a)) * 0.5;
+      area += length(face);
+      vector_area += face;
+      volume += dot(face, vertex(a)) / 3;
+    }
+  }
+  // Scanned models often have small holes.
+  if (length(vector_area) > 0.05 * area) return std::nullopt;
+  return std::abs(volume);
+}
+
 template <>
 Type<Shape> declare<Shape, "mesh">() {
   return {

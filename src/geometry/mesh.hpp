@@ -21,6 +21,8 @@ class Mesh final : public Shape {
   const TexCoordMapper& own_mapper(int part) const override;
   int part_count() const override { return static_cast<int>(data_.parts.size()); }
   std::vector<Patch> patches(int part) const override;
+  /// This visits every triangle.
+  std::optional<double> volume() const override;
 
   std::size_t triangle_count() const;
   const MeshData& data() const { return data_; }

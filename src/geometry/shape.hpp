@@ -54,6 +54,8 @@ class Shape {
 
   /// Whether it has an inside.
   virtual bool is_closed() const { return false; }
+  /// Of that inside. A mesh has one if its triangles enclose some space.
+  virtual std::optional<double> volume() const { return std::nullopt; }
   virtual std::optional<float> sphere_radius() const { return std::nullopt; }
   /// A shift toward `target` that leaves the shape the same, as a plane has.
   virtual Vec3d slide_toward(const Vec3d& /*target*/) const { return {0, 0, 0}; }

@@ -26,10 +26,11 @@ void SmallMesh::for_each_crossing(const Rays& rays, Visit visit) const {
   }
 }
 
-void SmallMesh::intersect(const Rays& rays, Mask active, Hits& hits) const {
+void SmallMesh::intersect(const Rays& rays, Mask active, Hits& hits, const Skipped* skipped) const {
   Hits nearest = hits;
   for_each_crossing(rays, [&](const Face& face, Mask crossed, Float t, const Vec3& weights) {
-    const Mask nearer = active & crossed & (t < nearest.t);
+    Mask nearer = active & crossed & (t < nearest.t);
+    if (skipped != nullptr) nearer &= !skipped->triangle(object_, face.part, face.number);
     nearest.replace(nearer, t, object_, face.number, face.part);
     nearest.u = select(nearer, weights.x, nearest.u);
     nearest.v = select(nearer, weights.y, nearest.v);

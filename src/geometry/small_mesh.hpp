@@ -3,6 +3,7 @@
 #include "geometry/flat_shape.hpp"
 #include "geometry/mesh.hpp"
 #include "geometry/object.hpp"
+#include "geometry/skipped.hpp"
 
 namespace veneer {
 
@@ -13,7 +14,7 @@ class SmallMesh {
   SmallMesh(const Instance& instance, int object);
 
   /// Replaces those of `hits` that it comes before, for the `active` rays.
-  void intersect(const Rays& rays, Mask active, Hits& hits) const;
+  void intersect(const Rays& rays, Mask active, Hits& hits, const Skipped* skipped = nullptr) const;
   Mask occluded(const Rays& rays, Float limit) const;
 
  private:

@@ -34,6 +34,9 @@ class Sphere final : public AnalyticShape {
 
   const TexCoordMapper& own_mapper(int /*part*/) const override { return spherical_mapper(); }
   bool is_closed() const override { return true; }
+  std::optional<double> volume() const override {
+    return 4 * std::numbers::pi / 3 * std::pow(double{radius_}, 3);
+  }
   std::optional<float> sphere_radius() const override { return radius_; }
 
  private:

@@ -72,6 +72,13 @@ class TruncatedCone final : public AnalyticShape {
   const TexCoordMapper& own_mapper(int /*part*/) const override { return *mapper_; }
   bool is_closed() const override { return capped_; }
 
+  std::optional<double> volume() const override {
+    if (!capped_) return std::nullopt;
+    const double half_widening = double{flare_} * half_height_;
+    return 2 * std::numbers::pi * half_height_ *
+           (std::pow(middle_radius_, 2) + std::pow(half_widening, 2) / 3);
+  }
+
  private:
   static constexpr int cap = 1;
 

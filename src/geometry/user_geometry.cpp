@@ -18,6 +18,14 @@ Rays rays_in(RTCRayN* packet, unsigned n) {
           field(RTCRayN_tfar)};
 }
 
+/// Embree may hand over the rays one at a time, and then only their ids tell their lanes.
+Mask in_packet_order(Mask by_lane, RTCRayN* packet, unsigned n) {
+  unsigned bits = 0;
+  for (unsigned i = 0; i < n; ++i)
+    bits |= holds_in(by_lane, RTCRayN_id(packet, n, i)) ? 1U << i : 0;
+  return mask_of(bits);
+}
+
 void bound_shape(const RTCBoundsFunctionArguments* arguments) {
   const Bounds bounds = shape_of(*arguments).instance->bounds().padded();
   const Vec3f low = bounds.low.as<float>();
@@ -30,8 +38,12 @@ void test_shape(const RTCIntersectFunctionNArguments& arguments, unsigned n) {
   const Analytic& shape = shape_of(arguments);
   const Rays rays = rays_in(packet, n);
   const Crossing crossing = shape.crossing(rays);
-  const Mask nearer = (load<Int>(*arguments.valid, n) == -1) & (crossing.t < rays.limit);
+  Mask nearer = (load<Int>(*arguments.valid, n) == -1) & (crossing.t < rays.limit);
   if (none(nearer)) return;
+  if (const Skipped* skipped = embree::Context::of(arguments).skipped; skipped != nullptr)
+      [[unlikely]] {
+    nearer &= !in_packet_order(skipped->shape(shape.object), packet, n);
+  }
 
   RTCHitN* hit = RTCRayHitN_HitN(arguments.rayhit, n);
   const auto update = [&](unsigned& field, Int value) {

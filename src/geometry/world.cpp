@@ -79,6 +79,19 @@ void World::intersect(const Rays& rays, Mask active, bool coherent, Hits& hits) 
   }
 }
 
+Hits World::intersect_others(const Rays& rays, Mask active, const Skipped& skipped) const {
+  active &= is_traceable(rays);
+  Hits hits = Hits::none_within(rays.limit);
+  for (const Analytic& shape : outside_bvh_)
+    shape.intersect(rays, active & !skipped.shape(shape.object), hits);
+  for (const SmallMesh& mesh : small_meshes_) mesh.intersect(rays, active, hits, &skipped);
+  for (const Bvh& group : groups_) {
+    const Mask near = active & group.in_reach(rays, hits.t);
+    if (any(near)) group.intersect(rays, near, false, hits, &skipped);
+  }
+  return hits;
+}
+
 Mask World::occluded(const Rays& rays, Mask active, bool coherent) const {
   const Float limit = min(rays.limit, farthest_hit);
   Mask blocked(false);

@@ -20,6 +20,8 @@ class World {
     intersect(rays, active, coherent, hits);
     return hits;
   }
+  /// The nearest hits that are not among the `skipped`.
+  Hits intersect_others(const Rays& rays, Mask active, const Skipped& skipped) const;
   Mask occluded(const Rays& rays, Mask active, bool coherent) const;
 
   const Instance& instance(int object) const { return instances_[object]; }

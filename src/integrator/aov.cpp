@@ -35,7 +35,7 @@ Color viewable_value(Aov aov, const FirstHit& hit, float typical_depth) {
 class AovIntegrator final : public Integrator {
  public:
   AovIntegrator(const Scene& scene, Aov aov, bool exact)
-      : scene_(scene), aov_(aov), exact_(exact) {}
+      : surface_(scene), scene_(scene), aov_(aov), exact_(exact) {}
 
   Shade shade(Int x, Int y, Mask active, ProbeLog /*log*/) override {
     const FirstHit hit = first_hit(scene_, x, y, active, surface_, tally);
@@ -46,7 +46,7 @@ class AovIntegrator final : public Integrator {
   }
 
  private:
-  Surface surface_{};
+  Surface surface_;
   const Scene& scene_;
   Aov aov_;
   bool exact_;
@@ -58,6 +58,7 @@ FirstHit first_hit(const Scene& scene, Int x, Int y, Mask active, Surface& surfa
   DualRays rays = scene.camera.rays(Dual(to_float(x) + 0.5f, 1, 0), Dual(to_float(y) + 0.5f, 0, 1),
                                     Vec3::all(0));
   FirstHit first;
+  surface.start_from_camera();
   for (int layer = 0; layer <= most_layers && any(active); ++layer) {
     surface.find(*scene.world, rays, active, true);
     (layer == 0 ? tally.camera_rays : tally.bounce_rays) += count(active);

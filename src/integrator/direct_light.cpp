@@ -1,5 +1,4 @@
 #include "integrator/direct_light.hpp"
-#include "integrator/shadow.hpp"
 #include "sampling/choice.hpp"
 
 namespace veneer {
@@ -11,41 +10,50 @@ Float weight_of_bsdf_sample(Strategy strategy, Float bsdf_pdf, Float light_pdf) 
                 1.0f);
 }
 
+ShadowKind DirectLight::shadow_kind(bool can_be_hit, bool coherent, Mask is_beyond) const {
+  const bool ignores_refraction = !can_be_hit || !has_caustics;
+  const Mask is_refracted_later = is_beyond | Mask(shadows.scene.settings.integrator->is_global);
+  return {coherent, can_be_hit, ignores_refraction, is_refracted_later & Mask(ignores_refraction)};
+}
+
 Color DirectLight::by_light(const Light& light, const Vec3& random, bool coherent,
                             ProbeLog log) const {
   const Vec3 normal = surface.response.bsdf.rough_normal();
   const LightSample sample =
-      light.sample({surface.interaction.position, ray_origin, normal, active, log}, random);
-  const Color value = scattering.eval(sample.direction);
+      light.sample({surface.interaction.position, lit_point, normal, active, log}, random);
+  const auto [value, bsdf_pdf] = scattering.evaluate(sample.direction);
   log.note("L", sample.direction).note("C", sample.color).note("f·cos θ", value);
-  const Mask wanted = active & (magnitude(value) > 0) & (magnitude(sample.color) > 0);
+  const RayOrigin origin = surface.origin_toward(sample.direction, lit_point);
+  const ShadowKind kind = shadow_kind(light.can_be_hit(), coherent, origin.is_beyond);
+  Mask wanted = active & (magnitude(value) > 0) & (magnitude(sample.color) > 0);
+  if (kind.ignores_refraction || !shadows.are_cast) wanted &= !(origin.is_beyond & lit_through);
   if (none(wanted)) return Color::all(0);
 
   Float weight = 1;
   if (light.can_be_hit()) {
-    const Float bsdf_pdf = scattering.pdf(sample.direction);
     if (strategy == Strategy::mis) weight = power_heuristic(sample.pdf, bsdf_pdf);
     log.note("light pdf", sample.pdf).note("BSDF pdf", bsdf_pdf).note("MIS weight", weight);
   }
-  const ShadowKind kind{coherent, light.can_be_hit()};
-  const Rays rays = shadow_rays(ray_origin, sample, kind);
-  const Float passing = light_passing(scene, rays, wanted, kind, tally);
-  if (log && passing[0] < 1) log_blocker(scene, rays, log);
-  const Mask reached = wanted & (passing > 0);
-  tally.light_arrived = tally.light_arrived || any(reached);
-  return only(reached, value * (pi * weight * passing) * sample.color);
+  const Rays rays = Shadows::rays_to(sample, origin.point, kind);
+  const Color passing = shadows.transmittance(rays, origin.medium, wanted, kind);
+  shadows.log_blocker(rays, passing, log);
+  const Mask reached = wanted & (magnitude(passing) > 0);
+  shadows.tally.light_arrived |= any(reached);
+  return only(reached, value * (passing * (pi * weight)) * sample.color);
 }
 
 Color DirectLight::by_bsdf(const Environment& environment, const Vec3& random) const {
   const BsdfSample sample = scattering.sample(random, active);
-  const Float passing = light_passing(scene, {ray_origin, sample.to_light}, sample.taken.rough,
-                                      {.strict = true}, tally);
-  const Mask reached = sample.taken.rough & (passing > 0);
+  const RayOrigin origin = surface.origin_toward(sample.to_light, lit_point);
+  const Color passing =
+      shadows.transmittance({origin.point, sample.to_light}, origin.medium, sample.taken.rough,
+                            shadow_kind(true, false, origin.is_beyond));
+  const Mask reached = sample.taken.rough & (magnitude(passing) > 0);
   if (none(reached)) return Color::all(0);
   const Float weight = weight_of_bsdf_sample(
       strategy, sample.pdf, environment.pdf(surface.response.bsdf.rough_normal(), sample.to_light));
   return only(reached,
-              sample.weight * (weight * passing) * environment.radiance(sample.to_light, reached));
+              sample.weight * (passing * weight) * environment.radiance(sample.to_light, reached));
 }
 
 }  // namespace veneer

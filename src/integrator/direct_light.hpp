@@ -1,6 +1,7 @@
 #pragma once
 
 #include "bsdf/scattering.hpp"
+#include "integrator/shadow.hpp"
 #include "integrator/surface.hpp"
 
 namespace veneer {
@@ -10,18 +11,25 @@ Float weight_of_bsdf_sample(Strategy strategy, Float bsdf_pdf, Float light_pdf);
 
 /// Estimates of the light that comes straight from one source, and leaves toward the viewer.
 struct DirectLight {
-  const Scene& scene;
+  Shadows shadows;
   const Surface& surface;
   const Scattering& scattering;
-  const Vec3& ray_origin;
+  const Vec3& lit_point;
   Mask active;
   Strategy strategy;
-  Tally& tally;
+  /// Rays go on from here, and will find what they can hit through any glass.
+  bool has_caustics;
+  /// The lanes that have come only through glass since a rough surface. Its shadow rays went
+  /// straight through, so they have counted the light that comes through this glass too.
+  Mask lit_through{false};
 
   /// From a sample of the light: next-event estimation. Its shadow rays may be `coherent`.
   Color by_light(const Light& light, const Vec3& random, bool coherent, ProbeLog log) const;
-  /// The other half of that, for an integrator that follows no rough bounce.
+  /// The other half of that, for an integrator whose bounces do not count environments.
   Color by_bsdf(const Environment& environment, const Vec3& random) const;
+
+ private:
+  ShadowKind shadow_kind(bool can_be_hit, bool coherent, Mask is_beyond) const;
 };
 
 }  // namespace veneer

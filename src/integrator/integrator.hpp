@@ -9,6 +9,7 @@ namespace veneer {
 struct Shade {
   Color color = Color::all(0);
   Float alpha = 0;
+  Float cut_off = 0;  ///< the share that mirrors and glass would have sent on, but for `max_depth`
 
   Color unassociated() const { return only(alpha > 1e-6f, color / alpha); }
 };

@@ -11,7 +11,8 @@ constexpr int most_samples_in_wave = 256;
 class PathTracer final : public Integrator {
  public:
   explicit PathTracer(const Scene& scene)
-      : scene_(scene),
+      : surface_(scene),
+        scene_(scene),
         pixels_(scene),
         queue_(std::min(scene.settings.spp, most_samples_in_wave) * lanes, scene.has_textures()) {}
 
@@ -22,8 +23,9 @@ class PathTracer final : public Integrator {
     for (first_sample_ = 0; first_sample_ < scene_.settings.spp; first_sample_ += wave) {
       const int samples = std::min(wave, scene_.settings.spp - first_sample_);
       sample_log_ = pixels_.step_for(first_sample_, log);
+      const int medium = surface_.start_from_camera();
       for (int i = 0; i < samples; ++i) {
-        start(x, y, pixel_seed, i, active);
+        start(x, y, pixel_seed, i, medium, active);
         advance(0, active);
       }
       for (int vertex = 1; queue_.next_round(); ++vertex) {
@@ -33,10 +35,10 @@ class PathTracer final : public Integrator {
       for (int i = 0; i < samples; ++i) {
         const PathState path = queue_.state_in(slots_of(i));
         sample_log_.note("sample", path.radiance);
-        PixelSampler::add(sum, {path.radiance, path.alpha}, active, tally);
+        PixelSampler::add(sum, {path.radiance, path.alpha, path.cut_off}, active, tally);
       }
     }
-    return pixels_.mean(sum);
+    return pixels_.mean(sum, active, tally);
   }
 
  private:
@@ -50,6 +52,7 @@ class PathTracer final : public Integrator {
       vertex.add_emission();
       const Scattering scattering(surface_.response.bsdf, surface_.to_viewer,
                                   vertex.allowed_ways());
+      vertex.note_cut_off_light();
       vertex.add_direct_light(scattering, sampler);
       vertex.bounce(scattering.sample(sampler.point(number, PathVertex::bsdf_use), paths_.active));
       vertex.play_roulette(sampler);
@@ -61,11 +64,12 @@ class PathTracer final : public Integrator {
   }
 
   /// Sends the camera rays of the wave's `index`th sample.
-  void start(Int x, Int y, Int pixel_seed, int index, Mask active) {
+  void start(Int x, Int y, Int pixel_seed, int index, int medium, Mask active) {
     static_cast<PathState&>(paths_) = {.throughput = Color::all(1),
                                        .alpha = 1,
                                        .allowance = scene_.settings.clamp,
-                                       .pixel_seed = pixel_seed};
+                                       .pixel_seed = pixel_seed,
+                                       .medium = medium};
     paths_.screen_offset =
         pixels_.aim(paths_.rays, x, y, {pixel_seed, first_sample_ + index}, sample_log_)
             .screen_offset;
@@ -82,7 +86,7 @@ class PathTracer final : public Integrator {
 
   ProbeLog log_of_ray() const { return sample_log_.step("depth {}", paths_.depth[0]); }
 
-  Surface surface_{};
+  Surface surface_;
   Paths paths_{};
   const Scene& scene_;
   PixelSampler pixels_;

@@ -6,7 +6,8 @@ namespace {
 std::string_view lobe_taken(const BsdfSample& sample) {
   if (any(sample.taken.mirror)) return "mirror";
   if (any(sample.taken.refracted)) return "refraction";
-  if (any(sample.taken.through)) return "through the cut-out";
+  if (any(sample.taken.through)) return "through the cut-out or sheet";
+  if (any(sample.is_microfacet)) return "microfacets";
   return any(sample.is_highlight) ? "highlight" : "diffuse";
 }
 

@@ -55,6 +55,7 @@ bool PathQueue::pop(Paths& paths, Surface& surface) {
   const Record record = records_.load(paths.slot);
   static_cast<PathState&>(paths) = record.state;
   surface.plain_rays = {record.origin, record.direction};
+  surface.medium = paths.medium;
   surface.hits = {paths.active, record.t, record.object, record.part,
                   record.face,  record.u, record.v};
   if (keeps_derivatives_) {

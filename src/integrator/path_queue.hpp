@@ -10,10 +10,12 @@ struct PathState {
   Color throughput;  ///< what the light that it finds next counts for in the sample
   Color radiance;    ///< found so far
   Float alpha;
+  Float cut_off;    ///< see `Shade`
   Float allowance;  ///< how much more `clamp` lets bounced light add
   Int depth;        ///< bounces so far
   Int pixel_seed;
-  Int has_scattered;  ///< 1 once any bounce has been rough
+  Int history;  ///< a sum of `Paths::Event`s
+  Int medium;   ///< that its ray is in
 
   // The last bounce, for weighing the light that its ray finds against a light sample there.
   Vec3 bounce_origin;
@@ -29,7 +31,16 @@ struct Paths : PathState {
   Mask active;
   ProbeLog log;
 
-  Mask scattered() const { return has_scattered == 1; }
+  enum Event {
+    rough_bounce = 1,
+    diffuse_bounce = 2,  ///< or one in a Phong highlight
+    only_glass_since_rough_bounce = 4,
+  };
+  Mask has_had(Event event) const { return Int(0) < (history & int{event}); }
+  void record(Event event, Mask where) { history = select(where, history | int{event}, history); }
+  void forget(Event event, Mask where) { history = select(where, history & ~int{event}, history); }
+
+  Mask scattered() const { return has_had(rough_bounce); }
 };
 
 /// Holds paths between bounces, and hands them back in full batches, sorted by what they hit.

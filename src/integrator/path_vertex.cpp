@@ -21,6 +21,11 @@ void PathVertex::trace(bool coherent) const {
   surface.find(*scene.world, paths.rays, paths.active, coherent);
   (coherent ? tally.camera_rays : tally.bounce_rays) += count(paths.active);
   surface.log_ray(scene, paths.log);
+  if (scene.traits.is_medium) {
+    surface.medium = paths.medium;
+    paths.throughput =
+        select(paths.active, paths.throughput * surface.unabsorbed(), paths.throughput);
+  }
   if (const Mask missed = paths.active & !surface.hits.found; any(missed)) {
     add_environment(missed);
     end(missed, "it left the scene");
@@ -30,7 +35,7 @@ void PathVertex::trace(bool coherent) const {
 void PathVertex::add_environment(Mask missed) const {
   const Mask from_camera = missed & (paths.depth == 0);
   if (scene.settings.transparent) {
-    paths.alpha -= select(from_camera, paths.throughput.x, 0.0f);
+    paths.alpha -= select(from_camera, largest(paths.throughput), 0.0f);
     missed &= !from_camera;
   }
   const Vec3& direction = surface.plain_rays.direction;
@@ -50,7 +55,7 @@ void PathVertex::add_environment(Mask missed) const {
     if (any(lit)) {
       const Color radiance = environment->radiance(direction, lit);
       const Float pdf = environment->pdf(paths.bounce_normal, direction);
-      const Float weight = weight_of_hit(pdf, Mask(true));
+      const Float weight = weight_of_hit(pdf, (pdf > 0) | (paths.bounce_pdf == 0));
       log.note("radiance", radiance).note("light pdf", pdf).note("MIS weight", weight);
       light = select(lit, radiance * weight, light);
     }
@@ -98,12 +103,26 @@ Ways PathVertex::allowed_ways() const {
           Int(number) - paths.depth < most_layers};
 }
 
+void PathVertex::note_cut_off_light() const {
+  const Mask is_last = paths.active & (paths.depth == scene.settings.max_depth);
+  if (!scene.traits.bounces || none(is_last)) return;
+  const Float share = magnitude(paths.throughput) * surface.response.bsdf.specular_albedo();
+  paths.cut_off += select(is_last & !paths.has_had(Paths::diffuse_bounce), share, 0.0f);
+}
+
 void PathVertex::add_direct_light(const Scattering& scattering, const Sampler& sampler) const {
   const Mask lit = paths.active & (paths.depth < scene.settings.max_depth + 1);
   if (none(lit) || surface.response.bsdf.lobes.empty()) return;
   const Vec3 origin = surface.lit_point();
   const Strategy strategy = scene.settings.strategy;
-  const DirectLight direct{scene, surface, scattering, origin, lit, strategy, tally};
+  const DirectLight direct{{scene, surface.media(), tally},
+                           surface,
+                           scattering,
+                           origin,
+                           lit,
+                           strategy,
+                           true,
+                           paths.has_had(Paths::only_glass_since_rough_bounce)};
   int use = first_light_use;
   for (const LightSet::Entry& entry : scene.lights.sampled) {
     const Light& light = *entry.light;
@@ -122,11 +141,40 @@ void PathVertex::bounce(const BsdfSample& sample) const {
     direction = select(taken.mirror, surface.mirror_direction(paths.rays), direction);
   if (any(taken.refracted))
     direction = select(taken.refracted, surface.refracted_direction(paths.rays), direction);
-  if (any(taken.rough)) direction = select(taken.rough, scattered_direction(sample), direction);
-  Vec3 origin = surface.lit_point();
-  if (any(taken.mirror | taken.refracted | taken.through)) {
-    origin = select(taken.rough, origin,
-                    select(taken.mirror, surface.just_before(), surface.just_beyond()));
+  if (any(taken.rough)) {
+    direction = select(taken.rough,
+                       scene.has_textures()
+                           ? surface.scattered_direction(paths.rays, sample, scene.settings.spp)
+                           : sample.to_light.as<Dual>(),
+                       direction);
+  }
+  const Vec3 lit_point = surface.lit_point();
+  leave_surface(sample, lit_point);
+  paths.rays.direction = direction;
+  if (paths.log) log_bsdf_sample(sample, value_of(direction), paths.log);
+
+  const Mask stopped = paths.active & !(taken.bounce() | taken.through);
+  end(stopped & !(paths.depth < scene.settings.max_depth), "it reached max_depth");
+  end(stopped, "it was absorbed");
+
+  const Mask was_modest = magnitude(paths.throughput) <= runaway_throughput;
+  paths.throughput *= sample.weight;
+  const Mask runs_away = paths.active & was_modest & (Int(2) < paths.depth) &
+                         (magnitude(paths.throughput) > runaway_throughput);
+  if (any(runs_away))
+    tally.runaway_paths += count(runs_away & (largest(surface.response.bsdf.albedo()) > 1.001f));
+  remember_bounce(sample, lit_point);
+}
+
+void PathVertex::leave_surface(const BsdfSample& sample, const Vec3& lit_point) const {
+  const Ways& taken = sample.taken;
+  const Mask crosses = taken.refracted | taken.through |
+                       (taken.rough & surface.response.bsdf.takes_from_beyond(sample.to_light));
+  Vec3 origin = lit_point;
+  if (any(taken.mirror | crosses)) {
+    origin =
+        select(crosses, surface.just_beyond(), select(taken.mirror, surface.just_before(), origin));
+    paths.medium = select(crosses, surface.boundary.medium_beyond, paths.medium);
   }
   if (scene.has_textures()) {
     const DualVec moving = surface.moving_position(paths.rays);
@@ -136,34 +184,19 @@ void PathVertex::bounce(const BsdfSample& sample) const {
   } else {
     paths.rays.origin = origin.as<Dual>();
   }
-  paths.rays.direction = direction;
-  if (paths.log) log_bsdf_sample(sample, value_of(direction), paths.log);
-
-  const Mask stopped = paths.active & !(taken.bounce() | taken.through);
-  end(stopped & !(paths.depth < scene.settings.max_depth), "it reached max_depth");
-  end(stopped, "it was absorbed");
-
-  const Mask bounced = taken.bounce();
-  const Mask was_modest = magnitude(paths.throughput) <= runaway_throughput;
-  paths.throughput *= sample.weight;
-  const Mask runs_away = paths.active & was_modest & (Int(2) < paths.depth) &
-                         (magnitude(paths.throughput) > runaway_throughput);
-  if (any(runs_away))
-    tally.runaway_paths += count(runs_away & (largest(surface.response.bsdf.albedo()) > 1.001f));
-  paths.depth = select(bounced, paths.depth + 1, paths.depth);
-  paths.has_scattered = select(taken.rough, Int(1), paths.has_scattered);
-  paths.bounce_origin = select(bounced, origin, paths.bounce_origin);
-  paths.bounce_normal = select(bounced, surface.response.bsdf.rough_normal(), paths.bounce_normal);
-  paths.bounce_pdf = select(bounced, sample.pdf, paths.bounce_pdf);
 }
 
-DualVec PathVertex::scattered_direction(const BsdfSample& sample) const {
-  if (!scene.has_textures()) return sample.to_light.as<Dual>();
-  // Each of a pixel's samples stands for 1/(pdf·spp) of solid angle. The footprint is a quarter as
-  // wide as that, so the blur stays well under the noise, and vanishes with it.
-  const Float angle = min(0.25f / sqrt(sample.pdf * static_cast<float>(scene.settings.spp)), 0.25f);
-  const Vec3 across = any_perpendicular(sample.to_light) * angle;
-  return with_derivatives(sample.to_light, across, cross(sample.to_light, across));
+void PathVertex::remember_bounce(const BsdfSample& sample, const Vec3& lit_point) const {
+  const Ways& taken = sample.taken;
+  const Mask bounced = taken.bounce();
+  paths.depth = select(bounced, paths.depth + 1, paths.depth);
+  paths.record(Paths::rough_bounce, taken.rough);
+  paths.record(Paths::diffuse_bounce, taken.rough & !sample.is_microfacet);
+  paths.record(Paths::only_glass_since_rough_bounce, taken.rough);
+  paths.forget(Paths::only_glass_since_rough_bounce, taken.mirror);
+  paths.bounce_origin = select(bounced, lit_point, paths.bounce_origin);
+  paths.bounce_normal = select(bounced, surface.response.bsdf.rough_normal(), paths.bounce_normal);
+  paths.bounce_pdf = select(bounced, sample.pdf, paths.bounce_pdf);
 }
 
 void PathVertex::play_roulette(const Sampler& sampler) const {

@@ -21,6 +21,7 @@ struct PathVertex {
   void add_emission() const;
   /// How the paths may go on from here.
   Ways allowed_ways() const;
+  void note_cut_off_light() const;
   void add_direct_light(const Scattering& scattering, const Sampler& sampler) const;
   /// Turns the rays the way that the sample says, or ends the paths that it absorbs.
   void bounce(const BsdfSample& sample) const;
@@ -37,7 +38,9 @@ struct PathVertex {
   Mask found_by_bounce() const;
   Float weight_of_hit(Float light_pdf, Mask is_sampled) const;
   void end(Mask where, std::string_view why) const;
-  DualVec scattered_direction(const BsdfSample& sample) const;
+  /// Moves the rays' origins to the side of the surface that they leave from.
+  void leave_surface(const BsdfSample& sample, const Vec3& lit_point) const;
+  void remember_bounce(const BsdfSample& sample, const Vec3& lit_point) const;
 };
 
 }  // namespace veneer

@@ -55,12 +55,14 @@ class PixelSampler {
       tally.nan_samples += count(is_nan);
       sample.color = select(is_nan, finite(sample.color), sample.color);
     }
-    sum = {sum.color + sample.color, sum.alpha + sample.alpha};
+    sum = {sum.color + sample.color, sum.alpha + sample.alpha, sum.cut_off + sample.cut_off};
   }
 
   /// With the exposure applied.
-  Shade mean(const Shade& sum) const {
+  Shade mean(const Shade& sum, Mask active, Tally& tally) const {
+    constexpr float share_that_shows = 0.15f;
     const auto samples = static_cast<float>(scene_.settings.spp);
+    tally.pixels_cut_off += count(active & (sum.cut_off > share_that_shows * samples));
     return {finite(sum.color * (scene_.settings.gain / samples)), sum.alpha / samples};
   }
 

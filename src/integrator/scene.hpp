@@ -27,6 +27,7 @@ struct Scene {
   std::unique_ptr<const World> world;
   Material::Traits traits;            ///< what any of its materials needs
   std::vector<ObjectSource> sources;  ///< one for each object
+  std::vector<float> volumes{};       ///< likewise, if any is a medium; see `medium_volumes`
 
   bool has_textures() const {
     return traits.textured || background.texture || !lights.environments.empty();

@@ -39,17 +39,26 @@ void log_coordinates(ProbeLog log, const Instance& instance, const SurfacePoint&
 
 }  // namespace
 
+Surface::Surface(const Scene& scene)
+    : media_(std::make_unique<Media>(scene.volumes)),
+      camera_medium_(media_round_camera(scene, *media_)),
+      lists_of_camera_(media_->size()) {
+  start_from_camera();
+}
+
 void Surface::resolve(const World& world, const DualRays& rays, const TextureUse& use) {
   to_viewer = -plain_rays.direction;
   response.clear();
   world.for_each_part(hits, [&](const Instance& instance, int part, Mask here) {
     const LocalHit local = instance.local_hit(plain_rays, hits, here);
-    const SurfaceInteraction its = instance.interaction(local, plain_rays.direction);
+    SurfaceInteraction its = instance.interaction(local, plain_rays.direction);
+    its.clearance = max(its.clearance, boundary.clearance);
     merge(interaction, its, here);
 
     const Material& material = instance.material(part);
-    const Incidence incidence{to_viewer, its.normal, its.from_behind, !use.scattered,
-                              &instance.to_object()};
+    const Incidence incidence{
+        to_viewer,       its.normal,        its.from_behind, !use.scattered, &instance.to_object(),
+        its.face_normal, boundary.adjoining};
     Lookup lookup{.screen_offset = use.screen_offset,
                   .surface = nullptr,
                   .active = here,
@@ -101,11 +110,29 @@ DualVec Surface::refracted_direction(const DualRays& rays) const {
                       -interaction.face_normal);
 }
 
+DualVec Surface::scattered_direction(const DualRays& rays, const BsdfSample& sample,
+                                     int spp) const {
+  // Each of a pixel's samples stands for 1/(pdf·spp) of solid angle. The footprint is a quarter as
+  // wide as that, so the blur stays well under the noise, and vanishes with it.
+  Float angle = 0.25f / sqrt(sample.pdf * static_cast<float>(spp));
+  if (any(sample.is_microfacet)) {
+    // A nearly smooth surface spreads the pixel's rays at least as its curvature does.
+    const DualVec mirrored =
+        reflected(rays.direction, with_derivatives(interaction.normal, normal_dx, normal_dy));
+    const Float by_curvature = min(length(dx_of(mirrored)), length(dy_of(mirrored)));
+    angle = select(sample.is_microfacet & (by_curvature > angle), by_curvature, angle);
+  }
+  const Vec3 across = any_perpendicular(sample.to_light) * min(angle, 0.25f);
+  return with_derivatives(sample.to_light, across, cross(sample.to_light, across));
+}
+
 void Surface::resolve_and_log(const Scene& scene, const DualRays& rays, TextureUse use,
                               ProbeLog log) {
   ProbeStep of_materials;
   use.log = ProbeLog(of_materials);
   resolve(*scene.world, rays, use);
+  if (boundary.clearance[0] > 0)
+    log.note("of the surfaces that touch here, it meets", scene.describe(hits.object[0]));
   log.note("position", scene.in_scene_space(interaction.position));
   log.note("normal", interaction.normal).append(of_materials.steps);
 }
@@ -125,7 +152,10 @@ void Surface::tally_camera_hits(const World& world, Tally& tally) const {
   inside &= (response.bsdf.see_through == 0) & (largest(response.bsdf.transmit) == 0);
   if (none(inside)) return;
   const int object = hits.object[first_lane(inside)];
-  if (!world.instance(object).shape().is_closed()) return;
+  const Instance& solid = world.instance(object);
+  if (!solid.shape().is_closed()) return;
+  if (const auto& traits = solid.material(0).traits(); traits.is_physical && traits.transmits)
+    return;
   tally.hits_from_inside += count(inside);
   tally.enclosing_object = std::max(tally.enclosing_object, object);
 }

@@ -1,6 +1,7 @@
 #pragma once
 
-#include "integrator/scene.hpp"
+#include "bsdf/scattering.hpp"
+#include "integrator/boundary.hpp"
 #include "integrator/tally.hpp"
 
 namespace veneer {
@@ -17,24 +18,49 @@ struct TextureUse {
   ProbeLog log{};
 };
 
+/// Where rays leave a surface.
+struct RayOrigin {
+  Vec3 point;
+  Int medium;
+  Mask is_beyond;  ///< on its far side from the viewer
+};
+
 /// What a batch of rays met, in world space, whichever objects its lanes hit.
 struct Surface {
-  Rays plain_rays;
-  Hits hits;
-  SurfaceInteraction interaction;
-  Vec3 to_viewer;
-  Response response;
-  Vec3 normal_dx;  ///< set where the material bounces
-  Vec3 normal_dy;
-  Vec3 uvw;  ///< by the object's mapping
+  /// The scene must outlive it.
+  explicit Surface(const Scene& scene);
+
+  Rays plain_rays{};
+  Int medium;  ///< that the rays came through, as a list of `media`
+  Hits hits{};
+  SurfaceInteraction interaction{};
+  Boundary boundary{};
+  Vec3 to_viewer{};
+  Response response{};
+  Vec3 normal_dx{};  ///< set where the material bounces
+  Vec3 normal_dy{};
+  Vec3 uvw{};  ///< by the object's mapping
+
+  Media& media() const { return *media_; }
+
+  /// Drops the lists of media that earlier rays made, and returns the camera's.
+  int start_from_camera() {
+    media_->shrink_to(lists_of_camera_);
+    medium = boundary.medium_beyond = camera_medium_;
+    return camera_medium_;
+  }
 
   void find(const World& world, const DualRays& rays, Mask active, bool coherent) {
     plain_rays = {value_of(rays.origin), value_of(rays.direction)};
     world.intersect(plain_rays, active, coherent, hits);
   }
 
-  /// Finds the materials' response at the hits that were last found.
+  /// What `medium` has left of the light from the hits that were last found.
+  Color unabsorbed() const { return media_->transmittance(medium, hits.t); }
+
+  /// Finds the materials' response at those hits.
   void resolve(const Scene& scene, const DualRays& rays, const TextureUse& use, ProbeLog log = {}) {
+    if (scene.traits.transmits) boundary = boundary_at(scene, *media_, plain_rays, medium, hits);
     if (log) return resolve_and_log(scene, rays, use, log);
     resolve(*scene.world, rays, use);
   }
@@ -55,8 +81,18 @@ struct Surface {
            to_viewer * backoff();
   }
 
+  /// Where a ray starts that is to leave along `direction` after a rough bounce.
+  RayOrigin origin_toward(const Vec3& direction, const Vec3& lit) const {
+    const Mask crosses = response.bsdf.takes_from_beyond(direction);
+    if (none(crosses)) return {lit, medium, crosses};
+    return {select(crosses, just_beyond(), lit), select(crosses, boundary.medium_beyond, medium),
+            crosses};
+  }
+
   DualVec mirror_direction(const DualRays& rays) const;
   DualVec refracted_direction(const DualRays& rays) const;
+  /// Of a rough bounce, which is one of a pixel's `spp`.
+  DualVec scattered_direction(const DualRays& rays, const BsdfSample& sample, int spp) const;
 
   /// Counts what was last resolved as what the camera sees.
   void tally_camera_hits(const World& world, Tally& tally) const;
@@ -71,6 +107,10 @@ struct Surface {
     return with_derivatives(response.bsdf.normal, normal_dx, normal_dy);
   }
   Float backoff() const { return (hits.t + magnitude(interaction.position)) * 0x1p-21f; }
+
+  std::unique_ptr<Media> media_;
+  int camera_medium_;
+  std::size_t lists_of_camera_;
 };
 
 }  // namespace veneer

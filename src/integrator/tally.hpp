@@ -14,6 +14,7 @@ struct Tally {
   std::int64_t runaway_paths = 0;     ///< that gained light at bounce after bounce
   std::int64_t nan_samples = 0;       ///< whose colour was not a number, and so was left out
   std::int64_t hits_from_inside = 0;  ///< camera rays that met the inside of an opaque solid
+  std::int64_t pixels_cut_off = 0;    ///< that `max_depth` darkens enough to show
   int enclosing_object = -1;          ///< that solid
   bool light_arrived = false;
   bool glow_seen = false;  ///< emission, or the background after a bounce
@@ -26,6 +27,7 @@ struct Tally {
     shadow_rays += other.shadow_rays;
     runaway_paths += other.runaway_paths;
     nan_samples += other.nan_samples;
+    pixels_cut_off += other.pixels_cut_off;
     camera_hits += other.camera_hits;
     hits_from_inside += other.hits_from_inside;
     enclosing_object = std::max(enclosing_object, other.enclosing_object);

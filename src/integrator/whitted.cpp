@@ -1,42 +1,24 @@
 #include "integrator/pixel_sampler.hpp"
-#include "integrator/shadow.hpp"
+#include "integrator/whitted_branch.hpp"
 #include "integrator/whitted_lighting.hpp"
 #include "light/backdrop.hpp"
 
 namespace veneer {
 namespace {
 
-/// A ray that counts for less than this is dropped.
-constexpr float negligible_weight = 1e-5f;
-
-/// Glass doubles the rays at every bounce. After this many splits, only the strongest goes on.
-constexpr float most_forks = 10;
-
 /// Whitted's ray tracer (1980). A batch of rays stays together from the camera to its last bounce.
 class Whitted final : public Integrator {
  public:
-  explicit Whitted(const Scene& scene) : scene_(scene), pixels_(scene) {}
+  explicit Whitted(const Scene& scene) : surface_(scene), scene_(scene), pixels_(scene) {}
 
   Shade shade(Int x, Int y, Mask active, ProbeLog log) override;
 
  private:
-  /// Rays that are yet to be followed.
-  struct Branch {
-    DualRays rays;
-    Color weight = Color::all(1);  ///< what the light along them counts for in the pixel
-    Float forks = 0;               ///< how often each lane's path has split
-    Mask active;
-    int depth = 0;
-    int layers = 0;  ///< cut-outs passed through
-    ProbeLog log{};
-  };
-
-  void follow(const Branch& path, const Random& random, const TextureUse& use, Shade& sum);
+  void follow(Branch& path, const Random& random, const TextureUse& use, Shade& sum);
   void add_background(const Branch& path, Mask missed, const TextureUse& use, Shade& sum);
   Color backdrop(const Branch& path, Mask missed, const TextureUse& use) const;
-  void branch(const Branch& path);
 
-  Surface surface_{};
+  Surface surface_;
   const Scene& scene_;
   PixelSampler pixels_;
   std::vector<Branch> pending_;
@@ -50,6 +32,7 @@ Shade Whitted::shade(Int x, Int y, Mask active, ProbeLog log) {
     const ProbeLog of_sample = pixels_.step_for(sample, log);
     Branch path;
     path.active = active;
+    path.medium = surface_.start_from_camera();
     path.log = of_sample;
     const TextureUse use = pixels_.aim(path.rays, x, y, random, of_sample);
     Shade seen{.alpha = 1};
@@ -62,14 +45,18 @@ Shade Whitted::shade(Int x, Int y, Mask active, ProbeLog log) {
     of_sample.note("sample", seen.color);
     PixelSampler::add(sum, seen, active, tally);
   }
-  return pixels_.mean(sum);
+  return pixels_.mean(sum, active, tally);
 }
 
-void Whitted::follow(const Branch& path, const Random& random, const TextureUse& use, Shade& sum) {
+void Whitted::follow(Branch& path, const Random& random, const TextureUse& use, Shade& sum) {
   surface_.find(*scene_.world, path.rays, path.active, path.depth == 0);
   const Mask found = surface_.hits.found;
   (path.depth + path.layers == 0 ? tally.camera_rays : tally.bounce_rays) += count(path.active);
   surface_.log_ray(scene_, path.log);
+  if (scene_.traits.is_medium) {
+    surface_.medium = select(path.active, path.medium, Int(Media::air));
+    path.weight *= surface_.unabsorbed();
+  }
 
   if (const Mask missed = path.active & !found; any(missed)) add_background(path, missed, use, sum);
   if (none(found)) return;
@@ -77,16 +64,24 @@ void Whitted::follow(const Branch& path, const Random& random, const TextureUse&
   surface_.resolve(scene_, path.rays, use, path.log);
   if (path.depth + path.layers == 0) surface_.tally_camera_hits(*scene_.world, tally);
   const Color light =
-      WhittedLighting{scene_, surface_, random, path.depth, tally, path.log}.total();
+      WhittedLighting{scene_, surface_, random, path.depth, path.lit_through, tally, path.log}
+          .total();
   sum.color += only(found, light * path.weight);
   path.log.note("sum of terms", light).note("adds to the sample", light * path.weight);
-  if (any((surface_.response.bsdf.dominant_weight > 0) | (surface_.response.bsdf.see_through > 0)))
-    branch(path);
+  if (!scene_.traits.bounces && !scene_.traits.has_holes) return;
+
+  const Bsdf& bsdf = surface_.response.bsdf;
+  if (none((bsdf.dominant_weight > 0) | (largest(bsdf.straight()) > 0)) &&
+      bsdf.microfacet_lobes.empty())
+    return;
+  if (path.depth == scene_.settings.max_depth)
+    sum.cut_off += select(found, magnitude(path.weight) * bsdf.specular_albedo(), 0.0f);
+  branch_out(scene_, surface_, path, random, pending_);
 }
 
 void Whitted::add_background(const Branch& path, Mask missed, const TextureUse& use, Shade& sum) {
   if (path.depth == 0 && scene_.settings.transparent) {
-    sum.alpha -= select(missed, path.weight.x, 0.0f);
+    sum.alpha -= select(missed, largest(path.weight), 0.0f);
     return;
   }
   const Color color = scene_.background.texture || !scene_.lights.environments.empty()
@@ -102,54 +97,14 @@ Color Whitted::backdrop(const Branch& path, Mask missed, const TextureUse& use) 
       .screen_offset = use.screen_offset, .active = missed, .filter = use.filter, .log = path.log};
   Color color = evaluate_toward(scene_.background, path.rays.direction, spherical_mapper(), how);
   for (const auto& environment : scene_.lights.environments) {
-    if (path.depth > 0 || environment->is_visible())
-      color += environment->seen(path.rays.direction, how);
+    if (path.depth == 0 && !environment->is_visible()) continue;
+    // A rough surface has had the light of any sun already, which `radiance` leaves out.
+    if (any(missed & !path.scattered))
+      color += only(!path.scattered, environment->seen(path.rays.direction, how));
+    if (const Mask unlit = missed & path.scattered & !path.was_lit; any(unlit))
+      color += only(unlit, environment->radiance(value_of(path.rays.direction), unlit));
   }
   return color;
-}
-
-void Whitted::branch(const Branch& path) {
-  const Bsdf& bsdf = surface_.response.bsdf;
-  const float may_bounce = path.depth < scene_.settings.max_depth ? 1 : 0;
-  const float may_pass = path.layers < most_layers ? 1 : 0;
-  const std::array weights{path.weight * bsdf.reflect * may_bounce,
-                           path.weight * bsdf.transmit * may_bounce,
-                           path.weight * (bsdf.see_through * may_pass)};
-  const Vec3 strengths{magnitude(weights[0]), magnitude(weights[1]), magnitude(weights[2])};
-  const Float least =
-      max(select(path.forks < most_forks, 0.0f, largest(strengths)), negligible_weight);
-  const Mask mirrors = surface_.hits.found & (strengths.x >= least);
-  const Mask refracts =
-      surface_.hits.found & (strengths.y >= least) & ((path.forks < most_forks) | !mirrors);
-  const Mask passes = surface_.hits.found & (strengths.z >= least) &
-                      ((path.forks < most_forks) | !(mirrors | refracts));
-  const Float forks = path.forks + max(one_if(mirrors) + one_if(refracts) + one_if(passes) - 1, 0);
-  if (none(mirrors | refracts | passes)) return;
-
-  const DualVec position = surface_.moving_position(path.rays);
-  const auto send = [&](const char* title, Mask active, const Color& weight, const Vec3& start,
-                        const DualVec& direction, int bounces) {
-    const ProbeLog log = path.log.step("{}", title).note("weight", weight);
-    pending_.push_back({{with_derivatives(start, dx_of(position), dy_of(position)), direction},
-                        weight,
-                        forks,
-                        active,
-                        path.depth + bounces,
-                        path.layers + 1 - bounces,
-                        log});
-  };
-  if (any(mirrors)) {
-    send("mirror ray", mirrors, weights[0], surface_.just_before(),
-         surface_.mirror_direction(path.rays), 1);
-  }
-  if (any(refracts)) {
-    send("refracted ray", refracts, weights[1], surface_.just_beyond(),
-         surface_.refracted_direction(path.rays), 1);
-  }
-  if (any(passes)) {
-    send("ray through the cut-out", passes, weights[2], surface_.just_beyond(), path.rays.direction,
-         0);
-  }
 }
 
 }  // namespace

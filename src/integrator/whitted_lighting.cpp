@@ -8,22 +8,25 @@ Color WhittedLighting::occluded(const Color& ambient) const {
   const Mask wanted = surface.hits.found & (largest(ambient) > 0);
   if (none(wanted)) return ambient;
   const int rays = scene.settings.occlusion_rays;
-  Float open = 0;
+  const Shadows shadows{scene, surface.media(), tally, true};
+  Color open = Color::all(0);
   for (int i = 0; i < rays; ++i) {
     const Vec3 direction =
         cosine_weighted(surface.interaction.face_normal, random_point(0, i, rays, true));
-    open += transmittance(
-        scene, {surface.just_before(), direction, scene.settings.occlusion_distance}, wanted, {});
+    open +=
+        shadows.transmittance({surface.just_before(), direction, scene.settings.occlusion_distance},
+                              surface.medium, wanted, {});
   }
-  tally.shadow_rays += std::int64_t{rays} * count(wanted);
-  const Float share = open / static_cast<float>(rays);
-  log.note("open to the ambient light", share);
+  const auto count = static_cast<float>(rays);
+  const Color share{open.x / count, open.y / count, open.z / count};
+  log.note("open to the ambient light", largest(share));
   return ambient * share;
 }
 
 Color WhittedLighting::from_light(int number, const Vec3& start) const {
   const Light& light = *scene.lights.sampled[number].light;
   const std::vector<Lobe>& lobes = surface.response.bsdf.lobes;
+  const Shadows shadows{scene, surface.media(), tally};
   const ProbeLog of_light = log.step("{}", std::string_view(scene.lights.sampled[number].name));
   const int samples = light.samples();
   const bool is_random = light.is_random();
@@ -37,20 +40,27 @@ Color WhittedLighting::from_light(int number, const Vec3& start) const {
         is_random ? random_point(1 + number, i, samples, light.type() == "area") : Vec3::all(0));
     Mask facing(false);
     for (const Lobe& lobe : lobes) facing |= lobe.faces(sample.direction);
+    ShadowKind kind{.coherent = depth == 0 && !is_random};
+    RayOrigin origin{start, surface.medium, Mask(false)};
+    Color highlight = Color::all(0);
+    if (!surface.response.bsdf.microfacet_lobes.empty()) {
+      origin = surface.origin_toward(sample.direction, start);
+      kind.spreads = origin.is_beyond;
+      highlight = only(!(origin.is_beyond & lit_through), microfacet_term(sample.direction));
+      facing |= magnitude(highlight) > 0;
+    }
     if (of_light && samples == 1) log_sample(of_light, sample, facing);
     const Mask wanted = facing & (magnitude(sample.color) > 0);
     if (none(wanted)) continue;
 
-    const ShadowKind kind{.coherent = depth == 0 && !is_random};
-    const Rays rays = shadow_rays(start, sample, kind);
-    const Float passing = light_passing(scene, rays, wanted, kind, tally);
-    if (of_light && passing[0] < 1) log_blocker(scene, rays, of_light);
-    const Mask reached = wanted & (passing > 0);
+    const Rays rays = Shadows::rays_to(sample, origin.point, kind);
+    const Color passing = shadows.transmittance(rays, origin.medium, wanted, kind);
+    shadows.log_blocker(rays, passing, of_light);
+    const Mask reached = wanted & (magnitude(passing) > 0);
     if (none(reached)) continue;
 
     tally.light_arrived = true;
     Color scattered = Color::all(0);
-    Color highlight = Color::all(0);
     for (const Lobe& lobe : lobes) {
       const Mask lit = lobe.faces(sample.direction);
       scattered += only(lit, lobe.diffuse_term(sample.direction));
@@ -65,17 +75,33 @@ Color WhittedLighting::from_light(int number, const Vec3& start) const {
   return diffuse + specular;
 }
 
+Color WhittedLighting::microfacet_term(const Vec3& to_light) const {
+  Color sum = Color::all(0);
+  for (const MicrofacetLobe& lobe : surface.response.bsdf.microfacet_lobes)
+    sum += lobe.evaluate(to_light, surface.to_viewer).value * pi;
+  return sum;
+}
+
 Color WhittedLighting::from_environment(int number, const Vec3& start) const {
   const LightSet::Entry& entry = scene.lights.sampled[number];
-  const Scattering scattering(surface.response.bsdf, surface.to_viewer, {.rough = Mask(true)});
-  const DirectLight direct{scene,         surface, scattering, start, surface.hits.found,
-                           Strategy::mis, tally};
   const int samples = entry.light->samples();
   Color sum = Color::all(0);
-  for (int i = 0; i < samples; ++i) {
-    const Sampler sampler = random.sampler(i, samples);
-    sum += direct.by_light(*entry.light, sampler.point(depth, 1 + number), false, {});
-    sum += direct.by_bsdf(*entry.environment, sampler.point(depth, -1 - number));
+  // Only microfacets send a ray on, which finds the environment's light through glass for them.
+  for (const RoughLobes lobes : {RoughLobes::phong, RoughLobes::microfacet}) {
+    const Scattering scattering(surface.response.bsdf, surface.to_viewer, {.rough = Mask(true)},
+                                lobes);
+    const Mask active = surface.hits.found & scattering.scatters();
+    if (none(active)) continue;
+    // What hides the environment in a reflection is the thing reflected, and no shadow.
+    const bool reflects = lobes == RoughLobes::microfacet;
+    const Shadows shadows{scene, surface.media(), tally, scene.settings.shadows || reflects};
+    const DirectLight direct{shadows, surface,       scattering, start,
+                             active,  Strategy::mis, reflects,   lit_through};
+    for (int i = 0; i < samples; ++i) {
+      const Sampler sampler = random.sampler(i, samples);
+      sum += direct.by_light(*entry.light, sampler.point(depth, 1 + number), false, {});
+      sum += direct.by_bsdf(*entry.environment, sampler.point(depth, -1 - number));
+    }
   }
   const Color mean = sum / static_cast<float>(samples);
   log.step("{}", std::string_view(entry.name)).note("diffuse and specular terms", mean);

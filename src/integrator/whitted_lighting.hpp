@@ -12,6 +12,7 @@ struct WhittedLighting {
   const Surface& surface;
   const Random& random;
   int depth;
+  Mask lit_through;  ///< see `DirectLight`
   Tally& tally;
   ProbeLog log;
 
@@ -37,6 +38,7 @@ struct WhittedLighting {
   /// What is left of the ambient term where nearby objects hide the sky.
   Color occluded(const Color& ambient) const;
   Color from_light(int number, const Vec3& start) const;
+  Color microfacet_term(const Vec3& to_light) const;
   Color from_environment(int number, const Vec3& start) const;
   [[gnu::cold]] void log_sample(ProbeLog of_light, const LightSample& sample, Mask facing) const;
 

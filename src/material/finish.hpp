@@ -1,12 +1,12 @@
 #pragma once
 
-#include "material/material.hpp"
+#include "material/presence.hpp"
 #include "material/relief.hpp"
 
 namespace veneer {
 
 enum class Highlight { phong, blinn };
-enum class EmissionSide { both, front };
+enum class GlassShadow { full, tinted };
 
 /// Every coefficient of the Phong model. With the defaults it is Lambertian.
 template <class Value>
@@ -14,11 +14,7 @@ struct FinishOf {
   Value color;
   Value ka{Vec3f::all(1)};
   Value kd{Vec3f::all(1)};
-  Value emission{};
-  EmissionSide emission_side = EmissionSide::both;
-  Value opacity{Vec3f::all(1)};
-  std::optional<float> opacity_cutoff{};
-  bool one_sided = false;
+  PresenceOf<Value> presence{};
 
   Value ks{};
   Value exponent{Vec3f::all(1)};
@@ -27,6 +23,7 @@ struct FinishOf {
   Value transmit{};
   Value ior{Vec3f::all(1)};
   bool fresnel = false;
+  GlassShadow shadow = GlassShadow::full;
 
   Relief relief{};
 };

@@ -5,6 +5,13 @@
 
 namespace veneer {
 
+/// How other glass changes a surface that rays meet.
+struct Adjoining {
+  Float outer_ior = 1;    ///< of the medium round the object
+  Float other_ratio = 1;  ///< the change of index at other surfaces that lie exactly on this one
+  Mask is_hidden{false};  ///< it lies within glass that takes its place, and so is no boundary
+};
+
 /// How rays meet one object, in world space.
 struct Incidence {
   Vec3 to_viewer;
@@ -12,6 +19,14 @@ struct Incidence {
   Mask from_behind;
   Mask culls_backs;  ///< these rays pass through the back of a one-sided face
   const Affine<float>* to_object;
+  const Vec3& face_normal;  ///< on the viewer's side
+  const Adjoining& adjoining;
+};
+
+/// The substance behind a surface that refracts.
+struct Interior {
+  Float ior = 1;
+  Color absorption = Color::all(0);  ///< halvings of the light for each unit of distance
 };
 
 /// A material's part in a pixel, which patterns of materials divide.
@@ -29,10 +44,18 @@ class Material {
     bool has_holes = false;
     bool emits = false;
     bool emits_behind = false;
+    bool is_physical = false;    ///< it is `principled`, or made from that
+    bool transmits = false;      ///< it is glass of any kind, at least in part
+    bool refracts = false;       ///< that glass is not a sheet
+    bool is_medium = false;      ///< and rays know when they are inside it
+    bool tints_shadows = false;  ///< shadow rays can pass through its glass
 
     void operator|=(const Traits& other) {
-      *this = {textured || other.textured, bounces || other.bounces, has_holes || other.has_holes,
-               emits || other.emits, emits_behind || other.emits_behind};
+      for (bool Traits::*trait :
+           {&Traits::textured, &Traits::bounces, &Traits::has_holes, &Traits::emits,
+            &Traits::emits_behind, &Traits::is_physical, &Traits::transmits, &Traits::refracts,
+            &Traits::is_medium, &Traits::tints_shadows})
+        this->*trait = this->*trait || other.*trait;
     }
   };
 
@@ -47,6 +70,14 @@ class Material {
 
   /// The share of light that it stops, as seen from the front or `from_behind`.
   virtual Float opacity(const Lookup& lookup, Mask from_behind) const = 0;
+
+  /// If it `tints_shadows`, the share of a shadow ray's light that passes through its glass. Glass
+  /// that would bend the ray stops it, unless the ray `ignores_refraction`.
+  virtual Color transmittance(const Lookup& lookup, const Incidence& incidence,
+                              bool ignores_refraction) const = 0;
+
+  /// If it `refracts`, what lies behind it.
+  virtual Interior interior(const Lookup& lookup) const = 0;
 
   /// The radiance that it adds to a `Response`, by itself.
   virtual Color emission(const Lookup& lookup, Mask from_behind) const = 0;

@@ -39,12 +39,12 @@ MaterialPtr material_from_file(const MeshMaterial& material, bool has_vertex_col
   const Slot color = mapped(plain(material.color), material.color_map, "color");
   return material_with(
       {.color = has_vertex_colors ? multiplied({color, vertex_colors()}) : color,
-       .emission = mapped(plain(material.emission), material.emission_map, "emission"),
-       .emission_side = side,
-       .opacity = mapped(plain(material.opacity), material.opacity_map, "opacity",
-                         material.opacity_from_alpha ? Holds::alpha : Holds::data),
-       .opacity_cutoff = material.opacity_cutoff,
-       .one_sided = material.one_sided && plain(material.transmit).is(0),
+       .presence = {.emission = mapped(plain(material.emission), material.emission_map, "emission"),
+                    .emission_side = side,
+                    .opacity = mapped(plain(material.opacity), material.opacity_map, "opacity",
+                                      material.opacity_from_alpha ? Holds::alpha : Holds::data),
+                    .opacity_cutoff = material.opacity_cutoff,
+                    .one_sided = material.one_sided && plain(material.transmit).is(0)},
        .ks = mapped(plain(material.specular), material.specular_map, "ks"),
        .exponent = plain(material.exponent),
        .highlight = Highlight::blinn,
@@ -52,6 +52,7 @@ MaterialPtr material_from_file(const MeshMaterial& material, bool has_vertex_col
        .transmit = plain(material.transmit),
        .ior = plain(material.ior),
        .fresnel = material.fresnel,
+       .shadow = GlassShadow::tinted,
        .relief = {map_slot(material.bump_map, "bump", Holds::data, assets), material.bump_height,
                   map_slot(material.normal_map, "normal_map", Holds::data, assets)}},
       "from the mesh file");

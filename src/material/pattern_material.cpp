@@ -33,6 +33,30 @@ class PatternMaterial final : public Material {
     return sum;
   }
 
+  Color transmittance(const Lookup& lookup, const Incidence& incidence,
+                      bool ignores_refraction) const override {
+    Color sum = Color::all(0);
+    each_part(lookup, [&](const Material& part, const Lookup& shown, const Portion& of_pattern) {
+      if (!part.traits().tints_shadows) return;
+      const Color passed = part.transmittance(shown, incidence, ignores_refraction);
+      sum += only(shown.active, passed * (of_pattern.share * of_pattern.tint));
+    });
+    return sum;
+  }
+
+  Interior interior(const Lookup& lookup) const override {
+    // The solid goes on behind the parts that are opaque.
+    const auto refracts = [](const MaterialPtr& part) { return part->traits().refracts; };
+    Interior all = (*std::ranges::find_if(parts_, refracts))->interior(lookup);
+    each_part(lookup, [&](const Material& part, const Lookup& shown, const Portion& /*portion*/) {
+      if (!part.traits().refracts) return;
+      const Interior its = part.interior(shown);
+      all = {select(shown.active, its.ior, all.ior),
+             select(shown.active, its.absorption, all.absorption)};
+    });
+    return all;
+  }
+
   Color emission(const Lookup& lookup, Mask from_behind) const override {
     Color sum = Color::all(0);
     each_part(lookup, [&](const Material& part, const Lookup& shown, const Portion& of_pattern) {

@@ -26,7 +26,19 @@ Vec3 surface_gradient(const Slot& height, const Lookup& lookup) {
 
 }  // namespace
 
-Vec3 Relief::normal(const Lookup& lookup) const {
+Keys Relief::keys() {
+  return {
+      {"bump", Kind::data, no_default, "a height that tilts the normal"},
+      {"bump_height", Kind::number, "0.02", "object units for each unit of `bump`"},
+      {"normal_map", Kind::data, no_default, "normals in tangent space, with green up"},
+  };
+}
+
+Relief Relief::from(const Params& params) {
+  return {params.find<Slot>("bump"), params.number("bump_height"), params.find<Slot>("normal_map")};
+}
+
+Vec3 Relief::normal(const Lookup& lookup, const Incidence& incidence) const {
   Vec3 tilted = lookup.surface->normal;
   if (normal_map) {
     Lookup for_normal = lookup;
@@ -38,7 +50,8 @@ Vec3 Relief::normal(const Lookup& lookup) const {
     tilted = normalize_or(
         tilted - perpendicular_part(surface_gradient(*bump, lookup), tilted) * bump_height, tilted);
   }
-  return tilted;
+  const Vec3 front = incidence.to_object->transposed(tilted);
+  return normalize_or(select(incidence.from_behind, -front, front), incidence.normal);
 }
 
 }  // namespace veneer

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "texture/texture.hpp"
+#include "material/material.hpp"
 
 namespace veneer {
 
@@ -10,10 +10,13 @@ struct Relief {
   float bump_height = 0;
   std::optional<Slot> normal_map{};
 
+  static Keys keys();
+  static Relief from(const Params& params);
+
   bool is_flat() const { return !bump && !normal_map; }
 
-  /// The tilted normal in object space, on the shape's front.
-  Vec3 normal(const Lookup& lookup) const;
+  /// The tilted normal in world space, on the viewer's side of the surface.
+  Vec3 normal(const Lookup& lookup, const Incidence& incidence) const;
 };
 
 }  // namespace veneer

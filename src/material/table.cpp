@@ -7,6 +7,10 @@ const Types<Material>& types_of() {
   static const Types<Material> table{
       entry<Material, "lambertian">(),  //
       entry<Material, "phong">(),       //
+      entry<Material, "principled">(),  //
+      entry<Material, "metal">(),       //
+      entry<Material, "glass">(),       //
+      entry<Material, "mirror">(),      //
   };
   return table;
 }

@@ -169,6 +169,7 @@ inline float least_lane(Float x) {
 #endif
 }
 
+inline bool holds_in(Mask mask, unsigned lane) { return (bits_of(mask) >> lane & 1) != 0; }
 inline int first_lane(Mask mask) { return std::countr_zero(bits_of(mask)); }
 inline int count(Mask mask) { return std::popcount(bits_of(mask)); }
 

@@ -50,6 +50,18 @@ std::vector<std::string> advice_on_bounced_light(const Scene& scene, const Tally
   return {tally.hits_from_inside > 0 ? camera_is_inside(scene, tally) : std::string(lights_miss)};
 }
 
+std::vector<std::string> advice_on_depth(const Scene& scene, const Tally& tally) {
+  constexpr double share_that_shows = 0.001;
+  const int depth = scene.settings.max_depth;
+  const auto most = static_cast<int>(RenderSettings::declaration().find("max_depth")->range.high);
+  const double share =
+      static_cast<double>(tally.pixels_cut_off) / scene.settings.width / scene.settings.height;
+  if (share < share_that_shows || depth == most) return {};
+  return {fmt::format(
+      R"(a "max_depth" of {} stops rays at glass or a mirror, which darkens {:.1f}% of the picture; each surface that a ray meets is a bounce, so set "max_depth" to {} or more in "render")",
+      depth, 100 * share, std::clamp(4 * depth, 16, most))};
+}
+
 }  // namespace
 
 std::vector<std::string> advice_on(const Scene& scene, const Tally& tally) {
@@ -61,8 +73,11 @@ std::vector<std::string> advice_on(const Scene& scene, const Tally& tally) {
     return {R"(nothing is in view; point the camera's "look_at" at an object, or remove "camera" )"
             R"(to frame the whole scene)"};
   }
-  return scene.settings.integrator->is_global ? advice_on_bounced_light(scene, tally)
-                                              : advice_on_direct_light(scene, tally);
+  std::vector<std::string> advice = scene.settings.integrator->is_global
+                                        ? advice_on_bounced_light(scene, tally)
+                                        : advice_on_direct_light(scene, tally);
+  std::ranges::move(advice_on_depth(scene, tally), std::back_inserter(advice));
+  return advice;
 }
 
 std::vector<std::string> faults_in(const Tally& tally) {

@@ -32,10 +32,17 @@ const std::vector<Translation>& key_translations() {
       {{"color0", "color1", "color2", "tex1", "tex2", "colors", "color", "a", "b"},
        {"even", "odd", "tile", "grout", "brick", "mortar", "dot", "background", "first", "second",
         "third", "colors"}},
-      {{"specular"}, {"ks"}},
-      {{"shininess", "ns", "phong_size", "specular_exponent"}, {"exponent"}},
-      {{"reflection", "reflectivity", "mirror", "kr"}, {"reflect"}},
-      {{"transparency", "transmission", "refraction", "kt"}, {"transmit"}},
+      {{"specular"}, {"ks", "ior"}},
+      {{"shininess", "ns", "phong_size", "specular_exponent"}, {"exponent", "roughness"}},
+      {{"exponent", "ks", "fuzz", "glossiness", "smoothness"}, {"roughness"}},
+      {{"reflection", "reflectivity", "mirror", "kr", "reflect", "metalness"},
+       {"reflect", "metallic"}},
+      {{"transparency", "transmission", "refraction", "kt", "transmit"},
+       {"transmit", "transmission"}},
+      {{"attenuation_color", "attenuationColor", "sigma_a"}, {"absorption"}},
+      {{"attenuation_distance", "attenuationDistance"}, {"absorption_distance"}},
+      {{"coat", "varnish"}, {"clearcoat"}},
+      {{"thin_walled"}, {"thin"}},
       {{"eta", "refractive_index", "index_of_refraction"}, {"ior"}},
       {{"emit", "emissive"}, {"emission"}},
       {{"ambient"}, {"ka"}},
@@ -66,9 +73,12 @@ const std::vector<Translation>& type_translations() {
       {{"perlin", "fbm", "turbulence", "bozo"}, {"noise"}},
       {{"worley", "voronoi", "crackle"}, {"cells"}},
       {{"diffuse", "matte"}, {"lambertian"}},
-      {{"blinn", "blinn_phong", "blinn-phong", "plastic", "metal", "mirror", "glass", "dielectric",
-        "conductor"},
-       {"phong"}},
+      {{"blinn", "blinn_phong", "blinn-phong"}, {"phong"}},
+      {{"plastic", "roughplastic", "disney", "ggx", "microfacet", "coateddiffuse", "glossy"},
+       {"principled", "phong"}},
+      {{"conductor", "roughconductor", "metallic"}, {"metal"}},
+      {{"dielectric", "roughdielectric", "thindielectric", "transparent"}, {"glass"}},
+      {{"specular", "reflective"}, {"mirror"}},
       {{"perspective", "orthographic"}, {"camera"}},
       {{"cube"}, {"box"}},
       {{"rectangle", "square", "parallelogram"}, {"quad", "area"}},
@@ -127,6 +137,18 @@ std::string hint_of_other_block(std::string_view key) {
   return {};
 }
 
+/// For a key that the material lacks, but a later one in their table has.
+std::string hint_of_other_material(std::string_view key, const Declaration& declaration) {
+  bool is_later = false;
+  for (const Type<Material>& type : types_of<Material>()) {
+    if (is_later && key != "preset" && type.declaration.find(key) != nullptr &&
+        (declaration.name == "lambertian" || keys_meant(key, declaration).empty()))
+      return fmt::format(R"(; it needs "type": "{}")", type.declaration.name);
+    is_later = is_later || &type.declaration == &declaration;
+  }
+  return {};
+}
+
 }  // namespace
 
 std::vector<std::string_view> keys_meant(std::string_view key, const Declaration& declaration) {
@@ -134,9 +156,7 @@ std::vector<std::string_view> keys_meant(std::string_view key, const Declaration
 }
 
 std::string hint_for_key(std::string_view key, const Declaration& declaration) {
-  if (declaration.name == "lambertian" &&
-      types_of<Material>().back().declaration.find(key) != nullptr)
-    return R"(; it needs "type": "phong")";
+  if (std::string hint = hint_of_other_material(key, declaration); !hint.empty()) return hint;
   if (const auto meant = keys_meant(key, declaration); !meant.empty()) return suggesting(meant);
   if (key.find("comment") != std::string_view::npos) return "; a comment begins with //";
   if (std::ranges::count(families().front().members, &declaration) > 0) {
@@ -146,6 +166,14 @@ std::string hint_for_key(std::string_view key, const Declaration& declaration) {
   return fmt::format("; its keys are {}", quoted_list(key_names(declaration), "and"));
 }
 
+std::string hint_for_preset(std::string_view name, std::span<const Declaration* const> types) {
+  for (const Declaration* type : types) {
+    if (std::ranges::count(type->presets, name, &Preset::name) > 0)
+      return fmt::format(R"(; did you mean {{"type": "{}", "preset": "{}"}}?)", type->name, name);
+  }
+  return {};
+}
+
 std::string hint_for_type(std::string_view type, std::span<const Declaration* const> types) {
   if (type == "ambient") return R"(; "ambient" is a key at the top of the scene)";
   for (const Family& family : families()) {
@@ -153,6 +181,7 @@ std::string hint_for_type(std::string_view type, std::span<const Declaration* co
       return fmt::format("; that is a type of {}", family.name);
     }
   }
+  if (std::string hint = hint_for_preset(type, types); !hint.empty()) return hint;
   std::vector<std::string_view> known;
   for (const Declaration* declaration : types) known.push_back(declaration->name);
   if (const auto meant = meant_among(type, known, type_translations()); !meant.empty()) {

@@ -9,10 +9,12 @@ namespace veneer {
 /// The keys that an unknown one may stand for, as a slip or as another renderer's word.
 std::vector<std::string_view> keys_meant(std::string_view key, const Declaration& declaration);
 
-// These two return the end of a message, beginning with "; ".
+// These return the end of a message, beginning with "; ".
 
 std::string hint_for_key(std::string_view key, const Declaration& declaration);
 std::string hint_for_type(std::string_view type, std::span<const Declaration* const> types);
+/// For a word such as "gold". Empty unless it is a preset of one of the types.
+std::string hint_for_preset(std::string_view name, std::span<const Declaration* const> types);
 
 /// "a", "b" or "c"
 std::string quoted_list(std::span<const std::string_view> words,

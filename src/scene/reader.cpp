@@ -76,7 +76,8 @@ std::size_t Reader::type_of(const Node& node, std::string_view family,
                         family, in_quotes(misspelt->key));
     }
     if (family.starts_with("material") && node.find("color") != nullptr) {
-      diagnostics_.fail(node.span, R"(this material needs a "type": "lambertian" or "phong")");
+      diagnostics_.fail(node.span,
+                        R"(this material needs a "type": "lambertian", "phong" or "principled")");
     }
     diagnostics_.fail(node.span, R"(this {} needs a "type"{})", family, hint_for_type("", types));
   }

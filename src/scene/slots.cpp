@@ -35,6 +35,17 @@ const std::vector<const Declaration*>& slot_types() {
   return all;
 }
 
+/// Phong's terms add up, so its default colour lies over whatever it transmits.
+void check_glass_is_clear(const Node& phong, const Params& params, Diagnostics& diagnostics) {
+  const Slot transmit = params.slot("transmit");
+  if (transmit.texture || largest(transmit.constant) < 0.5f || phong.find("color") != nullptr ||
+      phong.find("kd") != nullptr)
+    return;
+  diagnostics.warn(
+      phong.find("transmit")->span,
+      R"("transmit" adds to the default "color" of 0.8, so this looks white and not clear; add "color": 0, or use {"type": "glass"})");
+}
+
 }  // namespace
 
 void Reader::define(const Node& definition, bool is_material) {
@@ -114,7 +125,9 @@ MaterialPtr Reader::material(const Node& node, const Key& key) {
     const std::size_t textures = types_of<Texture>().size();
     if (index >= textures) {
       return checked(node, [&] {
-        return types_of<Material>()[index - textures].make(nested_block(node, declaration, false));
+        const Params params = nested_block(node, declaration, false);
+        if (declaration.name == "phong") check_glass_is_clear(node, params, diagnostics_);
+        return types_of<Material>()[index - textures].make(params);
       });
     }
     if (declaration.is_pattern()) {
@@ -160,6 +173,7 @@ std::string Reader::hint_for_name(std::string_view name) const {
   if (std::ranges::count(slot_types(), name, &Declaration::name) > 0) {
     return fmt::format(R"(; for the type, write {{"type": "{}"}})", name);
   }
+  if (std::string hint = hint_for_preset(name, slot_types()); !hint.empty()) return hint;
   if (name.size() == 6 && name.find_first_not_of("0123456789abcdefABCDEF") == std::string::npos) {
     return fmt::format(R"(; for the colour, write "#{}")", name);
   }

@@ -9,7 +9,8 @@ class TangentFrame {
  public:
   explicit TangentFrame(Lookup lookup);
 
-  Vec3 decode(const Color& color) const { return axes_.vector(color * 2.0f - Vec3f::all(1)); }
+  Vec3 to_object(const Vec3& v) const { return axes_.vector(v); }
+  Vec3 decode(const Color& color) const { return to_object(color * 2.0f - Vec3f::all(1)); }
   Color encode(const Vec3& normal) const {
     return axes_.transposed(normal) * 0.5f + Vec3f::all(0.5f);
   }

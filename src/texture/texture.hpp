@@ -58,6 +58,10 @@ inline Float evaluate_number(const Slot& slot, const Lookup& lookup) {
   return luminance(evaluate(slot, plain));
 }
 
+inline bool has_texture(std::initializer_list<const Slot*> slots) {
+  return std::ranges::any_of(slots, [](const Slot* slot) { return slot->texture != nullptr; });
+}
+
 /// The product of some slots.
 Slot multiplied(std::vector<Slot> factors);
 

@@ -45,7 +45,8 @@ TEST_CASE("a BSDF draws rough directions with its pdf, among all its other ways"
     return only(sample.taken.rough, sample.to_light);
   };
   const auto pdf = [&](const Vec3& d) {
-    return select(magnitude(scattering.eval(d)) > 0, scattering.pdf(d), 0.0f);
+    const BsdfValue found = scattering.evaluate(d);
+    return select(magnitude(found.value) > 0, found.pdf, 0.0f);
   };
   CHECK(chi_square_score(draw, pdf) < 4);
 }

@@ -1,0 +1,53 @@
+#pragma once
+
+#include "material/material.hpp"
+
+namespace veneer {
+
+enum class EmissionSide { both, front };
+
+/// A material with no texture may keep plain constants in place of slots.
+inline Color evaluate(const Vec3f& constant, const Lookup& /*lookup*/) {
+  return broadcast(constant);
+}
+inline Float evaluate_number(const Vec3f& constant, const Lookup& /*lookup*/) {
+  return luminance(constant.x, constant.y, constant.z);
+}
+
+/// What every material has apart from how it scatters light: where it is cut away, and its glow.
+template <class Value>
+struct PresenceOf {
+  Value emission{};
+  EmissionSide emission_side = EmissionSide::both;
+  Value opacity{Vec3f::all(1)};
+  std::optional<float> opacity_cutoff{};
+  bool one_sided = false;
+
+  bool emits_behind() const { return emission_side == EmissionSide::both && !one_sided; }
+
+  Float opacity_at(const Lookup& lookup, Mask from_behind) const {
+    const Float value = saturate(evaluate_number(opacity, lookup));
+    return select(from_behind & Mask(one_sided), 0.0f,
+                  opacity_cutoff ? one_if(value >= *opacity_cutoff) : value);
+  }
+
+  /// Of the part that is there.
+  Color glow(const Lookup& lookup, Mask from_behind) const {
+    return only(!(from_behind & Mask(!emits_behind())), evaluate(emission, lookup));
+  }
+
+  /// Adds the holes to `bsdf`, and returns what is left of `share`.
+  Float cut_out(const Lookup& lookup, const Incidence& incidence, Float share, Bsdf& bsdf) const {
+    const Float solid = opacity_at(lookup, incidence.from_behind & incidence.culls_backs);
+    bsdf.see_through += select(lookup.active, share * (1 - solid), 0.0f);
+    return share * solid;
+  }
+};
+
+using Presence = PresenceOf<Slot>;
+
+Keys presence_keys();
+Presence presence_in(const Params& params);
+Material::Traits traits_of(const Presence& presence);
+
+}  // namespace veneer
