@@ -18,7 +18,8 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
   check_cxx_compiler_flag(-mstore-max=512 VENEER_HAS_STORE_MAX)
   foreach(folder sampling image noise mapping geometry texture bsdf material light camera integrator
                  render)
-    target_compile_options(veneer_${folder} PRIVATE -finline-limit=300 --param=dse-max-object-size=8192
+    target_compile_options(veneer_${folder} PRIVATE -finline-limit=300 --param=inline-unit-growth=150
+      --param=dse-max-object-size=8192
       "$<$<BOOL:${VENEER_HAS_STORE_MAX}>:-mmove-max=512;-mstore-max=512>")
   endforeach()
 endif()

@@ -50,6 +50,16 @@ struct MicrofacetLobe {
   /// For the `wanted` lanes. It uses `random.z` too, and gives 0 in the rare case that it fails.
   Vec3 sample(const Vec3& to_viewer, Vec3 random, Mask wanted) const;
 
+  /// With wider highlights in some lanes. A rough bounce finds a narrow one so seldom that it shows
+  /// as specks.
+  MicrofacetLobe widened(Mask where) const {
+    constexpr float alpha = 0.3f;
+    MicrofacetLobe wide = *this;
+    wide.ggx = {max(ggx.alpha_x, select(where, alpha, 0.0f)),
+                max(ggx.alpha_y, select(where, alpha, 0.0f))};
+    return wide;
+  }
+
   /// Takes the active lanes of another lobe.
   void merge(const MicrofacetLobe& other);
 

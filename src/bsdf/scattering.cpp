@@ -25,14 +25,15 @@ Scattering::Scattering(const Bsdf& bsdf, const Vec3& to_viewer, const Ways& allo
   refracted_chance_ = refracted * per_weight;
 }
 
-BsdfValue Scattering::evaluate(const Vec3& to_light) const {
+BsdfValue Scattering::evaluate(const Vec3& to_light, Mask widened) const {
   BsdfValue sum{Color::all(0), 0};
   for (const Lobe& lobe : lobes_) {
     sum.value += lobe.eval(to_light, to_viewer_);
     sum.pdf += select(lobe.active, lobe.weight() * lobe.pdf(to_light, to_viewer_), 0.0f);
   }
   for (const MicrofacetLobe& lobe : microfacet_lobes_) {
-    const auto [value, pdf] = lobe.evaluate(to_light, to_viewer_);
+    const auto [value, pdf] = any(widened) ? lobe.widened(widened).evaluate(to_light, to_viewer_)
+                                           : lobe.evaluate(to_light, to_viewer_);
     sum.value += value;
     sum.pdf += lobe.weight() * pdf;
   }

@@ -37,8 +37,8 @@ class Scattering {
              RoughLobes counted = RoughLobes::all);
 
   /// f·cos θ of the rough lobes, and the density with which `sample` makes a rough bounce toward
-  /// `to_light`.
-  BsdfValue evaluate(const Vec3& to_light) const;
+  /// `to_light`. Microfacet highlights may be `widened` in some lanes.
+  BsdfValue evaluate(const Vec3& to_light, Mask widened = Mask(false)) const;
   BsdfSample sample(const Vec3& random, Mask active) const;
 
   /// The lanes in which it can make a rough bounce.

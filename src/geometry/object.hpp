@@ -46,6 +46,7 @@ class alignas(cache_line) Instance {
   const Material& material(int part) const {
     return object_.material ? *object_.material : *(*object_.part_materials)[part];
   }
+  std::span<const MaterialPtr> materials() const { return object_.materials(); }
   const TexCoordMapper* mapping() const { return object_.mapping.get(); }
   const Affine<float>& to_world() const { return to_world_; }
   const Affine<float>& to_object() const { return to_object_; }

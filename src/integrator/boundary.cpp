@@ -87,14 +87,12 @@ Side side_at(const Scene& scene, const Rays& rays, const Hits& hits, bool places
 
 /// Adds to `boundary` the other surfaces that touch `main`, which becomes the one that counts.
 /// Returns where that is a face between two pieces of one object, and so no boundary.
-Mask gather_touching(const Scene& scene, Media& media, Side& main, Boundary& boundary) {
-  // A short ray crosses the surface at right angles. The other may have a larger rounding error.
-  const Float reach = 64 * main.clearance;
-  const Rays across{main.position + main.face_normal * reach, -main.face_normal, 2 * reach};
+Mask gather_touching(const Scene& scene, Media& media, Side& main, Mask open, Boundary& boundary) {
+  const Rays across = rays_across(main.position, main.face_normal, main.clearance);
   Mask is_seam(false);
   Skipped skipped;
   skipped.add(main.hits);
-  for (Mask open = main.transmits(); any(open) && !skipped.is_full();) {
+  while (any(open) && !skipped.is_full()) {
     const Hits hits = scene.world->intersect_others(across, open, skipped);
     if (none(hits.found)) break;
     skipped.add(hits);
@@ -121,11 +119,33 @@ Mask gather_touching(const Scene& scene, Media& media, Side& main, Boundary& bou
 
 }  // namespace
 
+void survey_glass(Scene& scene) {
+  if (!scene.traits.transmits) return;
+  std::vector<int> glass;
+  for (int object = 0; const Instance& instance : scene.world->instances()) {
+    const auto transmits = [](const MaterialPtr& material) { return material->traits().transmits; };
+    if (std::ranges::any_of(instance.materials(), transmits)) glass.push_back(object);
+    ++object;
+  }
+  scene.contact_zones = ContactZones(*scene.world, glass);
+  if (scene.traits.is_medium) scene.volumes = medium_volumes(*scene.world);
+}
+
 Boundary boundary_at(const Scene& scene, Media& media, const Rays& rays, Int medium, Hits& hits) {
   Boundary boundary{{.outer_ior = media.ior(medium)}, medium};
+  Mask may_touch(false);
+  bool meets_medium = false;
+  scene.world->for_each_part(hits, [&](const Instance& instance, int part, Mask here) {
+    const Material::Traits& traits = instance.material(part).traits();
+    if (!traits.transmits) return;
+    may_touch |= here & scene.contact_zones.holds(hits.object[first_lane(here)], rays.at(hits.t));
+    meets_medium = meets_medium || traits.is_medium;
+  });
+  if (!meets_medium && none(may_touch)) return boundary;
+
   Side main = side_at(scene, rays, hits, false);
-  if (none(main.transmits())) return boundary;
-  const Mask is_seam = gather_touching(scene, media, main, boundary);
+  const Mask is_seam =
+      any(may_touch) ? gather_touching(scene, media, main, may_touch, boundary) : Mask(false);
   hits = main.hits;
   if (none(main.is_medium())) return boundary;
 

@@ -12,6 +12,9 @@ struct Boundary {
   Float clearance = 0;  ///< that takes a new ray off every surface here, if there are several
 };
 
+/// Works out what `boundary_at` needs to know of a scene's glass.
+void survey_glass(Scene& scene);
+
 /// For rays that have come through `medium` to `hits`.
 ///
 /// Where glass touches something, rounding decides which of the two surfaces a ray hits. This

@@ -21,12 +21,17 @@ Color DirectLight::by_light(const Light& light, const Vec3& random, bool coheren
   const Vec3 normal = surface.response.bsdf.rough_normal();
   const LightSample sample =
       light.sample({surface.interaction.position, lit_point, normal, active, log}, random);
-  const auto [value, bsdf_pdf] = scattering.evaluate(sample.direction);
+  // Inside rough glass, the light of an unbent shadow ray is only an estimate, and not worth
+  // specks.
+  const Mask widened =
+      Mask(!light.can_be_hit()) & history.scattered & (Int(Media::air) < surface.medium);
+  const auto [value, bsdf_pdf] = scattering.evaluate(sample.direction, widened);
   log.note("L", sample.direction).note("C", sample.color).note("f·cos θ", value);
   const RayOrigin origin = surface.origin_toward(sample.direction, lit_point);
   const ShadowKind kind = shadow_kind(light.can_be_hit(), coherent, origin.is_beyond);
   Mask wanted = active & (magnitude(value) > 0) & (magnitude(sample.color) > 0);
-  if (kind.ignores_refraction || !shadows.are_cast) wanted &= !(origin.is_beyond & lit_through);
+  if (kind.ignores_refraction || !shadows.are_cast)
+    wanted &= !(origin.is_beyond & history.lit_through);
   if (none(wanted)) return Color::all(0);
 
   Float weight = 1;

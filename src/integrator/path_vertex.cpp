@@ -115,14 +115,15 @@ void PathVertex::add_direct_light(const Scattering& scattering, const Sampler& s
   if (none(lit) || surface.response.bsdf.lobes.empty()) return;
   const Vec3 origin = surface.lit_point();
   const Strategy strategy = scene.settings.strategy;
-  const DirectLight direct{{scene, surface.media(), tally},
-                           surface,
-                           scattering,
-                           origin,
-                           lit,
-                           strategy,
-                           true,
-                           paths.has_had(Paths::only_glass_since_rough_bounce)};
+  const DirectLight direct{
+      {scene, surface.media(), tally},
+      surface,
+      scattering,
+      origin,
+      lit,
+      strategy,
+      true,
+      {paths.scattered(), paths.has_had(Paths::only_glass_since_rough_bounce)}};
   int use = first_light_use;
   for (const LightSet::Entry& entry : scene.lights.sampled) {
     const Light& light = *entry.light;

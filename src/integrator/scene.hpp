@@ -1,7 +1,7 @@
 #pragma once
 
 #include "camera/camera.hpp"
-#include "geometry/world.hpp"
+#include "geometry/contact_zones.hpp"
 #include "integrator/settings.hpp"
 #include "light/light_set.hpp"
 #include "material/material.hpp"
@@ -28,6 +28,7 @@ struct Scene {
   Material::Traits traits;            ///< what any of its materials needs
   std::vector<ObjectSource> sources;  ///< one for each object
   std::vector<float> volumes{};       ///< likewise, if any is a medium; see `medium_volumes`
+  ContactZones contact_zones{};       ///< of its glass
 
   bool has_textures() const {
     return traits.textured || background.texture || !lights.environments.empty();

@@ -46,6 +46,10 @@ Surface::Surface(const Scene& scene)
   start_from_camera();
 }
 
+void Surface::find_boundary(const Scene& scene) {
+  boundary = boundary_at(scene, *media_, plain_rays, medium, hits);
+}
+
 void Surface::resolve(const World& world, const DualRays& rays, const TextureUse& use) {
   to_viewer = -plain_rays.direction;
   response.clear();

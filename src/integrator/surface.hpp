@@ -60,7 +60,7 @@ struct Surface {
 
   /// Finds the materials' response at those hits.
   void resolve(const Scene& scene, const DualRays& rays, const TextureUse& use, ProbeLog log = {}) {
-    if (scene.traits.transmits) boundary = boundary_at(scene, *media_, plain_rays, medium, hits);
+    if (scene.traits.transmits) find_boundary(scene);
     if (log) return resolve_and_log(scene, rays, use, log);
     resolve(*scene.world, rays, use);
   }
@@ -100,6 +100,7 @@ struct Surface {
   void log_ray(const Scene& scene, ProbeLog log) const;
 
  private:
+  [[gnu::noinline]] void find_boundary(const Scene& scene);
   void resolve(const World& world, const DualRays& rays, const TextureUse& use);
   [[gnu::cold]] void resolve_and_log(const Scene& scene, const DualRays& rays, TextureUse use,
                                      ProbeLog log);

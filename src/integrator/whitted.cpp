@@ -64,8 +64,7 @@ void Whitted::follow(Branch& path, const Random& random, const TextureUse& use, 
   surface_.resolve(scene_, path.rays, use, path.log);
   if (path.depth + path.layers == 0) surface_.tally_camera_hits(*scene_.world, tally);
   const Color light =
-      WhittedLighting{scene_, surface_, random, path.depth, path.lit_through, tally, path.log}
-          .total();
+      WhittedLighting{scene_, surface_, random, path.depth, path.history, tally, path.log}.total();
   sum.color += only(found, light * path.weight);
   path.log.note("sum of terms", light).note("adds to the sample", light * path.weight);
   if (!scene_.traits.bounces && !scene_.traits.has_holes) return;
@@ -99,9 +98,9 @@ Color Whitted::backdrop(const Branch& path, Mask missed, const TextureUse& use) 
   for (const auto& environment : scene_.lights.environments) {
     if (path.depth == 0 && !environment->is_visible()) continue;
     // A rough surface has had the light of any sun already, which `radiance` leaves out.
-    if (any(missed & !path.scattered))
-      color += only(!path.scattered, environment->seen(path.rays.direction, how));
-    if (const Mask unlit = missed & path.scattered & !path.was_lit; any(unlit))
+    if (any(missed & !path.history.scattered))
+      color += only(!path.history.scattered, environment->seen(path.rays.direction, how));
+    if (const Mask unlit = missed & path.history.scattered & !path.was_lit; any(unlit))
       color += only(unlit, environment->radiance(value_of(path.rays.direction), unlit));
   }
   return color;

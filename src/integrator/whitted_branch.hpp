@@ -1,6 +1,6 @@
 #pragma once
 
-#include "integrator/surface.hpp"
+#include "integrator/direct_light.hpp"
 #include "sampling/random.hpp"
 
 namespace veneer {
@@ -12,9 +12,8 @@ struct Branch {
   Float forks = 0;               ///< how often each lane's path has split
   Int medium;
   Mask active;
-  Mask scattered{false};    ///< by a rough surface, at any bounce
-  Mask was_lit{false};      ///< by one at the last bounce, which has counted the environments
-  Mask lit_through{false};  ///< see `DirectLight`
+  RayHistory history{};
+  Mask was_lit{false};  ///< the last bounce was rough, and has counted the environments
   int depth = 0;
   int layers = 0;  ///< cut-outs and sheets passed through
   ProbeLog log{};

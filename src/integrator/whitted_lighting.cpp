@@ -46,7 +46,8 @@ Color WhittedLighting::from_light(int number, const Vec3& start) const {
     if (!surface.response.bsdf.microfacet_lobes.empty()) {
       origin = surface.origin_toward(sample.direction, start);
       kind.spreads = origin.is_beyond;
-      highlight = only(!(origin.is_beyond & lit_through), microfacet_term(sample.direction));
+      highlight =
+          only(!(origin.is_beyond & history.lit_through), microfacet_term(sample.direction));
       facing |= magnitude(highlight) > 0;
     }
     if (of_light && samples == 1) log_sample(of_light, sample, facing);
@@ -78,7 +79,7 @@ Color WhittedLighting::from_light(int number, const Vec3& start) const {
 Color WhittedLighting::microfacet_term(const Vec3& to_light) const {
   Color sum = Color::all(0);
   for (const MicrofacetLobe& lobe : surface.response.bsdf.microfacet_lobes)
-    sum += lobe.evaluate(to_light, surface.to_viewer).value * pi;
+    sum += lobe.widened(history.scattered).evaluate(to_light, surface.to_viewer).value * pi;
   return sum;
 }
 
@@ -96,7 +97,7 @@ Color WhittedLighting::from_environment(int number, const Vec3& start) const {
     const bool reflects = lobes == RoughLobes::microfacet;
     const Shadows shadows{scene, surface.media(), tally, scene.settings.shadows || reflects};
     const DirectLight direct{shadows, surface,       scattering, start,
-                             active,  Strategy::mis, reflects,   lit_through};
+                             active,  Strategy::mis, reflects,   history};
     for (int i = 0; i < samples; ++i) {
       const Sampler sampler = random.sampler(i, samples);
       sum += direct.by_light(*entry.light, sampler.point(depth, 1 + number), false, {});

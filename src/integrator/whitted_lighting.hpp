@@ -1,6 +1,6 @@
 #pragma once
 
-#include "integrator/surface.hpp"
+#include "integrator/direct_light.hpp"
 #include "integrator/tally.hpp"
 #include "sampling/random.hpp"
 
@@ -12,7 +12,7 @@ struct WhittedLighting {
   const Surface& surface;
   const Random& random;
   int depth;
-  Mask lit_through;  ///< see `DirectLight`
+  RayHistory history;
   Tally& tally;
   ProbeLog log;
 
@@ -38,7 +38,7 @@ struct WhittedLighting {
   /// What is left of the ambient term where nearby objects hide the sky.
   Color occluded(const Color& ambient) const;
   Color from_light(int number, const Vec3& start) const;
-  Color microfacet_term(const Vec3& to_light) const;
+  [[gnu::noinline]] Color microfacet_term(const Vec3& to_light) const;
   Color from_environment(int number, const Vec3& start) const;
   [[gnu::cold]] void log_sample(ProbeLog of_light, const LightSample& sample, Mask facing) const;
 

@@ -33,7 +33,8 @@ struct Mask {
 
   Mask() = default;
   /// xsimd would build a mask from a variable a bit at a time.
-  explicit Mask(bool all) : raw(all ? decltype(raw)(true) : decltype(raw)(false)) {}
+  [[gnu::always_inline]] explicit Mask(bool all)
+      : raw(all ? decltype(raw)(true) : decltype(raw)(false)) {}
   explicit Mask(xsimd::batch_bool<float> value) : raw(value) {}
   explicit Mask(xsimd::batch_bool<std::int32_t> value) : raw(std::bit_cast<decltype(raw)>(value)) {}
 

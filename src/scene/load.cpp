@@ -1,6 +1,6 @@
 #include "scene/load.hpp"
+#include "integrator/boundary.hpp"
 #include "integrator/integrator.hpp"
-#include "integrator/media.hpp"
 #include "scene/blocks.hpp"
 #include "scene/document.hpp"
 #include "scene/lighting.hpp"
@@ -60,11 +60,9 @@ class Loader {
                                         settings.integrator->is_global),
                 objects.traits,
                 std::move(objects.sources)};
-    if (scene.traits.is_medium) {
-      scene.volumes = medium_volumes(*scene.world);
-      if (block_or_empty("render").find("max_depth") == nullptr)
-        scene.settings.max_depth = RenderSettings::depth_for_glass;
-    }
+    survey_glass(scene);
+    if (scene.traits.is_medium && block_or_empty("render").find("max_depth") == nullptr)
+      scene.settings.max_depth = RenderSettings::depth_for_glass;
     check_background(scene.background, block_or_empty("background"), diagnostics_);
     if (settings.integrator->is_global) {
       needed([&] { reader_.checked(root_, [&] { add_glowing_lights(scene); }); });

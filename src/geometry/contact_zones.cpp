@@ -1,0 +1,95 @@
+#include "geometry/contact_zones.hpp"
+
+#include <map>
+
+namespace veneer {
+namespace {
+
+const Bounds everywhere = Bounds::around_origin(Vec3d::all(farthest_hit));
+
+/// Past these, working out the zones would take longer than it saves.
+constexpr std::size_t most_pairs = 4'000'000;
+constexpr std::size_t most_triangles = 300'000;
+
+constexpr std::array axes{&Vec3d::x, &Vec3d::y, &Vec3d::z};
+
+Bounds overlap_of(const Bounds& a, const Bounds& b) {
+  const Bounds both{max(a.low, b.low), min(a.high, b.high)};
+  return largest(both.low - both.high) > 0 ? Bounds{} : both;
+}
+
+/// Of the part of a plane that lies within a box.
+Bounds bounds_of_plane(const Instance& plane, const Bounds& box) {
+  const Rays from_box{broadcast(box.center().as<float>()), {0, 1, 0}};
+  const SurfaceInteraction nearest = plane.interaction(
+      plane.local_hit(from_box, Hits::none_within(0), Mask(true)), from_box.direction);
+  const Vec3d normal = in_lane(nearest.face_normal, 0).as<double>();
+  const Vec3d half = (box.high - box.low) * 0.5;
+  const double height = dot(in_lane(nearest.position, 0).as<double>() - box.center(), normal);
+  const double slack = 4 * nearest.clearance[0] + 1e-5 * largest(max(abs(box.low), abs(box.high)));
+  Bounds slab = everywhere;
+  for (const auto axis : axes) {
+    if (std::abs(normal.*axis) < 1e-3) continue;
+    // The other two coordinates can make up this much of the plane's equation.
+    const double by_others = dot(abs(normal), half) - std::abs(normal.*axis) * half.*axis + slack;
+    const double middle = box.center().*axis + height / normal.*axis;
+    slab.low.*axis = middle - by_others / std::abs(normal.*axis);
+    slab.high.*axis = middle + by_others / std::abs(normal.*axis);
+  }
+  return slab;
+}
+
+/// Whether the middle of any of a mesh's triangles lies on another of them.
+bool touches_itself(const World& world, int object, const Mesh& mesh) {
+  if (mesh.triangle_count() > most_triangles) return true;
+  const Instance& instance = world.instance(object);
+  for (int part = 0; part < mesh.part_count(); ++part) {
+    const auto faces = static_cast<int>(mesh.data().parts[part].positions.corners.size());
+    for (int first = 0; first < faces; first += lanes) {
+      const Int face = lane_numbers() + first;
+      const Hits middles{face < faces, 0, object, part, face, 1 / 3.0f, 1 / 3.0f};
+      const SurfaceInteraction its =
+          instance.interaction(mesh.local_hit(Vec3::all(0), middles, middles.found), {0, 1, 0});
+      Skipped skipped;
+      skipped.add(middles);
+      const Hits others = world.intersect_others(
+          rays_across(its.position, its.face_normal, its.clearance), middles.found, skipped);
+      if (any(others.found & (others.object == object))) return true;
+    }
+  }
+  return false;
+}
+
+Bounds near_other_objects(const World& world, const Instance& instance) {
+  const Bounds own = instance.bounds().padded();
+  Bounds zone;
+  for (const Instance& other : world.instances()) {
+    if (&other == &instance) continue;
+    zone.add(overlap_of(
+        own, other.bounds().empty() ? bounds_of_plane(other, own) : other.bounds().padded()));
+  }
+  return zone;
+}
+
+}  // namespace
+
+ContactZones::ContactZones(const World& world, std::span<const int> objects)
+    : zones_(world.instances().size()) {
+  std::map<const Mesh*, bool> self_contact;
+  const auto may_touch_anywhere = [&](int object) {
+    const Instance& instance = world.instance(object);
+    if (instance.bounds().empty() || objects.size() * zones_.size() > most_pairs) return true;
+    const auto* mesh = dynamic_cast<const Mesh*>(&instance.shape());
+    if (mesh == nullptr) return false;
+    const auto [known, is_new] = self_contact.try_emplace(mesh);
+    if (is_new) known->second = touches_itself(world, object, *mesh);
+    return known->second;
+  };
+  for (const int object : objects) {
+    const Bounds zone =
+        may_touch_anywhere(object) ? everywhere : near_other_objects(world, world.instance(object));
+    zones_[object] = {zone.low.as<float>(), zone.high.as<float>()};
+  }
+}
+
+}  // namespace veneer
