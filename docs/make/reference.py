@@ -47,6 +47,14 @@ def entry(declaration: Declaration, shared_keys: tuple[str, ...]) -> str:
     return "\n\n".join(parts)
 
 
+def keys_from_principled(declaration: Declaration, known: list[Declaration]) -> tuple[str, ...]:
+    """Those that a type made from it leaves as they are, and so need no row."""
+    if not declaration["summary"].startswith("`principled` as"):
+        return ()
+    theirs = next(d for d in known if d["name"] == "principled")["keys"]
+    return tuple(key["name"] for key in declaration["keys"] if key in theirs)
+
+
 def section(request: str, known: list[Declaration]) -> str:
     """`keys FAMILY NAME KEY...` is a bare table; `FAMILY NAME...` is entries, all if none."""
     family, *names = request.split()
@@ -56,7 +64,8 @@ def section(request: str, known: list[Declaration]) -> str:
     shared = {"texture": PLACEMENT, "object": OF_EVERY_OBJECT}.get(family, ())
     members = [d for d in known if d["family"] == family and d["name"] in (names or [d["name"]])]
     index = " · ".join(f"[{d['name']}](#{d['name']})" for d in members)
-    return "\n\n".join([index] * (len(members) > 4) + [entry(d, shared) for d in members])
+    entries = [entry(d, shared + keys_from_principled(d, known)) for d in members]
+    return "\n\n".join([index] * (len(members) > 4) + entries)
 
 
 def refreshed(page: str, known: list[Declaration]) -> str:

@@ -23,12 +23,15 @@ def staged(family: str, snippet: str) -> str:
         "mapping": {**globe, "material": GRID, "mapping": SNIPPET},
     }
     sun = {"type": "directional", "direction": [-0.5, -2, -2], "color": 0.75}
+    floor = {"type": "checker", "even": 0.8, "odd": 0.5, "scale": 2}
     scene = {
         "render": {"resolution": [200, 160], "spp": 16},
         "camera": {"position": [1.5, 3.2, 6], "look_at": [0, 0.9, 0], "vertical_fov": 23},
         "ambient": 0.1 if family == "light" else 0.35,
+        "background": 0.6 if family == "material" else 0,
         "lights": [SNIPPET if family == "light" else sun],
-        "objects": [{"type": "plane", "point": [0, -0.001, 0], "material": 0.8}, subjects[family]],
+        "objects": [{"type": "plane", "point": [0, -0.001, 0],
+                     "material": floor if family == "material" else 0.8}, subjects[family]],
     }
     return json.dumps(scene).replace(json.dumps(SNIPPET), snippet + "\n")
 

@@ -42,6 +42,11 @@ Vec<T> reflected(const Vec<T>& direction, const Vec<T>& normal) {
   return direction - normal * (2 * dot(direction, normal));
 }
 
+/// A tilted normal can send a bounce to the wrong side of the real surface. This folds it back.
+inline DualVec kept_on_side(const DualVec& direction, const Vec3& side) {
+  return direction - side * (2 * min(dot(value_of(direction), side), 0));
+}
+
 inline DualVec refracted(const DualVec& direction, const DualVec& normal, Float ior) {
   const Dual cosine = -dot(direction, normal);
   Dual beyond2 = refracted_cosine2(cosine, ior);

@@ -8,16 +8,16 @@ namespace {
 constexpr float clearcoat_ior = 1.5f;
 
 /// A tilted normal can face away from the viewer, or mirror the view into the surface, either of
-/// which would show as black. This turns it back until the mirror ray just clears the surface.
+/// which would show as black. This gives the normal that folds such a ray back out, as a second
+/// bounce would. Raising the ray only until it grazed the surface would trap it inside glass.
 Vec3 normal_for_reflection(const Vec3& normal, const SurfaceDirections& directions) {
   const Vec3& to_viewer = directions.to_viewer;
   const Vec3& up = directions.face_normal;
   const Vec3 mirrored = reflected(-to_viewer, normal);
-  const Float lacking = min(0.9f * dot(to_viewer, up), 0.02f) - dot(mirrored, up);
-  const Mask is_wrong = (lacking > 0) | (dot(normal, to_viewer) <= 0);
+  const Mask is_wrong = (dot(mirrored, up) < 0) | (dot(normal, to_viewer) <= 0);
   if (none(is_wrong)) return normal;
-  const Vec3 raised = normalize_or(mirrored + up * max(lacking, 0), up);
-  return select(is_wrong, normalize_or(to_viewer + raised, up), normal);
+  const Vec3 folded = value_of(kept_on_side(mirrored.as<Dual>(), up));
+  return select(is_wrong, normalize_or(to_viewer + folded, up), normal);
 }
 
 /// Glass whose index is that of the medium round it neither reflects nor bends light.

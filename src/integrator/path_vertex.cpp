@@ -71,7 +71,7 @@ void PathVertex::look_up_materials() const {
                    .needs_derivatives = scene.has_textures(),
                    .wants_uvw = paths.log && number == 0,
                    .scattered = paths.scattered()},
-                  paths.log);
+                  paths.depth, paths.log);
   if (number == 0) surface.tally_camera_hits(*scene.world, tally);
 }
 
@@ -106,7 +106,11 @@ Ways PathVertex::allowed_ways() const {
 void PathVertex::note_cut_off_light() const {
   const Mask is_last = paths.active & (paths.depth == scene.settings.max_depth);
   if (!scene.traits.bounces || none(is_last)) return;
-  const Float share = magnitude(paths.throughput) * surface.response.bsdf.specular_albedo();
+  // A depth of 0 asks for direct light only, and rough surfaces have had that.
+  const Bsdf& bsdf = surface.response.bsdf;
+  const Float share = magnitude(paths.throughput) * (scene.settings.max_depth > 0
+                                                         ? bsdf.specular_albedo()
+                                                         : magnitude(bsdf.reflect + bsdf.transmit));
   paths.cut_off += select(is_last & !paths.has_had(Paths::diffuse_bounce), share, 0.0f);
 }
 

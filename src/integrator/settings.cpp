@@ -27,8 +27,8 @@ const Declaration& RenderSettings::declaration() {
                "over it; under `path` the default is 64",
                from_to(1, 65536)},
               {"max_depth", Kind::integer, "5",
-               "bounces after the camera ray; the default is 32 under `path`, and 64 in a scene "
-               "with solid `glass`",
+               "bounces after the camera ray; the default is 32 under `path`, and 128 in a scene "
+               "with `glass`",
                from_to(0, 256)},
               {"seed", Kind::integer, "0", "picks other random samples",
                from_to(-2147483648.0, 2147483647)},

@@ -17,9 +17,9 @@ struct RenderSettings {
   static const Declaration& declaration();
   explicit RenderSettings(const Params& params);
 
-  /// The default `max_depth` of a scene with solid glass. Each surface that a ray crosses is a
+  /// The default `max_depth` of a scene with `glass`. Each surface that a ray crosses is a
   /// bounce, and a tumbler of iced water reflects light inside it dozens of times.
-  static constexpr int depth_for_glass = 64;
+  static constexpr int depth_for_glass = 128;
 
   const IntegratorType* integrator;
   int width;

@@ -25,11 +25,6 @@ DualVec on_tangent_plane(const DualRays& rays, Float t, const SurfaceInteraction
                           carried(dy_of(rays.origin), dy_of(rays.direction)));
 }
 
-/// A tilted normal can send a bounce to the wrong side of the real surface. This folds it back.
-DualVec kept_on_side(const DualVec& direction, const Vec3& side) {
-  return direction - side * (2 * min(dot(value_of(direction), side), 0));
-}
-
 void log_coordinates(ProbeLog log, const Instance& instance, const SurfacePoint& point,
                      const Vec3& uvw) {
   const TexCoordMapper* mapper =
@@ -46,7 +41,8 @@ Surface::Surface(const Scene& scene)
   start_from_camera();
 }
 
-void Surface::find_boundary(const Scene& scene) {
+void Surface::find_boundary(const Scene& scene, Int bounces) {
+  may_be_trapped_ = (Int(Media::air) < medium) & (Int(7) < bounces);
   boundary = boundary_at(scene, *media_, plain_rays, medium, hits);
 }
 
@@ -73,7 +69,16 @@ void Surface::resolve(const World& world, const DualRays& rays, const TextureUse
     const bool needs_curvature = material.traits().bounces && use.needs_derivatives;
     if (!needs_point && !needs_curvature) return material.respond(lookup, incidence, {}, response);
 
-    DualVec moving = instance.moving_point(local, on_tangent_plane(rays, hits.t, its));
+    DualVec in_world = on_tangent_plane(rays, hits.t, its);
+    if (material.traits().is_medium && any(may_be_trapped_)) {
+      // Bumps can turn a ray so that only other bumps let it out, which a wide footprint would
+      // blur.
+      const Vec3 step = any_perpendicular(its.face_normal) * (hits.t / 64);
+      in_world =
+          select(may_be_trapped_,
+                 with_derivatives(its.position, step, cross(its.face_normal, step)), in_world);
+    }
+    DualVec moving = instance.moving_point(local, in_world);
     if (any(use.scattered) && (material.traits().emits || material.traits().has_holes)) {
       const Float shrink =
           select(use.scattered, 1 / 256.0f, 1.0f);  // a bump still needs some width

@@ -58,9 +58,10 @@ struct Surface {
   /// What `medium` has left of the light from the hits that were last found.
   Color unabsorbed() const { return media_->transmittance(medium, hits.t); }
 
-  /// Finds the materials' response at those hits.
-  void resolve(const Scene& scene, const DualRays& rays, const TextureUse& use, ProbeLog log = {}) {
-    if (scene.traits.transmits) find_boundary(scene);
+  /// Finds the materials' response at those hits, which the rays reached after so many bounces.
+  void resolve(const Scene& scene, const DualRays& rays, const TextureUse& use, Int bounces = 0,
+               ProbeLog log = {}) {
+    if (scene.traits.transmits) find_boundary(scene, bounces);
     if (log) return resolve_and_log(scene, rays, use, log);
     resolve(*scene.world, rays, use);
   }
@@ -100,7 +101,7 @@ struct Surface {
   void log_ray(const Scene& scene, ProbeLog log) const;
 
  private:
-  [[gnu::noinline]] void find_boundary(const Scene& scene);
+  [[gnu::noinline]] void find_boundary(const Scene& scene, Int bounces);
   void resolve(const World& world, const DualRays& rays, const TextureUse& use);
   [[gnu::cold]] void resolve_and_log(const Scene& scene, const DualRays& rays, TextureUse use,
                                      ProbeLog log);
@@ -112,6 +113,7 @@ struct Surface {
   std::unique_ptr<Media> media_;
   int camera_medium_;
   std::size_t lists_of_camera_;
+  Mask may_be_trapped_{false};  ///< the rays are inside glass, after many bounces
 };
 
 }  // namespace veneer

@@ -61,7 +61,7 @@ void Whitted::follow(Branch& path, const Random& random, const TextureUse& use, 
   if (const Mask missed = path.active & !found; any(missed)) add_background(path, missed, use, sum);
   if (none(found)) return;
 
-  surface_.resolve(scene_, path.rays, use, path.log);
+  surface_.resolve(scene_, path.rays, use, path.depth, path.log);
   if (path.depth + path.layers == 0) surface_.tally_camera_hits(*scene_.world, tally);
   const Color light =
       WhittedLighting{scene_, surface_, random, path.depth, path.history, tally, path.log}.total();

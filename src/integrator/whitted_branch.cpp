@@ -19,6 +19,11 @@ float weight_worth_a_fork(int depth) {
 /// Glass doubles the rays at every bounce. After this many splits, only the strongest goes on.
 constexpr float most_forks = 10;
 
+/// A ray that always went the strongest way could be mirrored round inside a solid for ever.
+float favour_for_leaving(int depth) {
+  return std::clamp(static_cast<float>(depth - 6), 1.0f, 16.0f);
+}
+
 /// Of the random numbers at a depth. Lights take those near 0.
 constexpr int rough_ray_use = 4095;
 
@@ -29,14 +34,18 @@ struct Forks {
   std::array<Color, count> weights;
   std::array<Mask, count> taken;
 
-  /// Takes the strongest way if its weight reaches `least`, and others that reach `for_fork`.
-  void choose(Mask active, float least, Float for_fork) {
+  /// Takes the strongest way if its weight reaches `least`, and others that reach `for_fork`. In
+  /// finding the strongest, `favour` multiplies the ways through the surface.
+  void choose(Mask active, float least, Float for_fork, float favour) {
+    const auto strength = [&](int way) {
+      return magnitude(weights[way]) * (way == refracted || way == straight ? favour : 1);
+    };
     Float strongest = 0;
-    for (const Color& weight : weights) strongest = max(strongest, magnitude(weight));
+    for (int way = 0; way < count; ++way) strongest = max(strongest, strength(way));
     active &= strongest >= least;
     Mask lacks_strongest = active;
     for (int way = 0; way < count; ++way) {
-      const Mask is_strongest = lacks_strongest & (magnitude(weights[way]) == strongest);
+      const Mask is_strongest = lacks_strongest & (strength(way) == strongest);
       taken[way] = is_strongest | (active & (magnitude(weights[way]) >= for_fork));
       lacks_strongest &= !is_strongest;
     }
@@ -100,7 +109,8 @@ void branch_out(const Scene& scene, const Surface& surface, const Branch& path,
   const bool is_physical = scene.traits.is_physical;
   forks.choose(surface.hits.found, is_physical ? faint_weight : negligible_weight,
                select(path.forks >= most_forks, infinity,
-                      is_physical ? weight_worth_a_fork(path.depth) : negligible_weight));
+                      is_physical ? weight_worth_a_fork(path.depth) : negligible_weight),
+               is_physical ? favour_for_leaving(path.depth) : 1);
   const Float number = forks.number_taken();
   if (none(number > 0)) return;
   if (is_physical) forks.keep_energy();

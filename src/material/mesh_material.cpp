@@ -53,6 +53,7 @@ MaterialPtr material_from_file(const MeshMaterial& material, bool has_vertex_col
        .ior = plain(material.ior),
        .fresnel = material.fresnel,
        .shadow = GlassShadow::tinted,
+       .is_thin = material.is_thin,
        .relief = {map_slot(material.bump_map, "bump", Holds::data, assets), material.bump_height,
                   map_slot(material.normal_map, "normal_map", Holds::data, assets)}},
       "from the mesh file");

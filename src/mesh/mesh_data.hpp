@@ -57,6 +57,7 @@ struct MeshMaterial {
   float opacity = 1;
   float bump_height = 0;
   bool fresnel = false;
+  bool is_thin = false;                 ///< `ior` sets its reflectance, but it does not bend light
   bool opacity_from_alpha = false;      ///< opacity_map's alpha counts, not its brightness
   std::optional<float> opacity_cutoff;  ///< opacity becomes 0 below this, else 1
   bool one_sided = false;               ///< unseen from behind

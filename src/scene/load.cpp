@@ -61,7 +61,8 @@ class Loader {
                 objects.traits,
                 std::move(objects.sources)};
     survey_glass(scene);
-    if (scene.traits.is_medium && block_or_empty("render").find("max_depth") == nullptr)
+    if (scene.traits.is_physical && scene.traits.transmits &&
+        block_or_empty("render").find("max_depth") == nullptr)
       scene.settings.max_depth = RenderSettings::depth_for_glass;
     check_background(scene.background, block_or_empty("background"), diagnostics_);
     if (settings.integrator->is_global) {

@@ -45,8 +45,10 @@ def object_for_veneer(thing: Thing) -> dict[str, object]:
         "mesh": {"filename": thing.filename, "smooth": False,
                  "transform": [{"scale": thing.size}, {"translate": thing.place}]},
     }
+    finish: dict[str, object] = ({"type": "lambertian"} if thing.metal_roughness is None
+                                 else {"type": "metal", "roughness": thing.metal_roughness})
     return {"type": thing.shape, **shapes[thing.shape],
-            "material": {"type": "lambertian", "color": thing.color, "emission": thing.emission}}
+            "material": {**finish, "color": thing.color, "emission": thing.emission}}
 
 
 def as_mesh(quad: Thing, path: Path) -> Thing:

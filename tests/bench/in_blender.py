@@ -45,7 +45,12 @@ def material_of(thing: dict[str, Any]) -> Any:
     material.use_nodes = True
     tree = material.node_tree
     is_lamp = any(thing["emission"])
-    shader = tree.nodes.new("ShaderNodeEmission" if is_lamp else "ShaderNodeBsdfDiffuse")
+    if thing["metal_roughness"] is None:
+        shader = tree.nodes.new("ShaderNodeEmission" if is_lamp else "ShaderNodeBsdfDiffuse")
+    else:
+        shader = tree.nodes.new("ShaderNodeBsdfGlossy")
+        shader.distribution = "MULTI_GGX"
+        shader.inputs["Roughness"].default_value = thing["metal_roughness"]
     shader.inputs["Color"].default_value = (*thing["emission" if is_lamp else "color"], 1)
     tree.links.new(shader.outputs[0], tree.nodes["Material Output"].inputs["Surface"])
     return material
@@ -105,11 +110,11 @@ def set_up(job: dict[str, Any]) -> None:
     scene.render.resolution_x, scene.render.resolution_y = job["size"]
     scene.render.image_settings.file_format = "OPEN_EXR"
     cycles = scene.cycles
-    cycles.max_bounces = cycles.diffuse_bounces = job["bounces"]
+    cycles.max_bounces = cycles.diffuse_bounces = cycles.glossy_bounces = job["bounces"]
     cycles.min_light_bounces = 3  # with which it reaches a given error soonest
     cycles.pixel_filter_type = "BOX"
     cycles.use_denoising = cycles.use_adaptive_sampling = False
-    cycles.sample_clamp_indirect = cycles.light_sampling_threshold = 0
+    cycles.sample_clamp_indirect = cycles.light_sampling_threshold = cycles.blur_glossy = 0
 
 
 def seconds_to_render(spp: int, seed: int, output: str) -> float:

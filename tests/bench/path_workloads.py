@@ -30,6 +30,7 @@ class Thing:
     edges: tuple[Triple, Triple] = (BLACK, BLACK)
     emission: Triple = BLACK
     filename: str = ""
+    metal_roughness: float | None = None  # otherwise it is matte
 
 
 @dataclass(frozen=True)
@@ -83,10 +84,15 @@ MESHES = PathWorkload("meshes", (0, 4, 8), (0, 0.3, 0), [FLOOR] + [
     Thing("mesh", (2 * i, 0, 2 * j), (0.8, 0.6 + 0.2 * i, 0.5 + 0.2 * j), filename=RABBIT)
     for i in (-1, 0, 1) for j in (-1, 0, 1)
 ], PANORAMA)
+# They are white, since Cycles' glossy material has no Fresnel term.
+METALS = PathWorkload("metals", (0, 3, 7), (0, 0.7, 0), [FLOOR] + [
+    Thing("sphere", (x, 0.8, 0), (1, 1, 1), 0.8, metal_roughness=roughness)
+    for x, roughness in ((-2.7, 0.2), (-0.9, 0.35), (0.9, 0.5), (2.7, 0.7))
+], PANORAMA)
 BALL = Thing("sphere", (0, 1.7, -1), WHITE, 0.7)
 LAMPS = PathWorkload("lamps", (0, 5, 8), (0, 0, 0), [FLOOR, BALL] + small_lamps(16))
 ONE_LAMP = replace(LAMPS, name="one-lamp", things=[FLOOR, BALL] + small_lamps(1))
 ONE_LIT = replace(LAMPS, name="one-lit", things=[
     thing if i == 138 else replace(thing, emission=BLACK) for i, thing in enumerate(LAMPS.things)])
 
-PATH_WORKLOADS = [ROOM, MESH_ROOM, MESHES, LAMPS]
+PATH_WORKLOADS = [ROOM, MESH_ROOM, MESHES, METALS, LAMPS]

@@ -183,7 +183,7 @@ TEST_CASE("the classic mistakes get advice") {
       advice(R"(/objects/-={"type": "box", "min": [-20, -1, -20], "max": [20, 20, 20]})").empty());
   CHECK(
       advice(
-          R"(/objects/-={"type": "sphere", "center": [0, 3, 7], "material": {"type": "phong", "transmit": 1}})")
+          R"(/objects/-={"type": "sphere", "center": [0, 3, 7], "material": {"type": "phong", "color": 0, "transmit": 1}})")
           .empty());
   desk.succeed({"render", "life.json", "--set=/objects=[]"});
 }

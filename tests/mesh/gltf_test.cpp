@@ -140,7 +140,10 @@ TEST_CASE("metallic-roughness becomes Phong") {
   const MeshMaterial glass =
       surface(0, 0, R"("KHR_materials_transmission": {"transmissionFactor": 1},
       "KHR_materials_volume": {"thicknessFactor": 1}, "KHR_materials_ior": {"ior": 1.25})");
-  CHECK((glass.transmit == orange && glass.ior == 1.25 && !glass.one_sided));
+  CHECK((glass.transmit == orange && glass.ior == 1.25 && !glass.one_sided && !glass.is_thin));
+  const MeshMaterial pane =
+      surface(0, 0, R"("KHR_materials_transmission": {"transmissionFactor": 1})");
+  CHECK((pane.is_thin && pane.fresnel && pane.ior == 1.5));
 }
 
 TEST_CASE("a picture that glTF names and lacks is a warning") {

@@ -159,9 +159,10 @@ class MaterialConverter {
     phong_.transmit = to_triple(overall_color() * clear);
     phong_.color = to_triple(to_vec(phong_.color) * (1 - clear));
     // Without a thickness it is a thin wall, which does not bend light.
-    phong_.fresnel = get(AI_MATKEY_VOLUME_THICKNESS_FACTOR, 0.f) > 0;
-    phong_.ior = phong_.fresnel ? std::clamp(get(AI_MATKEY_REFRACTI, 1.5f), 1.f, 10.f) : 1;
-    if (phong_.fresnel) phong_.one_sided = false;  // rays must find the way out
+    phong_.is_thin = get(AI_MATKEY_VOLUME_THICKNESS_FACTOR, 0.f) <= 0;
+    phong_.fresnel = !phong_.is_thin || phong_.reflect == Triple{};
+    phong_.ior = std::clamp(get(AI_MATKEY_REFRACTI, 1.5f), 1.f, 10.f);
+    if (!phong_.is_thin) phong_.one_sided = false;  // rays must find the way out
   }
 
   const aiScene& scene_;
