@@ -186,6 +186,16 @@ TEST_CASE("a lamp or the sky lights a floor through a pane once, by any strategy
         Approx(0.5 * (passed == 1 ? 1 : 0.8446)).epsilon(0.01));
 }
 
+TEST_CASE("a lamp loses no light through a surface that its rays cross at a slant") {
+  const std::string sheet = GENERATE(R"({"type": "lambertian", "opacity": 0})",
+                                     R"({"type": "glass", "thin": true, "ior": 1})");
+  const std::string bulb = lamp(R"("sphere", "center": [4, 1.2, 0], "radius": 0.05)", "1e4");
+  const auto level = [](const std::string& objects) {
+    return level_of(under("path", floor_under(objects), R"("max_depth": 0)"));
+  };
+  CHECK(level(made_of(sheet, sheet_roof) + bulb) == Approx(level(bulb)).epsilon(0.002));
+}
+
 TEST_CASE("under path, a lamp behind a glass ball makes a caustic") {
   const std::string bulb = lamp(R"("sphere", "center": [0, 30, 0], "radius": 3)");
   const std::string lens = made_of(clear_glass, R"("sphere", "center": [0, 1.5, 0])");
