@@ -12,10 +12,12 @@ set(libraries
   "png\\.h=image"
   "zlib\\.h=image"
   "OpenImageIO/=image/oiio"
-  "assimp/=mesh/gltf"
-  "rapidjson/=mesh/gltf"
+  "lcms2\\.h=image"
+  "webp/=image/oiio"
+  "draco/=mesh/gltf"
+  "meshoptimizer\\.h=mesh/gltf"
   "embree[34]/=geometry"
-  "nlohmann/=scene|cli"
+  "nlohmann/=mesh/gltf|scene|cli"
   "CLI/=cli"
   "mpi\\.h=cli")
 

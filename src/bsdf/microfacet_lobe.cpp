@@ -6,7 +6,7 @@ namespace veneer {
 
 Float MicrofacetLobe::dielectric_reflectance(Float cosine) const {
   const Float of_face = fresnel_reflectance(cosine, ior);
-  return select(is_thin, sheet_reflectance(of_face), of_face);
+  return select(has_two_faces, sheet_reflectance(of_face), of_face);
 }
 
 BsdfValue MicrofacetLobe::evaluate(const Vec3& to_light, const Vec3& to_viewer) const {
@@ -28,9 +28,10 @@ BsdfValue MicrofacetLobe::evaluate(const Vec3& to_light, const Vec3& to_viewer) 
   const Float density = ggx.visible_density(v, m) * jacobian * ggx.unshadowed(v, l);
   const Float reflectance = dielectric_reflectance(cosine);
   const Float chance = chance_of_reflection(reflectance);
-  const Color share = select(
-      is_through, transmit * (1 - reflectance),
-      reflect * select(is_metal, schlick_reflectance(cosine, head_on), Color::all(reflectance)));
+  const Color share =
+      select(is_through, transmit * (1 - reflectance),
+             reflect * select(is_metal, schlick_reflectance(cosine, head_on),
+                              head_on * (1 - reflectance) + Color::all(reflectance)));
   return {only(valid, share * density),
           select(valid, density * select(is_through, 1 - chance, chance) / escaping, 0.0f)};
 }
@@ -76,6 +77,7 @@ void MicrofacetLobe::merge(const MicrofacetLobe& other) {
   take(albedo, other.albedo);
   take(is_metal, other.is_metal);
   take(is_thin, other.is_thin);
+  take(has_two_faces, other.has_two_faces);
   active |= other.active;
 }
 

@@ -33,14 +33,16 @@ struct MicrofacetLobe {
   Ggx ggx;
   Color reflect;                   ///< multiplies the facets' reflectance F
   Color transmit = Color::all(0);  ///< multiplies 1 − F
-  Color head_on = Color::all(0);   ///< a metal's F along the normal
-  Float ior = 1;                   ///< a dielectric's, as in optics.hpp
+  /// A metal's F along the normal. A dielectric's F runs from this to 1 as Fresnel's runs from 0.
+  Color head_on = Color::all(0);
+  Float ior = 1;   ///< a dielectric's, as in optics.hpp
   Float escaping;  ///< the share of the rays that `sample` tries which meet no second facet
   Float albedo;    ///< roughly the share of light that it scatters
   Mask active;
   Mask is_metal{false};
   /// A sheet sends light through in the mirror image of the directions in which it reflects it.
   Mask is_thin{false};
+  Mask has_two_faces{false};  ///< of a sheet, which both reflect
 
   Mask transmits() const { return active & (largest(transmit) > 0); }
   Float weight() const { return select(active, albedo, 0.0f); }

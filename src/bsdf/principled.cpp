@@ -52,19 +52,24 @@ class Interface {
     return select(is_smooth_, smooth, albedo(active).reflected(max(ior_, 1 / ior_)));
   }
 
-  /// Returns the share of `weight` that goes on to what lies beneath.
-  Float add_gloss(Bsdf& bsdf, Float weight, Mask active, Float ior_of_rays) const {
+  /// Returns the share of `weight` that it reflects, in the channel where that is most.
+  /// `head_on` is as in `MicrofacetLobe`.
+  Float add_gloss(Bsdf& bsdf, Float weight, Mask active, Float ior_of_rays,
+                  const Color& head_on = Color::all(0)) const {
     active &= (weight > 0) & !is_index_matched(ior_);
-    if (none(active)) return 1;
-    const Float reflectance = gloss(active);
-    add_smooth(bsdf, active, Color::all(weight * reflectance), Color::all(0), ior_of_rays);
+    if (none(active)) return 0;
+    const Float escaping = select(is_smooth_, 1.0f, albedo(active).of_mirrors());
+    const Float plain = gloss(active);
+    const Color reflectance = max(Color::all(plain) + head_on * (escaping - plain), Color::all(0));
+    add_smooth(bsdf, active, reflectance * weight, Color::all(0), ior_of_rays);
     if (any(active & !is_smooth_))
       add_rough(bsdf, {.reflect = Color::all(weight),
+                       .head_on = head_on,
                        .ior = max(ior_, 1 / ior_),
-                       .escaping = albedo(active).of_mirrors(),
-                       .albedo = weight * reflectance,
+                       .escaping = escaping,
+                       .albedo = weight * largest(reflectance),
                        .active = active});
-    return select(active, 1 - reflectance, 1.0f);
+    return select(active, largest(reflectance), 0.0f);
   }
 
   void add_metal(Bsdf& bsdf, Float weight, Mask active, const Color& color) const {
@@ -95,16 +100,16 @@ class Interface {
                ior_);
     if (none(active & !is_smooth_)) return;
     add_rough_glass(bsdf, weight, albedo(active).reflected_and_refracted(ior_), active, color,
-                    false);
+                    Glazing::solid);
   }
 
   /// Where it is smooth, it reflects `reflectance`.
-  void add_sheet(Bsdf& bsdf, Float weight, Mask active, const Color& color,
-                 Float reflectance) const {
+  void add_sheet(Bsdf& bsdf, Float weight, Mask active, const Color& color, Float reflectance,
+                 Glazing glazing) const {
     bsdf.unbent += only(active & is_smooth_, color * (weight * (1 - reflectance)));
     add_smooth(bsdf, active, Color::all(weight * reflectance), Color::all(0), ior_);
     if (none(active & !is_smooth_)) return;
-    add_rough_glass(bsdf, weight, albedo(active).of_mirrors(), active, color, true);
+    add_rough_glass(bsdf, weight, albedo(active).of_mirrors(), active, color, glazing);
   }
 
  private:
@@ -126,14 +131,15 @@ class Interface {
   }
 
   void add_rough_glass(Bsdf& bsdf, Float weight, Float escaping, Mask active, const Color& color,
-                       bool is_thin) const {
+                       Glazing glazing) const {
     add_rough(bsdf, {.reflect = Color::all(weight / escaping),
                      .transmit = color * (weight / escaping),
                      .ior = ior_,
                      .escaping = escaping,
                      .albedo = weight * max(largest(color), 0.1f),
                      .active = active,
-                     .is_thin = Mask(is_thin)});
+                     .is_thin = Mask(glazing != Glazing::solid),
+                     .has_two_faces = Mask(glazing == Glazing::sheet)});
   }
 
   ShadingFrame frame_;
@@ -154,18 +160,30 @@ Interface coat_of(const PrincipledBsdf& surface, const SurfaceDirections& direct
 Float unbent_reflectance(const PrincipledBsdf& surface, const SurfaceDirections& directions) {
   const Float of_face =
       external_reflectance(abs(dot(directions.normal, directions.to_viewer)), surface.ior);
-  return surface.is_thin ? sheet_reflectance(of_face)
-                         : select(is_index_matched(surface.ior), 0.0f, of_face);
+  return surface.glazing == Glazing::sheet ? sheet_reflectance(of_face)
+                                           : select(is_index_matched(surface.ior), 0.0f, of_face);
+}
+
+/// The `head_on` that gives the opaque dielectric its `specular_color`.
+Color specular_tint(const PrincipledBsdf& surface) {
+  const Float plain = square((surface.ior - 1) / (surface.ior + 1));
+  return min((surface.specular_color - Vec3f::all(1)) * (plain / (1 - plain)), Color::all(1));
 }
 
 }  // namespace
 
+Color PrincipledBsdf::ambient_albedo() const {
+  const Float opaque = (1 - metallic) * (1 - transmission);
+  const Color tint = max(specular_tint(*this), Color::all(0)) * specular;
+  return color * (opaque * (1 - largest(tint))) +
+         (color * metallic + tint * opaque) * square(roughness);
+}
+
 Color PrincipledBsdf::add_to(Bsdf& bsdf, const SurfaceDirections& directions, Float share,
                              Mask active) const {
   if (any(active & (clearcoat > 0))) {
-    const Float beneath =
-        coat_of(*this, directions).add_gloss(bsdf, share * clearcoat, active, ior);
-    share *= 1 - clearcoat * (1 - beneath);
+    share *=
+        1 - clearcoat * coat_of(*this, directions).add_gloss(bsdf, share * clearcoat, active, ior);
   }
 
   const Interface base(directions, directions.tilted_normal, roughness, anisotropy, ior);
@@ -173,15 +191,16 @@ Color PrincipledBsdf::add_to(Bsdf& bsdf, const SurfaceDirections& directions, Fl
 
   const Float glass = share * (1 - metallic) * transmission;
   if (const Mask is_glass = active & (glass > 0); any(is_glass)) {
-    if (is_thin) {
-      base.add_sheet(bsdf, glass, is_glass, color, unbent_reflectance(*this, directions));
+    if (is_thin()) {
+      base.add_sheet(bsdf, glass, is_glass, color, unbent_reflectance(*this, directions), glazing);
     } else {
       base.add_solid_glass(bsdf, glass, is_glass, color);
     }
   }
 
   const Float opaque = share * (1 - metallic) * (1 - transmission);
-  const Color diffuse = color * (opaque * base.add_gloss(bsdf, opaque, active, ior));
+  const Float gloss = base.add_gloss(bsdf, opaque * specular, active, ior, specular_tint(*this));
+  const Color diffuse = color * (opaque * (1 - specular * gloss));
   bsdf.add({directions.tilted_normal, diffuse, Color::all(0), 1, active, Mask(false), false});
   return diffuse;
 }
@@ -189,7 +208,7 @@ Color PrincipledBsdf::add_to(Bsdf& bsdf, const SurfaceDirections& directions, Fl
 Color PrincipledBsdf::transmittance(const SurfaceDirections& directions, bool ignores_refraction,
                                     Mask active) const {
   const Mask is_unbent =
-      is_thin ? Ggx::of(roughness, anisotropy).is_smooth() : is_index_matched(ior);
+      is_thin() ? Ggx::of(roughness, anisotropy).is_smooth() : is_index_matched(ior);
   active &= is_unbent | Mask(ignores_refraction);
   Float share = (1 - metallic) * transmission * (1 - unbent_reflectance(*this, directions));
   if (const Mask is_coated = active & (clearcoat > 0); any(is_coated))

@@ -13,6 +13,13 @@ struct SurfaceDirections {
   Vec3 tangent;        ///< along which `anisotropy` stretches reflections; of any length
 };
 
+/// What lies behind a surface of glass.
+enum class Glazing {
+  solid,
+  sheet,  ///< a second face, so near that light goes on unbent
+  film,   ///< nothing: light is reflected as by one face, and not bent, as in glTF's thin walls
+};
+
 /// The metal-roughness model at some points, with every texture looked up. It is a clearcoat over
 /// a mixture of a metal, an opaque dielectric and glass, and each of those keeps all its energy.
 struct PrincipledBsdf {
@@ -24,7 +31,15 @@ struct PrincipledBsdf {
   Float ior;  ///< as in optics.hpp
   Float clearcoat;
   Float clearcoat_roughness;
-  bool is_thin;
+  Glazing glazing;
+  Float specular = 1;                    ///< multiplies all that the opaque dielectric reflects
+  Color specular_color = Color::all(1);  ///< multiplies what it reflects head-on
+
+  bool is_thin() const { return glazing != Glazing::solid; }
+
+  /// The share of ambient light that it returns: that of its diffuse colour, and of a coloured
+  /// reflection as far as that is too rough to show an image.
+  Color ambient_albedo() const;
 
   /// Adds `share` of it to the `active` lanes of `bsdf`. Returns the colour of its diffuse lobe.
   Color add_to(Bsdf& bsdf, const SurfaceDirections& directions, Float share, Mask active) const;

@@ -48,11 +48,10 @@ Transform view_axes(const Vec3d& forward, const std::optional<Vec3d>& given_up) 
   return {right, cross(right, forward), forward};
 }
 
-/// In front and a little above, just far enough back to see every corner of the box with a margin.
+/// Just far enough back to see every corner of the box with a margin.
 /// `across` and `upward` are the tangents of half the field of view.
-Vec3d framing_position(const Bounds& box, const Vec3d& look_at, const std::optional<Vec3d>& up,
+Vec3d framing_position(const Bounds& box, const Vec3d& look_at, const Transform& view,
                        double across, double upward) {
-  const Transform view = view_axes(normalize(Vec3d{0, -0.3, -1}), up);
   double distance = 1.05 * box.radius();
   for (const double x : {box.low.x, box.high.x}) {
     for (const double y : {box.low.y, box.high.y}) {
@@ -78,7 +77,7 @@ const Declaration& Camera::declaration() {
           {
               choice("type", R"("perspective")", "the projection", {"perspective", "orthographic"}),
               {"position", Kind::point, no_default,
-               "where it is; otherwise in front (+z) and a little above"},
+               "where it is; otherwise in front and a little above, or facing a flat model"},
               {"look_at", Kind::point, no_default,
                "the point in the middle of the picture; otherwise the scene's centre"},
               {"up", Kind::direction, no_default, "otherwise +y, or −z when looking straight down"},
@@ -97,8 +96,10 @@ const Declaration& Camera::declaration() {
   return block;
 }
 
-Camera::Camera(const Params& params, int width, int height, const Bounds& bounds)
+Camera::Camera(const Params& params, int width, int height, const Bounds& bounds,
+               const Vec3d& usual_view)
     : orthographic_(params.chosen<CameraType>("type") == CameraType::orthographic),
+      is_framed_(!params.has("position") && !params.has("look_at")),
       middle_x_(static_cast<float>(width) / 2),
       middle_y_(static_cast<float>(height) / 2),
       lens_radius_(params.number("lens_radius")) {
@@ -109,9 +110,11 @@ Camera::Camera(const Params& params, int width, int height, const Bounds& bounds
   const Bounds framed = bounds.empty() ? Bounds::around_origin({1, 1, 1}) : bounds;
   look_at_ = params.find<Vec3d>("look_at").value_or(framed.center());
   const double radius = framed.radius() + length(framed.center() - look_at_);
-  position_ = params.has("position") ? params.vector("position")
-                                     : framing_position(framed, look_at_, params.find<Vec3d>("up"),
-                                                        tangent * aspect, tangent);
+  position_ =
+      params.has("position")
+          ? params.vector("position")
+          : framing_position(framed, look_at_, view_axes(usual_view, params.find<Vec3d>("up")),
+                             tangent * aspect, tangent);
   const double distance = length(look_at_ - position_);
   if (distance == 0) {
     throw KeyError(params.has("look_at") ? "look_at" : "position",

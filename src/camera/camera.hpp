@@ -20,8 +20,10 @@ class Camera {
  public:
   static const Declaration& declaration();
 
-  /// Whatever `params` leaves open is chosen so that `bounds` fills the picture.
-  Camera(const Params& params, int width, int height, const Bounds& bounds);
+  /// Whatever `params` leaves open is chosen so that `bounds` fills the picture. If that includes
+  /// the position, it looks along the unit vector `usual_view`.
+  Camera(const Params& params, int width, int height, const Bounds& bounds,
+         const Vec3d& usual_view);
 
   /// Through (x, y), in pixels from the top left corner. `lens` is random, if it `has_lens`.
   template <class T>
@@ -47,6 +49,9 @@ class Camera {
 
   bool has_lens() const { return lens_radius_ > 0; }
   bool is_orthographic() const { return orthographic_; }
+  /// It was given neither a position nor a point to look at.
+  bool is_framed() const { return is_framed_; }
+  Vec3d up() const { return frame_.y.as<double>(); }
   /// In the scene's space.
   const Vec3d& position() const { return position_; }
   const Vec3d& look_at() const { return look_at_; }
@@ -55,6 +60,7 @@ class Camera {
 
  private:
   bool orthographic_;
+  bool is_framed_;
   Vec3d position_{};
   Vec3d look_at_{};
   Vec3d origin_{};

@@ -105,6 +105,14 @@ std::string transcode(std::string& bytes, const Charset& from) {
 
 }  // namespace
 
+std::string ascii_lower(std::string_view text) {
+  std::string lower(text);
+  for (char& c : lower) {
+    if (c >= 'A' && c <= 'Z') c += 'a' - 'A';
+  }
+  return lower;
+}
+
 std::string to_utf8(std::string bytes) {
   std::optional<Charset> charset;
   for (const Charset& marked : {utf8, utf16_little, utf16_big}) {

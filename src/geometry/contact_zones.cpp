@@ -60,36 +60,42 @@ bool touches_itself(const World& world, int object, const Mesh& mesh) {
   return false;
 }
 
-Bounds near_other_objects(const World& world, const Instance& instance) {
-  const Bounds own = instance.bounds().padded();
-  Bounds zone;
-  for (const Instance& other : world.instances()) {
-    if (&other == &instance) continue;
-    zone.add(overlap_of(
-        own, other.bounds().empty() ? bounds_of_plane(other, own) : other.bounds().padded()));
+/// Grows the zones of an object, and of each other one, to hold all places where the two can touch.
+void add_overlaps(const World& world, int object, std::vector<Bounds>& zones) {
+  const Instance& instance = world.instance(object);
+  for (int number = 0; number < std::ssize(zones); ++number) {
+    if (number == object) continue;
+    const Instance& other = world.instance(number);
+    const bool is_plane = instance.bounds().empty();
+    const Instance& bounded = is_plane ? other : instance;
+    const Instance& second = is_plane ? instance : other;
+    Bounds overlap = everywhere;
+    if (!bounded.bounds().empty()) {
+      const Bounds box = bounded.bounds().padded();
+      overlap = overlap_of(
+          box, second.bounds().empty() ? bounds_of_plane(second, box) : second.bounds().padded());
+    }
+    zones[object].add(overlap);
+    zones[number].add(overlap);
   }
-  return zone;
 }
 
 }  // namespace
 
-ContactZones::ContactZones(const World& world, std::span<const int> objects)
-    : zones_(world.instances().size()) {
+ContactZones::ContactZones(const World& world, std::span<const int> glass) {
+  const bool are_too_many = glass.size() * world.instances().size() > most_pairs;
+  std::vector<Bounds> zones(world.instances().size(), are_too_many ? everywhere : Bounds{});
   std::map<const Mesh*, bool> self_contact;
-  const auto may_touch_anywhere = [&](int object) {
-    const Instance& instance = world.instance(object);
-    if (instance.bounds().empty() || objects.size() * zones_.size() > most_pairs) return true;
-    const auto* mesh = dynamic_cast<const Mesh*>(&instance.shape());
-    if (mesh == nullptr) return false;
+  for (const int object : are_too_many ? std::span<const int>() : glass) {
+    add_overlaps(world, object, zones);
+    const auto* mesh = dynamic_cast<const Mesh*>(&world.instance(object).shape());
+    if (mesh == nullptr) continue;
     const auto [known, is_new] = self_contact.try_emplace(mesh);
     if (is_new) known->second = touches_itself(world, object, *mesh);
-    return known->second;
-  };
-  for (const int object : objects) {
-    const Bounds zone =
-        may_touch_anywhere(object) ? everywhere : near_other_objects(world, world.instance(object));
-    zones_[object] = {zone.low.as<float>(), zone.high.as<float>()};
+    if (known->second) zones[object] = everywhere;
   }
+  zones_.reserve(zones.size());
+  for (const Bounds& zone : zones) zones_.push_back({zone.low.as<float>(), zone.high.as<float>()});
 }
 
 }  // namespace veneer

@@ -10,14 +10,13 @@ inline Rays rays_across(const Vec3& position, const Vec3& normal, Float clearanc
   return {position + normal * reach, -normal, 2 * reach};
 }
 
-/// A box for each of some objects, outside which no other surface can touch its own. Most of a
-/// glass object's surface is usually outside it, which saves a search at each hit there.
+/// A box for each object, outside which it takes no part in a contact with glass. Most of an
+/// object's surface is usually outside it, which saves a search at each hit there.
 class ContactZones {
  public:
   ContactZones() = default;
-  ContactZones(const World& world, std::span<const int> objects);
+  ContactZones(const World& world, std::span<const int> glass);
 
-  /// Nowhere, for an object that it was not given.
   Mask holds(int object, const Vec3& points) const {
     const Zone& zone = zones_[object];
     return largest(max(zone.low - points, points - zone.high)) <= 0;
@@ -25,8 +24,8 @@ class ContactZones {
 
  private:
   struct Zone {
-    Vec3f low = Vec3f::all(infinity);
-    Vec3f high = Vec3f::all(-infinity);
+    Vec3f low;
+    Vec3f high;
   };
 
   std::vector<Zone> zones_;

@@ -3,12 +3,6 @@
 namespace veneer {
 namespace {
 
-/// Starting from one vertex keeps a value exact when all three have it.
-template <class Weight>
-auto interpolated(const AtVertices& values, const Weight& u, const Weight& v) {
-  return values[0] + (values[1] - values[0]) * u + (values[2] - values[0]) * v;
-}
-
 /// The unit normal, by way of edges scaled to about 1 so that nothing overflows or vanishes.
 Vec3 face_normal_of(const AtVertices& positions) {
   const Vec3 first = positions[1] - positions[0];
@@ -39,8 +33,7 @@ LocalHit Facet::local_hit() const {
 }
 
 Detail Facet::detail(const LocalHit& local, const DualVec& point,
-                     const std::optional<AtVertices>& uvws,
-                     const std::optional<AtVertices>& colors) const {
+                     const std::optional<AtVertices>& uvws) const {
   // A vertex's weight grows at right angles to the opposite edge, and reaches 1 at the vertex.
   const auto weight = [&](Float value, const Vec3& to_vertex, const Vec3& opposite_edge) {
     const Vec3 across = cross(local.face_normal, opposite_edge);
@@ -59,7 +52,6 @@ Detail Facet::detail(const LocalHit& local, const DualVec& point,
     result.normal = select(length(value_of(smooth)) > 0, normalize(smooth), result.normal);
   }
   if (uvws) result.triangle->uvw = interpolated(*uvws, du, dv);
-  if (colors) result.triangle->color = interpolated(*colors, u, v);
   return result;
 }
 

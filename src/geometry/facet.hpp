@@ -4,9 +4,6 @@
 
 namespace veneer {
 
-/// A value at each of a triangle's vertices.
-using AtVertices = std::array<Vec3, 3>;
-
 /// Points on triangles, one triangle for each lane. Lone triangles and meshes both use it.
 struct Facet {
   AtVertices positions;
@@ -15,8 +12,8 @@ struct Facet {
   Float v;  ///< and of the third
 
   LocalHit local_hit() const;
-  Detail detail(const LocalHit& local, const DualVec& point, const std::optional<AtVertices>& uvws,
-                const std::optional<AtVertices>& colors) const;
+  Detail detail(const LocalHit& local, const DualVec& point,
+                const std::optional<AtVertices>& uvws) const;
 };
 
 /// As for a hit, the sum of any normals at its vertices says which side is the front.

@@ -18,6 +18,8 @@ class FlatShape : public AnalyticShape {
 
   const TexCoordMapper& own_mapper(int /*part*/) const override { return *mapper_; }
 
+  std::optional<Vec3d> flat_normal() const override { return normal(); }
+
   /// Covers the rounding error of a point on a ray, where the two reach `size` together, so that no
   /// ray slips between two shapes that share an edge.
   static Float slack_for(Float size) { return size * 0x1p-22f; }

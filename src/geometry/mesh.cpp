@@ -1,55 +1,35 @@
 #include "geometry/mesh.hpp"
 #include "files/asset_cache.hpp"
 #include "geometry/embree.hpp"
+#include "mesh/measures.hpp"
 #include "mesh/mesh_file.hpp"
+#include "mesh/triple.hpp"
 
 namespace veneer {
 namespace {
 
 Bounds bounds_of(const MeshData& data) {
   Bounds bounds;
-  for (const MeshPart& part : data.parts) {
-    for (const auto& [x, y, z] : part.positions.values) bounds.add(Vec3d{x, y, z});
-  }
+  for (const MeshPart& part : data.parts) bounds.add(veneer::bounds_of(part.positions.values));
   return bounds;
 }
 
 /// Rounded to floats, so that taking it from a vertex and adding it back mostly loses nothing.
 Vec3d center_of(const Bounds& bounds) { return bounds.center().as<float>().as<double>(); }
 
-/// The triangles that some lanes hit, all in one part.
-struct HitTriangles {
-  const MeshPart& part;
-  PerLane<int> indices;
+MeshFaces faces_at(const MeshData& data, const Hits& hits, Mask active) {
+  return {select(active, hits.face, Int(0)).each(), &data.parts[hits.part[first_lane(active)]]};
+}
 
-  HitTriangles(const MeshData& data, const Hits& hits, Mask active)
-      : part(data.parts[hits.part[first_lane(active)]]),
-        indices(select(active, hits.face, Int(0)).each()) {}
-
-  std::optional<AtVertices> values(const MeshAttribute& attribute) const {
-    if (attribute.values.empty()) return std::nullopt;
-    const auto& corners = attribute.corners.empty() ? part.positions.corners : attribute.corners;
-    std::array<PerLane<float>, 9> by_vertex_and_axis;
-    for (int lane = 0; lane < lanes; ++lane) {
-      const Corners triangle = corners[indices[lane]];
-#pragma GCC unroll 9
-      for (int i = 0; i < 9; ++i) {
-        by_vertex_and_axis[i][lane] = attribute.values[triangle[i / 3]][i % 3];
-      }
-    }
-    return std::bit_cast<AtVertices>(by_vertex_and_axis);
-  }
-
-  Facet facet(const Hits& hits) const {
-    return {*values(part.positions), values(part.normals), hits.u, hits.v};
-  }
-};
+Facet facet_of(const MeshFaces& faces, const Hits& hits) {
+  return {*faces.values(faces.part->positions), faces.values(faces.part->normals), hits.u, hits.v};
+}
 
 std::shared_ptr<const Mesh> load_mesh(const std::filesystem::path& path,
                                       const MeshOptions& options) {
   MeshData data = read_mesh(path, options);
   const Bounds bounds = bounds_of(data);
-  if (!bounds.within(farthest_point)) {
+  if (!bounds.transformed(translation(data.origin)).within(farthest_point)) {
     throw Error("\"{}\" has a vertex beyond the limit of ±{:g}", path.string(), farthest_point);
   }
   return std::make_shared<Mesh>(std::move(data), bounds);
@@ -73,10 +53,10 @@ std::shared_ptr<const Shape> make_mesh(const Params& params) {
 }  // namespace
 
 Mesh::Mesh(MeshData data, const Bounds& bounds)
-    : Shape(center_of(bounds), bounds.transformed(translation(-center_of(bounds)))),
+    : Shape(data.origin + center_of(bounds), bounds.transformed(translation(-center_of(bounds)))),
       data_(std::move(data)),
       bvh_(std::make_unique<embree::Scene>()) {
-  const Vec3f middle = center().as<float>();
+  const Vec3f middle = center_of(bounds).as<float>();
   for (unsigned number = 0; MeshPart & part : data_.parts) {
     auto& [vertices, triangles] = part.positions;
     for (Triple& p : vertices) p = {p[0] - middle.x, p[1] - middle.y, p[2] - middle.z};
@@ -95,14 +75,15 @@ Mesh::Mesh(MeshData data, const Bounds& bounds)
 Mesh::~Mesh() = default;
 
 LocalHit Mesh::local_hit(const Vec3& /*point*/, const Hits& hits, Mask active) const {
-  return HitTriangles(data_, hits, active).facet(hits).local_hit();
+  return facet_of(faces_at(data_, hits, active), hits).local_hit();
 }
 
 Detail Mesh::detail(const LocalHit& local, const DualVec& point, const Hits& hits,
                     Mask active) const {
-  const HitTriangles hit(data_, hits, active);
-  return hit.facet(hits).detail(local, point, hit.values(hit.part.uvws),
-                                hit.values(hit.part.colors));
+  const MeshFaces faces = faces_at(data_, hits, active);
+  Detail detail = facet_of(faces, hits).detail(local, point, faces.values(faces.part->uvws));
+  detail.triangle->faces = faces;
+  return detail;
 }
 
 const TexCoordMapper& Mesh::own_mapper(int part) const {
@@ -120,8 +101,7 @@ std::vector<Patch> Mesh::patches(int part) const {
   const auto at_corners = [&](const MeshAttribute& attribute, int face) {
     std::array<Vec3d, 3> values{};
     for (std::size_t i = 0; i < values.size() && !attribute.values.empty(); ++i) {
-      const auto& [x, y, z] = attribute.values[source.corners_of(attribute)[face][i]];
-      values[i] = {x, y, z};
+      values[i] = to_vec(attribute.values[source.corners_of(attribute)[face][i]]);
     }
     return values;
   };
@@ -134,25 +114,8 @@ std::vector<Patch> Mesh::patches(int part) const {
   return triangles;
 }
 
-std::optional<double> Mesh::volume() const {
-  double area = 0;
-  Vec3d vector_area{0, 0, 0};  // which is 0 for a closed surface
-  double volume = 0;
-  for (const MeshPart& part : data_.parts) {
-    const auto vertex = [&](std::uint32_t index) {
-      const auto& [x, y, z] = part.positions.values[index];
-      return Vec3d{x, y, z};
-    };
-    for (const auto& [a, b, c] : part.positions.corners) {
-      const Vec3d face = cross(vertex(b) - vertex(a), vertex(c) - vertex(a)) * 0.5;
-      area += length(face);
-      vector_area += face;
-      volume += dot(face, vertex(a)) / 3;
-    }
-  }
-  // Scanned models often have small holes.
-  if (length(vector_area) > 0.05 * area) return std::nullopt;
-  return std::abs(volume);
+std::optional<Vec3d> Mesh::flat_normal() const {
+  return normal_if_flat(data_.parts, flat_thickness * bounds().radius());
 }
 
 template <>
@@ -169,6 +132,13 @@ Type<Shape> declare<Shape, "mesh">() {
             "shade with the file's normals, or with generated ones; otherwise show the facets"},
            choice("emission_side", R"("both")", "the sides that glow, for the file's own materials",
                   {"both", "front"}),
+           {"use_camera", Kind::flag, no_default,
+            "look through a glTF file's camera; keys in the scene's `camera` take the place of its "
+            "own"},
+           {"camera_number", Kind::integer, "1", "which of its cameras that is",
+            from_to(1, largest_number)},
+           {"use_lights", Kind::flag, no_default, "add a glTF file's lights to the scene's"},
+           {"light_intensity", Kind::number, "1", "multiplies those lights", not_negative},
        }}};
 }
 

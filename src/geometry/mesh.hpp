@@ -12,6 +12,7 @@ struct Scene;
 /// The triangles of one file. Every object that names the file is an instance of this.
 class Mesh final : public Shape {
  public:
+  /// `bounds` is measured from the origin of `data`.
   Mesh(MeshData data, const Bounds& bounds);
   ~Mesh() override;
 
@@ -21,8 +22,7 @@ class Mesh final : public Shape {
   const TexCoordMapper& own_mapper(int part) const override;
   int part_count() const override { return static_cast<int>(data_.parts.size()); }
   std::vector<Patch> patches(int part) const override;
-  /// This visits every triangle.
-  std::optional<double> volume() const override;
+  std::optional<Vec3d> flat_normal() const override;
 
   std::size_t triangle_count() const;
   const MeshData& data() const { return data_; }

@@ -18,6 +18,12 @@ struct Object {
   }
   Transform from_center() const { return translation(shape->center()).then(transform); }
   Bounds bounds() const { return shape->bounds().transformed(from_center()); }
+  /// See `Shape`.
+  std::optional<Vec3d> flat_normal() const {
+    const std::optional<Vec3d> own = shape->flat_normal();
+    if (!own) return std::nullopt;
+    return normalize(inverse(transform).value().transposed(*own));
+  }
 };
 
 /// Where rays touch an object, in world space. The normals are on the side that the rays came from.
@@ -51,6 +57,7 @@ class alignas(cache_line) Instance {
   const Affine<float>& to_world() const { return to_world_; }
   const Affine<float>& to_object() const { return to_object_; }
   const Bounds& bounds() const { return bounds_; }
+  std::optional<Vec3d> flat_normal() const { return object_.flat_normal(); }
   /// If it is a sphere that is neither turned nor scaled, so that rays meet it in world space with
   /// the very same rounding as in its own.
   std::optional<float> sphere_radius() const {

@@ -25,6 +25,9 @@ struct Detail {
   std::optional<TrianglePoint> triangle{};
 };
 
+/// A thing counts as flat if it is no thicker than this share of its radius.
+inline constexpr double flat_thickness = 0.04;
+
 /// A shape in object space. Apart from `center`, its points are measured from that centre.
 class Shape {
  public:
@@ -54,8 +57,10 @@ class Shape {
 
   /// Whether it has an inside.
   virtual bool is_closed() const { return false; }
-  /// Of that inside. A mesh has one if its triangles enclose some space.
+  /// Of that inside.
   virtual std::optional<double> volume() const { return std::nullopt; }
+  /// The unit normal on its front, if all of it lies in one plane, or nearly so.
+  virtual std::optional<Vec3d> flat_normal() const { return std::nullopt; }
   virtual std::optional<float> sphere_radius() const { return std::nullopt; }
   /// A shift toward `target` that leaves the shape the same, as a plane has.
   virtual Vec3d slide_toward(const Vec3d& /*target*/) const { return {0, 0, 0}; }

@@ -42,7 +42,7 @@ class Triangle final : public FlatShape {
 
   Detail detail(const LocalHit& local, const DualVec& point, const Hits& /*hits*/,
                 Mask /*active*/) const override {
-    return facet(local.point).detail(local, point, in_every_lane(uvs_), std::nullopt);
+    return facet(local.point).detail(local, point, in_every_lane(uvs_));
   }
 
   std::vector<Patch> patches(int /*part*/) const override {

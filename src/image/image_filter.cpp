@@ -82,7 +82,8 @@ Float level_for(Float width, const Pyramid& pyramid) {
 
 Color ImageFilter::at(const Vec3& uv, const Color& border) const {
   const Pyramid::Level full_size(*pyramid, 0);
-  if (kind == FilterKind::nearest) return interpolate<1>(*this, full_size, uv, border);
+  if (kind == FilterKind::nearest || magnifies_as_nearest)
+    return interpolate<1>(*this, full_size, uv, border);
   if (kind != FilterKind::bicubic) return interpolate<2>(*this, full_size, uv, border);
   // The cubic overshoots at an edge, and only a float file means its negative values.
   const Color color = interpolate<4>(*this, full_size, uv, border);
@@ -114,7 +115,8 @@ Color ImageFilter::over(const DualVec& uv, const Color& border, Mask active) con
   };
   const Float coarse_share = fract(level);
   const Mask blended = active & (coarse_share > 1e-3f);
-  const Color fine = mean_at(floor(level), active);
+  Color fine = mean_at(floor(level), active);
+  if (magnifies_as_nearest) fine = select(major <= 1, at(value_of(uv), border), fine);
   if (none(blended)) return fine;
   return select(blended, mix(fine, mean_at(ceil(level), blended), coarse_share), fine);
 }

@@ -16,7 +16,8 @@ struct ImageFilter {
   std::shared_ptr<const Pyramid> pyramid;
   FilterKind kind = FilterKind::anisotropic;
   std::array<Wrap, 2> wrap{Wrap::repeat, Wrap::repeat};
-  bool reads_alpha = false;  ///< as a grey, in place of the colour
+  bool reads_alpha = false;           ///< as a grey, in place of the colour
+  bool magnifies_as_nearest = false;  ///< whatever its kind, where a texel is larger than a sample
 
   /// At one point. The filters that use the pyramid are bilinear here.
   Color at(const Vec3& uv, const Color& border) const;

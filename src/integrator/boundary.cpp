@@ -10,22 +10,25 @@ struct Side {
   /// Of surfaces that coincide, the one with the lowest rank counts. A medium's is its volume.
   static constexpr float opaque_rank = -2;
   static constexpr float phong_glass_rank = -1;
-  static constexpr float sheet_rank = infinity;
+  static constexpr float sheet_rank = 2 * Solids::open_volume;
+  static constexpr float hole_rank = infinity;
 
   Hits hits;
   Float rank = opaque_rank;
   Vec3 position = Vec3::all(0);
   Vec3 face_normal = Vec3::all(0);
   Float clearance = 0;
-  Mask from_behind{false};
+  Mask from_behind{false};   ///< or from inside, if it is a medium
+  Mask lets_through{false};  ///< some light, as glass or a cut-out
+  Int solid = -1;
   Interior interior{};
 
-  Mask transmits() const { return hits.found & (rank > opaque_rank); }
   Mask is_medium() const { return hits.found & (rank >= 0) & (rank < sheet_rank); }
   Float ratio_of_indices() const { return select(from_behind, 1 / interior.ior, interior.ior); }
 
   Mask outranks(const Side& other) const {
-    return (rank < other.rank) | ((rank == other.rank) & (other.hits.object < hits.object));
+    const Mask is_later = select(is_medium(), other.solid < solid, other.hits.object < hits.object);
+    return (rank < other.rank) | ((rank == other.rank) & is_later);
   }
 
   /// Whether it lies on the other, as nearly as rounding can tell.
@@ -36,7 +39,7 @@ struct Side {
   }
 
   Int crossed(Media& media, Int lists, Mask active) const {
-    return media.crossed(lists, hits.object, from_behind, interior, active & is_medium());
+    return media.crossed(lists, solid, from_behind, interior, active & is_medium());
   }
 
   /// Trades places with the other in some lanes. Each keeps its `t`.
@@ -49,16 +52,37 @@ struct Side {
     trade(hits.u, other.hits.u);
     trade(hits.v, other.hits.v);
     trade(rank, other.rank);
+    trade(lets_through, other.lets_through);
+    trade(solid, other.solid);
     trade(from_behind, other.from_behind);
     trade(interior.ior, other.interior.ior);
     trade(interior.absorption, other.interior.absorption);
   }
 };
 
-float rank_of(const Scene& scene, const Material::Traits& traits, int object) {
-  if (traits.is_medium) return scene.volumes[object];
-  if (traits.refracts) return Side::phong_glass_rank;
-  return traits.transmits ? Side::sheet_rank : Side::opaque_rank;
+/// Sets what the material of one part decides, in the lookup's lanes.
+void classify(Side& side, const Material& material, const Lookup& lookup) {
+  const Material::Traits& traits = material.traits();
+  const Mask here = lookup.active;
+  if (!traits.transmits) {
+    const Float opacity = material.opacity(lookup, side.from_behind);
+    side.rank = select(here & (opacity == 0), Side::hole_rank, side.rank);
+    // Filtering may let light through beside a hole too.
+    side.lets_through |= here & ((opacity < 1) | Mask(traits.textured));
+    return;
+  }
+  side.lets_through |= here;
+  if (!traits.is_medium)
+    side.rank =
+        select(here, traits.refracts ? Side::phong_glass_rank : Side::sheet_rank, side.rank);
+  if (!traits.refracts) return;
+  const Interior interior = material.interior(lookup);
+  side.interior = {select(here, interior.ior, side.interior.ior),
+                   select(here, interior.absorption, side.interior.absorption)};
+}
+
+bool may_let_through(const Material::Traits& traits) {
+  return traits.transmits || traits.has_holes;
 }
 
 /// An opaque surface is given no place, unless `places_opaque`.
@@ -66,27 +90,29 @@ Side side_at(const Scene& scene, const Rays& rays, const Hits& hits, bool places
   Side side{hits};
   scene.world->for_each_part(hits, [&](const Instance& instance, int part, Mask here) {
     const Material& material = instance.material(part);
-    if (!material.traits().transmits && !places_opaque) return;
+    if (!may_let_through(material.traits()) && !places_opaque) return;
     const LocalHit local = instance.local_hit(rays, hits, here);
     const SurfaceInteraction its = instance.interaction(local, rays.direction);
-    side.rank =
-        select(here, rank_of(scene, material.traits(), hits.object[first_lane(here)]), side.rank);
     side.position = select(here, its.position, side.position);
     side.face_normal = select(here, its.face_normal, side.face_normal);
     side.clearance = select(here, its.clearance, side.clearance);
-    side.from_behind |= here & its.from_behind;
-    if (!material.traits().refracts) return;
-    const Interior interior =
-        with_still_lookup(instance, part, local, hits, here,
-                          [&](const Lookup& lookup) { return material.interior(lookup); });
-    side.interior = {select(here, interior.ior, side.interior.ior),
-                     select(here, interior.absorption, side.interior.absorption)};
+    Mask from_behind = its.from_behind;
+    if (material.traits().is_medium) {
+      const int solid = scene.solids.number_of(hits.object[first_lane(here)], part);
+      side.solid = select(here, Int(solid), side.solid);
+      side.rank = select(here, scene.solids[solid].volume, side.rank);
+      if (scene.solids[solid].is_inside_out) from_behind = !from_behind;
+    }
+    side.from_behind |= here & from_behind;
+    if (!may_let_through(material.traits())) return;
+    with_still_lookup(instance, part, local, hits, here,
+                      [&](const Lookup& lookup) { classify(side, material, lookup); });
   });
   return side;
 }
 
 /// Adds to `boundary` the other surfaces that touch `main`, which becomes the one that counts.
-/// Returns where that is a face between two pieces of one object, and so no boundary.
+/// Returns where that is a face between two pieces of one solid, and so no boundary.
 Mask gather_touching(const Scene& scene, Media& media, Side& main, Mask open, Boundary& boundary) {
   const Rays across = rays_across(main.position, main.face_normal, main.clearance);
   Mask is_seam(false);
@@ -99,22 +125,42 @@ Mask gather_touching(const Scene& scene, Media& media, Side& main, Mask open, Bo
     Side other = side_at(scene, across, hits, true);
 
     // On an edge, the ray also finds the next triangle of the same surface.
-    const Mask is_own = hits.object == main.hits.object;
+    const Mask is_same_solid = main.is_medium() & (other.solid == main.solid);
+    const Mask is_own =
+        is_same_solid | ((hits.object == main.hits.object) & (hits.part == main.hits.part));
     const Mask faces_alike = select(main.from_behind, other.from_behind, !other.from_behind);
-    Mask touches = other.touches(main) & !(is_own & faces_alike & (hits.part == main.hits.part));
+    Mask touches = other.touches(main) & !(is_own & faces_alike);
     boundary.clearance =
         select(touches, max(boundary.clearance, 2 * (main.clearance + other.clearance)),
                boundary.clearance);
-    const Mask joins = touches & is_own & main.is_medium() & !faces_alike;
+    const Mask joins = touches & is_same_solid;
     is_seam |= joins;
     touches &= !joins;
 
     main.swap_with(other, touches & other.outranks(main));
     boundary.medium_beyond = other.crossed(media, boundary.medium_beyond, touches);
     boundary.adjoining.other_ratio *= select(touches, other.ratio_of_indices(), 1.0f);
-    open &= hits.found & main.transmits();
+    open &= hits.found & main.lets_through;
   }
   return is_seam;
+}
+
+/// The list of the media that a ray leaves without having entered them, added to `list`. Of
+/// surfaces that enclose nothing, only the `plane` counts; if there is one, nothing else does.
+int media_left_by(Rays ray, int plane, int list, const Scene& scene, Media& media) {
+  const Mask lane = lane_numbers() == 0;
+  Int entered = Media::air;
+  for (int layer = 0; layer < most_layers; ++layer) {
+    const Side side = side_at(scene, ray, scene.world->intersect(ray, lane, false), true);
+    if (none(side.hits.found)) break;
+    ray.origin = side.position - side.face_normal * side.clearance;
+    if (none(side.is_medium())) continue;
+    const Int before = std::exchange(entered, side.crossed(media, entered, lane));
+    if (none(lane & side.from_behind) || before[0] != entered[0]) continue;
+    if (plane < 0 ? !scene.solids[side.solid[0]].is_open() : side.hits.object[0] == plane)
+      list = media.crossed(list, side.solid, Mask(false), side.interior, lane)[0];
+  }
+  return list;
 }
 
 }  // namespace
@@ -123,12 +169,11 @@ void survey_glass(Scene& scene) {
   if (!scene.traits.transmits) return;
   std::vector<int> glass;
   for (int object = 0; const Instance& instance : scene.world->instances()) {
-    const auto transmits = [](const MaterialPtr& material) { return material->traits().transmits; };
-    if (std::ranges::any_of(instance.materials(), transmits)) glass.push_back(object);
+    if (traits_of_all(instance.materials()).transmits) glass.push_back(object);
     ++object;
   }
   scene.contact_zones = ContactZones(*scene.world, glass);
-  if (scene.traits.is_medium) scene.volumes = medium_volumes(*scene.world);
+  if (scene.traits.is_medium) scene.solids = Solids(*scene.world);
 }
 
 Boundary boundary_at(const Scene& scene, Media& media, const Rays& rays, Int medium, Hits& hits) {
@@ -137,47 +182,41 @@ Boundary boundary_at(const Scene& scene, Media& media, const Rays& rays, Int med
   bool meets_medium = false;
   scene.world->for_each_part(hits, [&](const Instance& instance, int part, Mask here) {
     const Material::Traits& traits = instance.material(part).traits();
-    if (!traits.transmits) return;
+    if (!may_let_through(traits)) return;
     may_touch |= here & scene.contact_zones.holds(hits.object[first_lane(here)], rays.at(hits.t));
     meets_medium = meets_medium || traits.is_medium;
   });
   if (!meets_medium && none(may_touch)) return boundary;
 
   Side main = side_at(scene, rays, hits, false);
+  may_touch &= main.lets_through;
   const Mask is_seam =
       any(may_touch) ? gather_touching(scene, media, main, may_touch, boundary) : Mask(false);
   hits = main.hits;
   if (none(main.is_medium())) return boundary;
 
   boundary.medium_beyond = main.crossed(media, boundary.medium_beyond, !is_seam);
-  const Int outside = select(main.is_medium() & main.from_behind, boundary.medium_beyond, medium);
+  boundary.adjoining.leaves = main.is_medium() & main.from_behind;
+  const Int outside = select(boundary.adjoining.leaves, boundary.medium_beyond, medium);
   boundary.adjoining.outer_ior = media.ior(outside);
-  boundary.adjoining.is_hidden = is_seam | media.hides(outside, hits.object, main.is_medium());
+  boundary.adjoining.is_hidden = is_seam | media.hides(outside, main.solid, main.is_medium());
   return boundary;
 }
 
 int media_round_camera(const Scene& scene, Media& media) {
   if (!scene.traits.is_medium) return Media::air;
-  // The camera is inside whatever a ray from it leaves first. It runs upward, to find the surface
-  // of any sea, and askew, to miss the edges of things that line up with the camera.
-  Rays ray{broadcast((scene.camera.position() - scene.camera.origin()).as<float>()),
-           normalize(Vec3{0.0137f, 1, 0.0291f})};
-  const Mask lane = lane_numbers() == 0;
-  std::vector<int> met;
-  Int list = Media::air;
-  for (int layer = 0; layer < most_layers; ++layer) {
-    const Side side = side_at(scene, ray, scene.world->intersect(ray, lane, false), true);
-    if (none(side.hits.found)) break;
-    ray.origin = side.position - side.face_normal * side.clearance;
-    const int object = side.hits.object[0];
-    if (std::ranges::count(met, object) > 0) continue;
-    met.push_back(object);
-    const bool has_inside =
-        scene.volumes[object] < open_volume || scene.world->instance(object).bounds().empty();
-    list = media.crossed(list, object, Mask(false), side.interior,
-                         side.is_medium() & side.from_behind & Mask(has_inside));
+  // The rays of an orthographic camera start all over its film. A corner is the least likely to be
+  // within some small thing. The ray runs askew, to miss edges that line up with the camera.
+  const Vec3 start = scene.camera.rays(Float(0), Float(0), Vec3::all(0)).origin;
+  int list =
+      media_left_by({start, normalize(Vec3{0.0137f, 1, 0.0291f})}, -1, Media::air, scene, media);
+  for (int object = 0; const Instance& instance : scene.world->instances()) {
+    if (instance.bounds().empty() && instance.material(0).traits().is_medium)
+      list = media_left_by({start, broadcast(instance.flat_normal().value().as<float>())}, object,
+                           list, scene, media);
+    ++object;
   }
-  return list[0];
+  return list;
 }
 
 }  // namespace veneer

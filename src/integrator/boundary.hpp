@@ -19,7 +19,8 @@ void survey_glass(Scene& scene);
 ///
 /// Where glass touches something, rounding decides which of the two surfaces a ray hits. This
 /// finds all the surfaces there, and puts the one that counts in `hits`, so that the ray crosses
-/// them as one. An opaque surface counts before glass, and a smaller medium before a larger.
+/// them as one. An opaque surface counts before glass, unless it has a hole there, and a smaller
+/// medium before a larger.
 Boundary boundary_at(const Scene& scene, Media& media, const Rays& rays, Int medium, Hits& hits);
 
 /// The list of the media that the camera is inside.

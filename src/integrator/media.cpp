@@ -1,36 +1,16 @@
 #include "integrator/media.hpp"
 
-#include <map>
-
 namespace veneer {
 
-std::vector<float> medium_volumes(const World& world) {
-  std::map<const Shape*, std::optional<double>> of_shape;
-  std::vector<float> volumes;
-  volumes.reserve(world.instances().size());
-  for (const Instance& instance : world.instances()) {
-    float& volume = volumes.emplace_back(open_volume);
-    if (!instance.material(0).traits().is_medium) continue;
-    const auto [known, is_new] = of_shape.try_emplace(&instance.shape());
-    if (is_new) known->second = instance.shape().volume();
-    if (!known->second) continue;
-    const Transform placed = instance.to_world().as<double>();
-    volume =
-        static_cast<float>(*known->second * std::abs(dot(placed.x, cross(placed.y, placed.z))));
-  }
-  return volumes;
-}
-
-Int Media::crossed(Int lists, Int objects, Mask from_behind, const Interior& interior,
-                   Mask active) {
+Int Media::crossed(Int lists, Int solids, Mask leave, const Interior& interior, Mask active) {
   absorbs_ = absorbs_ || any(active & (largest(interior.absorption) > 0));
   for (Mask open = active; any(open);) {
     const int lane = first_lane(open);
-    const Medium medium{objects[lane], interior.ior[lane], in_lane(interior.absorption, lane)};
-    const bool leaves = holds_in(from_behind, lane);
+    const Medium medium{solids[lane], interior.ior[lane], in_lane(interior.absorption, lane)};
+    const bool leaves = holds_in(leave, lane);
     const int list = lists[lane];
-    const Mask alike = (lists == list) & (objects == medium.object) &
-                       (leaves ? from_behind : !from_behind) & (interior.ior == medium.ior) &
+    const Mask alike = (lists == list) & (solids == medium.solid) & (leaves ? leave : !leave) &
+                       (interior.ior == medium.ior) &
                        (magnitude(interior.absorption - medium.absorption) == 0);
     const Mask done = open & (alike | (lane_numbers() == lane));
     lists = select(done, Int(leaves ? left(list, medium) : entered(list, medium)), lists);
@@ -46,11 +26,13 @@ Float Media::ior(Int lists) const {
   return Float(values);
 }
 
-Mask Media::hides(Int lists, Int objects, Mask active) const {
+Mask Media::hides(Int lists, Int solids, Mask active) const {
   unsigned hidden = 0;
   for (unsigned open = bits_of(active & (Int(air) < lists)); open != 0; open &= open - 1) {
     const int lane = std::countr_zero(open);
-    hidden |= outranks(nodes_[lists[lane]].medium, objects[lane]) ? 1U << lane : 0;
+    const Medium& first = nodes_[lists[lane]].medium;
+    const bool is_same = first.solid == solids[lane] && !solids_[first.solid].is_open();
+    hidden |= is_same || outranks(first, solids[lane]) ? 1U << lane : 0;
   }
   return mask_of(hidden);
 }
@@ -66,10 +48,10 @@ Color Media::transmittance(Int lists, Float distance) const {
   return {left_of(&Vec3f::x), left_of(&Vec3f::y), left_of(&Vec3f::z)};
 }
 
-bool Media::outranks(const Medium& medium, int object) const {
-  if (medium.object < 0 || volumes_[medium.object] == open_volume) return false;
-  const float its = volumes_[medium.object];
-  return its < volumes_[object] || (its == volumes_[object] && medium.object > object);
+bool Media::outranks(const Medium& medium, int solid) const {
+  if (medium.solid < 0 || solids_[medium.solid].is_open()) return false;
+  const float its = solids_[medium.solid].volume;
+  return its < solids_[solid].volume || (its == solids_[solid].volume && medium.solid > solid);
 }
 
 int Media::prepended(const Medium& medium, int rest) {
@@ -79,8 +61,8 @@ int Media::prepended(const Medium& medium, int rest) {
 
 int Media::with(int list, const Medium& medium) {
   const Node first = nodes_[list];
-  return outranks(first.medium, medium.object) ? prepended(first.medium, with(first.rest, medium))
-                                               : prepended(medium, list);
+  return outranks(first.medium, medium.solid) ? prepended(first.medium, with(first.rest, medium))
+                                              : prepended(medium, list);
 }
 
 int Media::without(int list, int node) {
@@ -95,18 +77,19 @@ int Media::first_node(int list, Test test) const {
 }
 
 // A solid may be built of several open surfaces, so those count as one if their indices are equal.
+// A closed one is listed once for each of its overlapping pieces that the ray is in.
 
 int Media::entered(int list, const Medium& medium) {
+  if (!solids_[medium.solid].is_open()) return with(list, medium);
   const auto is_same = [&](const Medium& other) {
-    return other.object == medium.object ||
-           (other.ior == medium.ior && volumes_[other.object] == open_volume &&
-            volumes_[medium.object] == open_volume);
+    return other.solid == medium.solid ||
+           (other.ior == medium.ior && solids_[other.solid].is_open());
   };
   return first_node(list, is_same) == air ? with(list, medium) : list;
 }
 
 int Media::left(int list, const Medium& medium) {
-  int node = first_node(list, [&](const Medium& other) { return other.object == medium.object; });
+  int node = first_node(list, [&](const Medium& other) { return other.solid == medium.solid; });
   if (node == air)
     node = first_node(list, [&](const Medium& other) { return other.ior == medium.ior; });
   return node == air ? list : without(list, node);

@@ -2,16 +2,10 @@
 
 #include <vector>
 
-#include "geometry/world.hpp"
+#include "integrator/solids.hpp"
 #include "material/material.hpp"
 
 namespace veneer {
-
-/// The volume of each object that is a medium. Where two overlap, the smaller takes the place of
-/// the larger, as a bubble does in water. A surface that encloses nothing has `open_volume`.
-std::vector<float> medium_volumes(const World& world);
-
-inline constexpr float open_volume = 1e38f;
 
 /// The media that rays are inside (Schmidt and Budge, "Simple Nested Dielectrics", 2002).
 ///
@@ -21,15 +15,15 @@ class Media {
  public:
   static constexpr int air = 0;
 
-  /// `volumes` must outlive it.
-  explicit Media(std::span<const float> volumes) : volumes_(volumes) {}
+  /// `solids` must outlive it.
+  explicit Media(const Solids& solids) : solids_(solids) {}
 
-  /// The lists once the `active` rays have entered some objects, or left them `from_behind`.
-  Int crossed(Int lists, Int objects, Mask from_behind, const Interior& interior, Mask active);
+  /// The lists once the `active` rays have entered some solids, or else `leave` them.
+  Int crossed(Int lists, Int solids, Mask leave, const Interior& interior, Mask active);
 
   Float ior(Int lists) const;
-  /// Where the list's first medium takes the place of an object.
-  Mask hides(Int lists, Int objects, Mask active) const;
+  /// Where the list's first medium takes the place of a solid, or is another piece of it.
+  Mask hides(Int lists, Int solids, Mask active) const;
   /// The share of light that is not absorbed over a distance, by Beer's law.
   Color transmittance(Int lists, Float distance) const;
 
@@ -39,7 +33,7 @@ class Media {
 
  private:
   struct Medium {
-    int object = -1;
+    int solid = -1;
     float ior = 1;
     Vec3f absorption{0, 0, 0};
 
@@ -50,7 +44,7 @@ class Media {
     int rest = air;
   };
 
-  bool outranks(const Medium& medium, int object) const;
+  bool outranks(const Medium& medium, int solid) const;
   int prepended(const Medium& medium, int rest);
   int with(int list, const Medium& medium);
   int without(int list, int node);
@@ -60,7 +54,7 @@ class Media {
   template <class Test>
   int first_node(int list, Test test) const;
 
-  std::span<const float> volumes_;
+  const Solids& solids_;
   std::vector<Node> nodes_{Node{}};
   bool absorbs_ = false;
 };

@@ -97,8 +97,7 @@ Ways PathVertex::allowed_ways() const {
   const int limit = scene.settings.max_depth;
   const Mask may_bounce = paths.depth < limit;
   // One more rough ray completes the last surface's direct light, if there is any for it to find.
-  const Mask looks_for_light =
-      (paths.depth == limit) & Mask(scene.traits.emits || !scene.lights.environments.empty());
+  const Mask looks_for_light = (paths.depth == limit) & Mask(scene.has_light_that_rays_hit());
   return {may_bounce | looks_for_light, may_bounce, may_bounce,
           Int(number) - paths.depth < most_layers};
 }
@@ -111,7 +110,11 @@ void PathVertex::note_cut_off_light() const {
   const Float share = magnitude(paths.throughput) * (scene.settings.max_depth > 0
                                                          ? bsdf.specular_albedo()
                                                          : magnitude(bsdf.reflect + bsdf.transmit));
-  paths.cut_off += select(is_last & !paths.has_had(Paths::diffuse_bounce), share, 0.0f);
+  // After a diffuse bounce, all that is missed is the light of lamps and skies behind glass.
+  const Float behind_glass =
+      scene.has_light_that_rays_hit() ? magnitude(paths.throughput * bsdf.transmit) : 0;
+  paths.cut_off +=
+      select(is_last, select(paths.has_had(Paths::diffuse_bounce), behind_glass, share), 0.0f);
 }
 
 void PathVertex::add_direct_light(const Scattering& scattering, const Sampler& sampler) const {

@@ -63,6 +63,7 @@ class PixelSampler {
     constexpr float share_that_shows = 0.15f;
     const auto samples = static_cast<float>(scene_.settings.spp);
     tally.pixels_cut_off += count(active & (sum.cut_off > share_that_shows * samples));
+    tally.is_all_black = tally.is_all_black && none(active & (largest(sum.color) > 0));
     return {finite(sum.color * (scene_.settings.gain / samples)), sum.alpha / samples};
   }
 

@@ -3,6 +3,7 @@
 #include "camera/camera.hpp"
 #include "geometry/contact_zones.hpp"
 #include "integrator/settings.hpp"
+#include "integrator/solids.hpp"
 #include "light/light_set.hpp"
 #include "material/material.hpp"
 
@@ -27,12 +28,15 @@ struct Scene {
   std::unique_ptr<const World> world;
   Material::Traits traits;            ///< what any of its materials needs
   std::vector<ObjectSource> sources;  ///< one for each object
-  std::vector<float> volumes{};       ///< likewise, if any is a medium; see `medium_volumes`
-  ContactZones contact_zones{};       ///< of its glass
+  Solids solids{};
+  ContactZones contact_zones{};  ///< of its glass
 
   bool has_textures() const {
     return traits.textured || background.texture || !lights.environments.empty();
   }
+
+  /// Under `path`.
+  bool has_light_that_rays_hit() const { return traits.emits || !lights.environments.empty(); }
 
   /// Lane 0 of some points in world space, as the scene file would give it.
   Vec3d in_scene_space(const Vec3& points) const {

@@ -35,7 +35,7 @@ void log_coordinates(ProbeLog log, const Instance& instance, const SurfacePoint&
 }  // namespace
 
 Surface::Surface(const Scene& scene)
-    : media_(std::make_unique<Media>(scene.volumes)),
+    : media_(std::make_unique<Media>(scene.solids)),
       camera_medium_(media_round_camera(scene, *media_)),
       lists_of_camera_(media_->size()) {
   start_from_camera();

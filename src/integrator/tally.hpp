@@ -17,6 +17,7 @@ struct Tally {
   std::int64_t pixels_cut_off = 0;    ///< that `max_depth` darkens enough to show
   int enclosing_object = -1;          ///< that solid
   bool light_arrived = false;
+  bool is_all_black = true;
   bool glow_seen = false;  ///< emission, or the background after a bounce
 
   std::int64_t rays() const { return camera_rays + bounce_rays + shadow_rays; }
@@ -32,6 +33,7 @@ struct Tally {
     hits_from_inside += other.hits_from_inside;
     enclosing_object = std::max(enclosing_object, other.enclosing_object);
     light_arrived = light_arrived || other.light_arrived;
+    is_all_black = is_all_black && other.is_all_black;
     glow_seen = glow_seen || other.glow_seen;
     return *this;
   }

@@ -3,16 +3,22 @@
 namespace veneer {
 
 Keys LocalLight::keys() {
-  return Light::keys() + Keys{{"falloff",
-                               Kind::choice_or_triple,
-                               R"("none")",
-                               "how it dims with distance d; [c, l, q] means 1/(c + l·d + q·d²)",
-                               not_negative,
-                               {"none", "inverse_square"}}};
+  return Light::keys() +
+         Keys{{"falloff",
+               Kind::choice_or_triple,
+               R"("none")",
+               "how it dims with distance d; [c, l, q] means 1/(c + l·d + q·d²)",
+               not_negative,
+               {"none", "inverse_square"}},
+              {"range", Kind::number, no_default,
+               "the distance at which it has faded out, by a further factor of 1 − (d/range)⁴",
+               positive}};
 }
 
 LocalLight::LocalLight(const Params& params, int samples)
-    : Light(params.type(), samples), color_(color_in(params)) {
+    : Light(params.type(), samples),
+      color_(color_in(params)),
+      per_range_(params.has("range") ? 1 / params.number("range") : 0) {
   if (params.holds<Choices>("falloff")) {
     falloff_ = params.chosen<Falloff>("falloff");
     if (falloff_ == Falloff::inverse_square) constants_ = {0, 0, 1};

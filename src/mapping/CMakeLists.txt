@@ -1,1 +1,1 @@
-veneer_folder(mapping veneer_params)
+veneer_folder(mapping veneer_params veneer_mesh)

@@ -2,6 +2,7 @@
 
 #include <optional>
 
+#include "mapping/mesh_faces.hpp"
 #include "math/dual.hpp"
 #include "params/type.hpp"
 
@@ -11,7 +12,7 @@ namespace veneer {
 struct TrianglePoint {
   DualVec weights;
   std::optional<DualVec> uvw{};
-  std::optional<Color> color{};
+  std::optional<MeshFaces> faces{};  ///< if it is on a mesh, for what is seldom needed
 };
 
 /// Points on one shape, in object space.
@@ -21,6 +22,14 @@ struct SurfacePoint {
   std::optional<TrianglePoint> triangle;
   Vec3d center;
   const TexCoordMapper* own_mapper;
+
+  /// One of a mesh's attributes, if the point is on a mesh that has it.
+  std::optional<Vec3> from_vertices(MeshAttribute MeshPart::*attribute) const {
+    if (!triangle || !triangle->faces) return std::nullopt;
+    const auto values = triangle->faces->values(triangle->faces->part->*attribute);
+    if (!values) return std::nullopt;
+    return interpolated(*values, triangle->weights.y.value, triangle->weights.z.value);
+  }
 
   /// P − origin
   DualVec from(const Vec3d& origin) const { return offset + (center - origin).as<float>(); }
@@ -44,6 +53,8 @@ MapperPtr polar_mapper(const Vec3d& axis, double radius);
 const TexCoordMapper& spherical_mapper();
 const TexCoordMapper& barycentric_mapper();
 const TexCoordMapper& vertex_mapper();
+/// For a mesh's further sets of coordinates, which are numbered from 1.
+MapperPtr vertex_mapper(std::size_t set);
 /// uvw = xyz
 const TexCoordMapper& identity_mapper();
 

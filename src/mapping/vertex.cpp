@@ -12,7 +12,29 @@ class VertexMapper final : public TexCoordMapper {
   }
 };
 
+class FurtherSetMapper final : public TexCoordMapper {
+ public:
+  explicit FurtherSetMapper(std::size_t set)
+      : set_(set), name_(fmt::format("vertex, set {}", set)) {}
+
+  std::string_view name() const override { return name_; }
+  DualVec map(const SurfacePoint& point) const override {
+    const auto& triangle = point.triangle;
+    if (triangle && triangle->faces && set_ <= triangle->faces->part->more_uvws.size()) {
+      if (const auto uvws = triangle->faces->values(triangle->faces->part->more_uvws[set_ - 1]))
+        return interpolated(*uvws, triangle->weights.y, triangle->weights.z);
+    }
+    return vertex_mapper().map(point);
+  }
+
+ private:
+  std::size_t set_;
+  std::string name_;
+};
+
 }  // namespace
+
+MapperPtr vertex_mapper(std::size_t set) { return std::make_shared<FurtherSetMapper>(set); }
 
 const TexCoordMapper& vertex_mapper() {
   static const VertexMapper mapper;

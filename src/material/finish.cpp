@@ -30,8 +30,7 @@ FinishOf<Vec3f> constants_of(const Finish& f) {
           f.transmit.constant,
           f.ior.constant,
           f.fresnel,
-          f.shadow,
-          f.is_thin};
+          f.shadow};
 }
 
 bool is_zero(const Slot& slot) { return slot.is(0); }
@@ -66,9 +65,7 @@ class FinishedMaterial final : public Material {
     return evaluate(finish_.transmit, lookup) * ((1 - reflectance) * opacity(lookup, Mask(false)));
   }
 
-  Interior interior(const Lookup& lookup) const override {
-    return {finish_.is_thin ? 1 : ior_at(lookup)};
-  }
+  Interior interior(const Lookup& lookup) const override { return {ior_at(lookup)}; }
 
   Color emission(const Lookup& lookup, Mask from_behind) const override {
     if (!traits().emits) return Color::all(0);
@@ -82,7 +79,6 @@ class FinishedMaterial final : public Material {
 
   Float ratio_of_indices(const Lookup& lookup, const Incidence& incidence) const {
     const Float inside = ior_at(lookup);
-    if (finish_.is_thin) return inside;
     return select(incidence.from_behind, 1 / inside, inside) * incidence.adjoining.other_ratio;
   }
 
@@ -129,8 +125,7 @@ class FinishedMaterial final : public Material {
       reflect += only(trapped, transmit);
       transmit = only(!trapped, transmit);
     }
-    bsdf.add_smooth(lookup.active, reflect, transmit, normal,
-                    finish_.is_thin ? incidence.adjoining.other_ratio : ior);
+    bsdf.add_smooth(lookup.active, reflect, transmit, normal, ior);
   }
 
   bool shines_;

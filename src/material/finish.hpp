@@ -24,7 +24,6 @@ struct FinishOf {
   Value ior{Vec3f::all(1)};
   bool fresnel = false;
   GlassShadow shadow = GlassShadow::full;
-  bool is_thin = false;  ///< `ior` sets its reflectance, but it does not bend light
 
   Relief relief{};
 };

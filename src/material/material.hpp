@@ -1,5 +1,7 @@
 #pragma once
 
+#include <span>
+
 #include "material/response.hpp"
 #include "texture/pattern.hpp"
 
@@ -9,6 +11,7 @@ namespace veneer {
 struct Adjoining {
   Float outer_ior = 1;    ///< of the medium round the object
   Float other_ratio = 1;  ///< the change of index at other surfaces that lie exactly on this one
+  Mask leaves{false};     ///< the rays come from inside the object, if it is a medium
   Mask is_hidden{false};  ///< it lies within glass that takes its place, and so is no boundary
 };
 
@@ -85,6 +88,12 @@ class Material {
  private:
   Traits traits_;
 };
+
+inline Material::Traits traits_of_all(std::span<const MaterialPtr> materials) {
+  Material::Traits traits;
+  for (const MaterialPtr& material : materials) traits |= material->traits();
+  return traits;
+}
 
 /// A pattern that chooses between whole materials, one for each of its parts.
 MaterialPtr pattern_of_materials(std::shared_ptr<const Pattern> pattern, const Params& params);

@@ -3,16 +3,16 @@
 namespace veneer {
 namespace {
 
-Material::Traits traits_of_all(const std::vector<MaterialPtr>& parts) {
-  Material::Traits traits{.textured = true};
-  for (const MaterialPtr& part : parts) traits |= part->traits();
+Material::Traits traits_of_pattern(const std::vector<MaterialPtr>& parts) {
+  Material::Traits traits = traits_of_all(parts);
+  traits.textured = true;
   return traits;
 }
 
 class PatternMaterial final : public Material {
  public:
   PatternMaterial(std::shared_ptr<const Pattern> pattern, const Params& params)
-      : Material(traits_of_all(params.parts<MaterialPtr>())),
+      : Material(traits_of_pattern(params.parts<MaterialPtr>())),
         pattern_(std::move(pattern)),
         parts_(params.parts<MaterialPtr>()),
         names_(params.part_names()) {}

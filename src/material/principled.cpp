@@ -1,7 +1,4 @@
 #include "material/principled.hpp"
-#include "bsdf/principled.hpp"
-#include "material/presence.hpp"
-#include "material/relief.hpp"
 #include "texture/tangent_frame.hpp"
 
 namespace veneer {
@@ -10,36 +7,42 @@ namespace {
 constexpr float least_ior = 0.1f;
 constexpr float most_ior = 10;
 
+Material::Traits traits_of(const PrincipledSlots& s) {
+  const bool is_glass = !s.transmission.is(0) && !s.metallic.is(1);
+  const bool is_solid = is_glass && s.glazing == Glazing::solid;
+  Material::Traits traits = traits_of(s.presence);
+  // The direction of anisotropy comes from the surface's coordinates.
+  traits |=
+      {.textured =
+           !s.relief.is_flat() || !s.clearcoat_relief.is_flat() || !s.anisotropy.is(0) ||
+           has_texture({&s.color, &s.metallic, &s.roughness, &s.ior, &s.specular, &s.specular_color,
+                        &s.transmission, &s.absorption, &s.absorption_distance, &s.clearcoat,
+                        &s.clearcoat_roughness, &s.occlusion}),
+       .bounces = true,
+       .is_physical = true,
+       .transmits = is_glass,
+       .refracts = is_solid,
+       .is_medium = is_solid,
+       .tints_shadows = is_glass};
+  return traits;
+}
+
 class Principled final : public Material {
  public:
-  explicit Principled(const Params& params)
-      : Material(traits_in(params)),
-        color_(params.slot("color")),
-        metallic_(params.slot("metallic")),
-        roughness_(params.slot("roughness")),
-        ior_(params.slot("ior")),
-        transmission_(params.slot("transmission")),
-        absorption_(params.slot("absorption")),
-        absorption_distance_(params.slot("absorption_distance")),
-        clearcoat_(params.slot("clearcoat")),
-        clearcoat_roughness_(params.slot("clearcoat_roughness")),
-        anisotropy_(params.slot("anisotropy")),
-        anisotropy_rotation_(params.slot("anisotropy_rotation")),
-        is_thin_(params.flag("thin")),
-        presence_(presence_in(params)),
-        relief_(Relief::from(params)),
-        type_(params.type()) {}
+  Principled(PrincipledSlots slots, std::string_view type)
+      : Material(traits_of(slots)), slots_(std::move(slots)), type_(type) {}
 
   void respond(const Lookup& outer, const Incidence& incidence, const Portion& portion,
                Response& response) const override {
     Lookup lookup = outer;
     lookup.log = outer.log.step("material: {}", type_);
     Float share = portion.share;
-    if (traits().has_holes) share = presence_.cut_out(lookup, incidence, share, response.bsdf);
+    if (traits().has_holes)
+      share = slots_.presence.cut_out(lookup, incidence, share, response.bsdf);
     lookup.active &= share > 0;
     if (traits().emits)
       response.emission +=
-          only(lookup.active, presence_.glow(lookup, incidence.from_behind) * share);
+          only(lookup.active, slots_.presence.glow(lookup, incidence.from_behind) * share);
     if (const Mask is_hidden = lookup.active & hidden(incidence); any(is_hidden)) {
       response.bsdf.unbent += only(is_hidden, Color::all(share));
       lookup.active &= !is_hidden;
@@ -50,11 +53,16 @@ class Principled final : public Material {
     PrincipledBsdf surface = bsdf_at(lookup, incidence);
     surface.color *= portion.tint;
     SurfaceDirections directions = plain_directions(incidence);
-    if (!relief_.is_flat()) directions.tilted_normal = relief_.normal(lookup, incidence);
-    if (!anisotropy_.is(0)) directions.tangent = tangent(lookup, incidence);
+    if (!slots_.relief.is_flat())
+      directions.tilted_normal = slots_.relief.normal(lookup, incidence);
+    if (!slots_.clearcoat_relief.is_flat())
+      directions.normal = slots_.clearcoat_relief.normal(lookup, incidence);
+    if (!slots_.anisotropy.is(0)) directions.tangent = tangent(lookup, incidence);
     const Color diffuse = surface.add_to(response.bsdf, directions, share, lookup.active);
     response.albedo += only(lookup.active, surface.color * share);
-    response.ambient += only(lookup.active, diffuse);
+    response.ambient +=
+        only(lookup.active, surface.ambient_albedo() *
+                                (share * saturate(evaluate_number(slots_.occlusion, lookup))));
 
     lookup.log.note("color", surface.color).note("metallic", surface.metallic);
     lookup.log.note("roughness", surface.roughness).note("transmission", surface.transmission);
@@ -63,7 +71,7 @@ class Principled final : public Material {
   }
 
   Float opacity(const Lookup& lookup, Mask from_behind) const override {
-    return presence_.opacity_at(lookup, from_behind);
+    return slots_.presence.opacity_at(lookup, from_behind);
   }
 
   Color transmittance(const Lookup& lookup, const Incidence& incidence,
@@ -75,35 +83,23 @@ class Principled final : public Material {
   }
 
   Interior interior(const Lookup& lookup) const override {
-    if (absorption_.is(1)) return {ior_at(lookup)};
-    const Color left = evaluate(absorption_, lookup);
-    const Float distance = clamp(evaluate_number(absorption_distance_, lookup), 1e-20f, infinity);
-    const auto halvings = [&](Float channel) { return -log2(clamp(channel, 1e-9f, 1)) / distance; };
+    if (slots_.absorption.is(1)) return {ior_at(lookup)};
+    const Color left = evaluate(slots_.absorption, lookup);
+    const Float distance =
+        clamp(evaluate_number(slots_.absorption_distance, lookup), 1e-20f, infinity);
+    const Float per_distance = opacity(lookup, Mask(false)) / distance;
+    const auto halvings = [&](Float channel) {
+      return -log2(clamp(channel, 1e-9f, 1)) * per_distance;
+    };
     return {ior_at(lookup), {halvings(left.x), halvings(left.y), halvings(left.z)}};
   }
 
   Color emission(const Lookup& lookup, Mask from_behind) const override {
     if (!traits().emits) return Color::all(0);
-    return presence_.glow(lookup, from_behind) * opacity(lookup, from_behind);
+    return slots_.presence.glow(lookup, from_behind) * opacity(lookup, from_behind);
   }
 
  private:
-  static Traits traits_in(const Params& params) {
-    const bool is_glass = !params.slot("transmission").is(0) && !params.slot("metallic").is(1);
-    const bool is_solid = is_glass && !params.flag("thin");
-    Traits traits = traits_of(presence_in(params));
-    // The direction of anisotropy comes from the surface's coordinates.
-    traits |= {.textured = params.has_texture() || !Relief::from(params).is_flat() ||
-                           !params.slot("anisotropy").is(0),
-               .bounces = true,
-               .is_physical = true,
-               .transmits = is_glass,
-               .refracts = is_solid,
-               .is_medium = is_solid,
-               .tints_shadows = is_glass};
-    return traits;
-  }
-
   static SurfaceDirections plain_directions(const Incidence& incidence) {
     return {incidence.to_viewer, incidence.face_normal, incidence.normal, incidence.normal,
             Vec3::all(0)};
@@ -114,38 +110,37 @@ class Principled final : public Material {
   }
 
   Float ior_at(const Lookup& lookup) const {
-    return clamp(evaluate_number(ior_, lookup), least_ior, most_ior);
+    return clamp(evaluate_number(slots_.ior, lookup), least_ior, most_ior);
   }
 
   PrincipledBsdf bsdf_at(const Lookup& lookup, const Incidence& incidence) const {
     const auto fraction = [&](const Slot& slot) { return saturate(evaluate_number(slot, lookup)); };
     const Float inside = ior_at(lookup);
     const Float outside = incidence.adjoining.outer_ior;
-    const Mask leaves = incidence.from_behind & Mask(traits().is_medium);
-    return {.color = max(evaluate(color_, lookup), Color::all(0)),
-            .metallic = fraction(metallic_),
-            .roughness = fraction(roughness_),
-            .anisotropy = fraction(anisotropy_),
-            .transmission = fraction(transmission_),
+    const Mask leaves = incidence.adjoining.leaves & Mask(traits().is_medium);
+    return {.color = max(evaluate(slots_.color, lookup), Color::all(0)),
+            .metallic = fraction(slots_.metallic),
+            .roughness = fraction(slots_.roughness),
+            .anisotropy = fraction(slots_.anisotropy),
+            .transmission = fraction(slots_.transmission),
             .ior = select(leaves, outside / inside, inside / outside),
-            .clearcoat = fraction(clearcoat_),
-            .clearcoat_roughness = fraction(clearcoat_roughness_),
-            .is_thin = is_thin_};
+            .clearcoat = select(leaves, 0.0f, fraction(slots_.clearcoat)),
+            .clearcoat_roughness = fraction(slots_.clearcoat_roughness),
+            .glazing = slots_.glazing,
+            .specular = fraction(slots_.specular),
+            .specular_color = max(evaluate(slots_.specular_color, lookup), Color::all(0))};
   }
 
   Vec3 tangent(const Lookup& lookup, const Incidence& incidence) const {
-    const Float turns = evaluate_number(anisotropy_rotation_, lookup) * (1 / 360.0f);
+    const Float turns = evaluate_number(slots_.anisotropy_rotation, lookup) * (1 / 360.0f);
     // The direction across the tangent goes to world space as a normal does.
-    const Vec3 across = TangentFrame(lookup).to_object({-sin_turns(turns), cos_turns(turns), 0});
+    const std::optional<TangentFrame> given = TangentFrame::of_vertices(lookup);
+    const Vec3 across =
+        (given ? *given : TangentFrame(lookup)).to_object({-sin_turns(turns), cos_turns(turns), 0});
     return cross(incidence.to_object->transposed(across), incidence.normal);
   }
 
-  Slot color_, metallic_, roughness_, ior_;
-  Slot transmission_, absorption_, absorption_distance_;
-  Slot clearcoat_, clearcoat_roughness_, anisotropy_, anisotropy_rotation_;
-  bool is_thin_;
-  Presence presence_;
-  Relief relief_;
+  PrincipledSlots slots_;
   std::string_view type_;
 };
 
@@ -164,6 +159,10 @@ Keys principled_keys(const PrincipledDefaults& defaults) {
               "the substance's own index of refraction, which also sets how much a dielectric "
               "reflects",
               from_to(0.1, most_ior)},
+             {"specular", Kind::data, "1",
+              "multiplies what an opaque dielectric reflects; 0 is matte", zero_to_one},
+             {"specular_color", Kind::texture, "1",
+              "multiplies what it reflects head-on, and leaves its edges white", not_negative},
              {"transmission", Kind::data, defaults.transmission,
               "1 makes a dielectric glass, with no diffuse light", zero_to_one},
              {"absorption", Kind::texture, "1",
@@ -181,11 +180,35 @@ Keys principled_keys(const PrincipledDefaults& defaults) {
               zero_to_one},
              {"anisotropy_rotation", Kind::data, "0",
               "degrees by which that direction turns from u toward v"},
+             {"occlusion", Kind::data, "1", "the share of `ambient` that reaches it", zero_to_one},
          } +
          presence_keys() + Relief::keys();
 }
 
-MaterialPtr make_principled(const Params& params) { return std::make_shared<Principled>(params); }
+MaterialPtr principled_with(PrincipledSlots slots, std::string_view type) {
+  return std::make_shared<Principled>(std::move(slots), type);
+}
+
+MaterialPtr make_principled(const Params& params) {
+  return principled_with({.color = params.slot("color"),
+                          .metallic = params.slot("metallic"),
+                          .roughness = params.slot("roughness"),
+                          .ior = params.slot("ior"),
+                          .specular = params.slot("specular"),
+                          .specular_color = params.slot("specular_color"),
+                          .transmission = params.slot("transmission"),
+                          .absorption = params.slot("absorption"),
+                          .absorption_distance = params.slot("absorption_distance"),
+                          .glazing = params.flag("thin") ? Glazing::sheet : Glazing::solid,
+                          .clearcoat = params.slot("clearcoat"),
+                          .clearcoat_roughness = params.slot("clearcoat_roughness"),
+                          .anisotropy = params.slot("anisotropy"),
+                          .anisotropy_rotation = params.slot("anisotropy_rotation"),
+                          .occlusion = params.slot("occlusion"),
+                          .presence = presence_in(params),
+                          .relief = Relief::from(params)},
+                         params.type());
+}
 
 template <>
 Type<Material> declare<Material, "principled">() {

@@ -1,8 +1,24 @@
 #pragma once
 
-#include "material/material.hpp"
+#include "bsdf/principled.hpp"
+#include "material/presence.hpp"
+#include "material/relief.hpp"
 
 namespace veneer {
+
+/// Every coefficient of the principled model. `principled_keys` says what each one means.
+struct PrincipledSlots {
+  Slot color, metallic, roughness, ior, specular, specular_color;
+  Slot transmission, absorption, absorption_distance;
+  Glazing glazing;
+  Slot clearcoat, clearcoat_roughness, anisotropy, anisotropy_rotation, occlusion;
+  Presence presence;
+  Relief relief;
+  Relief clearcoat_relief{};
+};
+
+/// `type` is what `probe` calls it.
+MaterialPtr principled_with(PrincipledSlots slots, std::string_view type);
 
 /// What sets `metal`, `glass` and `mirror` apart from `principled`, as JSON.
 struct PrincipledDefaults {

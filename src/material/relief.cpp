@@ -31,19 +31,24 @@ Keys Relief::keys() {
       {"bump", Kind::data, no_default, "a height that tilts the normal"},
       {"bump_height", Kind::number, "0.02", "object units for each unit of `bump`"},
       {"normal_map", Kind::data, no_default, "normals in tangent space, with green up"},
+      {"normal_strength", Kind::number, "1", "multiplies the slopes in `normal_map`"},
   };
 }
 
 Relief Relief::from(const Params& params) {
-  return {params.find<Slot>("bump"), params.number("bump_height"), params.find<Slot>("normal_map")};
+  return {params.find<Slot>("bump"), params.number("bump_height"), params.find<Slot>("normal_map"),
+          params.number("normal_strength")};
 }
 
 Vec3 Relief::normal(const Lookup& lookup, const Incidence& incidence) const {
   Vec3 tilted = lookup.surface->normal;
   if (normal_map) {
+    // A file's tangents already allow for the way in which its picture is turned.
+    const std::optional<TangentFrame> given = TangentFrame::of_vertices(lookup);
     Lookup for_normal = lookup;
-    for_normal.is_normal_map = true;
-    tilted = normalize_or(TangentFrame(lookup).decode(evaluate(*normal_map, for_normal)), tilted);
+    for_normal.is_normal_map = !given;
+    const TangentFrame frame = given ? *given : TangentFrame(lookup);
+    tilted = normalize_or(frame.decode(evaluate(*normal_map, for_normal), normal_strength), tilted);
   }
   if (bump) {
     if (lookup.log) evaluate(*bump, lookup);  // only to log the height

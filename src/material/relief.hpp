@@ -9,6 +9,7 @@ struct Relief {
   std::optional<Slot> bump{};
   float bump_height = 0;
   std::optional<Slot> normal_map{};
+  float normal_strength = 1;
 
   static Keys keys();
   static Relief from(const Params& params);

@@ -24,10 +24,9 @@ Transform rotation(double degrees, const Vec3d& axis) {
 
 std::optional<Transform> inverse(const Transform& transform) {
   const auto& [x, y, z, offset] = transform;
-  const double determinant = dot(x, cross(y, z));
-  if (!(std::abs(determinant) > 1e-9 * length(x) * length(y) * length(z))) return std::nullopt;
-  const Transform rows{cross(y, z) / determinant, cross(z, x) / determinant,
-                       cross(x, y) / determinant};
+  const double volume = determinant(transform);
+  if (!(std::abs(volume) > 1e-9 * length(x) * length(y) * length(z))) return std::nullopt;
+  const Transform rows{cross(y, z) / volume, cross(z, x) / volume, cross(x, y) / volume};
   return Transform{rows.transposed(Vec3d{1, 0, 0}), rows.transposed(Vec3d{0, 1, 0}),
                    rows.transposed(Vec3d{0, 0, 1}), -rows.transposed(offset)};
 }

@@ -49,6 +49,7 @@ Transform translation(const Vec3d& offset);
 Transform scaling(const Vec3d& factors);
 /// Anticlockwise, seen from the tip of `axis`. Quarter turns are exact.
 Transform rotation(double degrees, const Vec3d& axis);
+inline double determinant(const Transform& t) { return dot(t.x, cross(t.y, t.z)); }
 /// Nothing if the transform flattens space.
 std::optional<Transform> inverse(const Transform& transform);
 

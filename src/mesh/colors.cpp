@@ -1,7 +1,6 @@
 #include "mesh/colors.hpp"
 
 #include <algorithm>
-#include <utility>
 
 #include "math/srgb.hpp"
 #include "mesh/triple.hpp"
@@ -37,12 +36,6 @@ MeshMaterial plain_material(bool has_vertex_colors) {
   MeshMaterial material;
   if (has_vertex_colors) material.color = white;
   return material;
-}
-
-void make_unlit(MeshMaterial& material) {
-  material.emission = std::exchange(material.color, {});
-  material.emission_map = std::exchange(material.color_map, std::nullopt);
-  material.specular = material.reflect = {};
 }
 
 }  // namespace veneer

@@ -21,7 +21,4 @@ Triple mean_color(const Image& image);
 /// The material where a file gives none. Vertex colours multiply it, so for them it is white.
 MeshMaterial plain_material(bool has_vertex_colors);
 
-/// Makes a material show its colour whatever the light.
-void make_unlit(MeshMaterial& material);
-
 }  // namespace veneer

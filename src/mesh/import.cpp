@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "files/find.hpp"
+#include "files/udim.hpp"
 #include "image/image_file.hpp"
 
 namespace veneer {
@@ -32,6 +33,11 @@ void MeshImport::tolerate(const Error& error) {
   if (is_worth_reporting(error.what())) data_.warnings.emplace_back(error.what());
 }
 
+void MeshImport::start_again_from(const Vec3d& origin) {
+  data_ = {
+      .origin = origin, .warnings = std::move(data_.warnings), .files = std::move(data_.files)};
+}
+
 std::uint32_t MeshImport::add_material(MeshMaterial material) {
   data_.materials.push_back(std::move(material));
   return static_cast<std::uint32_t>(data_.materials.size() - 1);
@@ -49,9 +55,12 @@ std::optional<std::filesystem::path> MeshImport::locate(const std::filesystem::p
   }
   if (!found && !tail.empty()) found = find_file(folder, fmt::format("textures/{}", tail));
 
-  const std::filesystem::path noted = found.value_or(folder / name);
-  if (files_.insert(noted).second) data_.files.push_back(noted);
+  note_file(found.value_or(folder / name));
   return found;
+}
+
+void MeshImport::note_file(const std::filesystem::path& file) {
+  if (files_.insert(file).second) data_.files.push_back(file);
 }
 
 std::shared_ptr<const Image> MeshImport::decode_once(const std::string& key, const auto& decode) {
@@ -72,6 +81,19 @@ std::shared_ptr<const Image> MeshImport::picture(const std::filesystem::path& fo
     return nullptr;
   }
   return decode_once(file->lexically_normal().string(), [&] { return read_image(*file); });
+}
+
+bool MeshImport::load(MeshPicture& picture, const std::filesystem::path& folder,
+                      std::string_view name, const Place& place) {
+  UdimFiles tiles = udim_files(folder, name);
+  if (tiles.empty()) tiles = udim_files(folder, name.substr(name.find_last_of("/\\") + 1));
+  for (const auto& [number, file] : tiles) {
+    if (auto image = this->picture(file.parent_path(), file.filename().string(), place))
+      picture.tiles[number] = std::move(image);
+  }
+  if (tiles.empty()) picture.image = this->picture(folder, name, place);
+  if (!picture.tiles.empty()) picture.image = picture.tiles.begin()->second;
+  return picture.image != nullptr;
 }
 
 std::shared_ptr<const Image> MeshImport::embedded_picture(std::string_view bytes,

@@ -11,6 +11,7 @@
 
 #include "files/error.hpp"
 #include "mesh/mesh_file.hpp"
+#include "mesh/triple.hpp"
 
 namespace veneer {
 
@@ -32,6 +33,11 @@ class MeshImport {
   /// Reports an error, which names its own place, as a warning.
   void tolerate(const Error& error);
 
+  /// A position in the file, as a part stores it.
+  Triple placed(const Vec3d& position) const { return to_triple(position - data_.origin); }
+  /// Forgets what has been gathered, apart from warnings and pictures, and moves the origin.
+  void start_again_from(const Vec3d& origin);
+
   std::uint32_t add_material(MeshMaterial material);
 
   /// The file that `name` means in `folder`. Exporters often write a path that was right only on
@@ -42,10 +48,14 @@ class MeshImport {
   /// A picture that `place` names, decoded only once. Null, with a warning, if it cannot be read.
   std::shared_ptr<const Image> picture(const std::filesystem::path& folder, std::string_view name,
                                        const Place& place);
-  /// The same for a picture inside the mesh file, which `name` tells from the others.
+  /// The same for a name that may be that of a UDIM set. Returns whether `picture` has an image.
+  bool load(MeshPicture& picture, const std::filesystem::path& folder, std::string_view name,
+            const Place& place);
+  /// As `picture`, for one inside the mesh file, which `name` tells from the others.
   std::shared_ptr<const Image> embedded_picture(std::string_view bytes, const std::string& name);
 
  private:
+  void note_file(const std::filesystem::path& file);
   bool is_worth_reporting(const std::string& cause);
   std::shared_ptr<const Image> decode_once(const std::string& key, const auto& decode);
 

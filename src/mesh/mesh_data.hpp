@@ -1,19 +1,14 @@
 #pragma once
 
-#include <array>
 #include <cstdint>
 #include <filesystem>
-#include <memory>
-#include <optional>
-#include <string>
 #include <vector>
 
-#include "image/image.hpp"
-#include "image/wrap.hpp"
+#include "math/vec.hpp"
+#include "mesh/mesh_material.hpp"
 
 namespace veneer {
 
-using Triple = std::array<float, 3>;
 using Corners = std::array<std::uint32_t, 3>;
 
 /// Values at the corners of triangles.
@@ -28,51 +23,53 @@ struct MeshPart {
   MeshAttribute normals;
   MeshAttribute uvws;    ///< (0, 0) is a picture's lower left corner
   MeshAttribute colors;  ///< linear
+  MeshAttribute alphas;  ///< as greys, and only where they count
+  /// The directions of a normal map's red and green. It has both or neither.
+  MeshAttribute tangents;
+  MeshAttribute bitangents;
+  std::vector<MeshAttribute> more_uvws;  ///< sets 1 and up
   std::size_t material = 0;
+  std::size_t body = 0;  ///< parts with the same number enclose one solid together
 
   const std::vector<Corners>& corners_of(const MeshAttribute& attribute) const {
     return attribute.corners.empty() ? positions.corners : attribute.corners;
   }
+
+  /// All of them, with the positions first.
+  std::vector<MeshAttribute*> attributes() {
+    std::vector all{&positions, &normals, &uvws, &colors, &alphas, &tangents, &bitangents};
+    for (MeshAttribute& set : more_uvws) all.push_back(&set);
+    return all;
+  }
 };
 
-struct MeshPicture {
-  std::shared_ptr<const Image> image;
-  std::array<Wrap, 2> wrap{Wrap::repeat, Wrap::repeat};
-  /// By rows: u' = [0] u + [1] v + [2], and v' = [3] u + [4] v + [5].
-  std::array<double, 6> uv_transform{1, 0, 0, 0, 1, 0};
-  bool nearest = false;
+struct MeshCamera {
+  Vec3d position;
+  Vec3d forward;
+  Vec3d up;
+  std::optional<double> vertical_fov{};  ///< in degrees, unless it is orthographic
+  double height = 0;                     ///< of an orthographic view
 };
 
-/// A file's material in the terms of veneer's Phong model. Colours are linear, and each is
-/// multiplied by its map.
-struct MeshMaterial {
-  std::string name;
-  Triple color{0.8f, 0.8f, 0.8f};
-  Triple specular{};
-  Triple emission{};
-  Triple reflect{};
-  Triple transmit{};
-  float exponent = 32;  ///< of Blinn's N·H
-  float ior = 1.5f;
-  float opacity = 1;
-  float bump_height = 0;
-  bool fresnel = false;
-  bool is_thin = false;                 ///< `ior` sets its reflectance, but it does not bend light
-  bool opacity_from_alpha = false;      ///< opacity_map's alpha counts, not its brightness
-  std::optional<float> opacity_cutoff;  ///< opacity becomes 0 below this, else 1
-  bool one_sided = false;               ///< unseen from behind
-  std::optional<MeshPicture> color_map;
-  std::optional<MeshPicture> specular_map;
-  std::optional<MeshPicture> emission_map;
-  std::optional<MeshPicture> opacity_map;
-  std::optional<MeshPicture> bump_map;
-  std::optional<MeshPicture> normal_map;  ///< green up
+struct MeshLight {
+  enum class Kind { point, spot, directional };
+
+  Kind kind;
+  Vec3d position;
+  Vec3d direction;
+  Vec3d color;  ///< in veneer's units, at a distance of 1
+  std::optional<double> range{};
+  double inner_degrees = 0;
+  double outer_degrees = 0;
 };
 
 /// What a mesh file holds, with its nodes' transforms applied.
 struct MeshData {
   std::vector<MeshPart> parts;  ///< at least one, and none is empty
+  Vec3d origin{0, 0, 0};        ///< the point from which the parts' positions are measured
   std::vector<MeshMaterial> materials;
+  std::vector<MeshCamera> cameras;
+  std::vector<MeshLight> lights;
   std::vector<std::string> warnings;
   std::vector<std::filesystem::path> files;  ///< every file read or looked for
 };

@@ -72,9 +72,26 @@ void scale_bump_heights(MeshData& data) {
   }
 }
 
+/// Floats cannot hold a small model that lies far from its origin, as those in map coordinates do.
+/// Such a file is read again, measured from its own middle.
+std::vector<RawMesh> read_with_full_precision(MeshImport& import) {
+  std::vector<RawMesh> meshes = read_raw_meshes(import);
+  Bounds bounds;
+  for (const RawMesh& mesh : meshes) bounds.add(bounds_of(mesh.positions.values));
+  if (bounds.empty() || largest(abs(bounds.center())) <= 32 * bounds.radius()) return meshes;
+  meshes.clear();
+  import.start_again_from(bounds.center());
+  return read_raw_meshes(import);
+}
+
 void add_parts(RawMesh mesh, MeshImport& import) {
   zero_what_is_not_finite(mesh.uvws, "texture coordinates", import);
-  zero_what_is_not_finite(mesh.colors, "vertex colours", import);
+  for (MeshAttribute& set : mesh.more_uvws)
+    zero_what_is_not_finite(set, "texture coordinates", import);
+  for (MeshAttribute* colors : {&mesh.colors, &mesh.alphas})
+    zero_what_is_not_finite(*colors, "vertex colours", import);
+  for (MeshAttribute* axes : {&mesh.tangents, &mesh.bitangents})
+    zero_what_is_not_finite(*axes, "tangents", import);
   if (import.options().smooth) {
     complete_normals(mesh);
   } else {
@@ -89,7 +106,7 @@ void add_parts(RawMesh mesh, MeshImport& import) {
 
 MeshData read_mesh(const std::filesystem::path& path, const MeshOptions& options) try {
   MeshImport import(path, options);
-  for (RawMesh& mesh : read_raw_meshes(import)) add_parts(std::move(mesh), import);
+  for (RawMesh& mesh : read_with_full_precision(import)) add_parts(std::move(mesh), import);
   if (import.data().parts.empty()) {
     throw import.error("it holds no faces; points, lines and curves cannot be rendered");
   }

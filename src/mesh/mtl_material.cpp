@@ -5,134 +5,20 @@
 
 #include <algorithm>
 #include <cmath>
-#include <map>
+#include <utility>
 
 #include "mesh/colors.hpp"
+#include "mesh/mtl_statements.hpp"
 #include "mesh/triple.hpp"
 
 namespace veneer {
 namespace {
-
-struct MtlMap {
-  std::optional<MeshPicture> picture;
-  float strength = 1;
-  std::string channel;
-};
-
-/// One to three numbers. Those left out keep their values.
-void read_numbers(Words& words, Triple& values) {
-  values[0] = words.finite();
-  for (std::size_t i = 1; i < 3 && parse_real(words.peek()); ++i) values[i] = words.finite();
-}
-
-/// Reads the options before a picture's name.
-MtlMap read_map_options(Words& words) {
-  constexpr std::array ignored{"-blendu",     "-blendv", "-boost", "-cc",
-                               "-colorspace", "-texres", "-type"};
-  MtlMap map{.picture = MeshPicture()};
-  Triple scale{1, 1, 1};
-  Triple offset{};
-  for (Words ahead = words;; words = ahead) {
-    const std::string option = ascii_lower(ahead.next());
-    if (option == "-s") {
-      read_numbers(ahead, scale);
-    } else if (option == "-o") {
-      read_numbers(ahead, offset);
-    } else if (option == "-bm") {
-      map.strength *= ahead.finite();
-    } else if (option == "-mm" || option == "-t") {
-      Triple base_and_gain{0, 1, 0};
-      read_numbers(ahead, base_and_gain);
-      if (option == "-mm") map.strength *= base_and_gain[1];
-    } else if (option == "-clamp") {
-      if (ascii_lower(ahead.next()) == "on") map.picture->wrap = {Wrap::clamp, Wrap::clamp};
-    } else if (option == "-imfchan") {
-      map.channel = ascii_lower(ahead.next());
-    } else if (std::ranges::find(ignored, option) != ignored.end()) {
-      ahead.next();
-    } else {
-      break;
-    }
-  }
-  map.picture->uv_transform = {scale[0], 0, offset[0], 0, scale[1], offset[1]};
-  return map;
-}
 
 /// Blender and others put normal maps under "map_Bump". Those average to (½, ½, 1).
 bool looks_like_normal_map(const Image& image) {
   const auto [red, green, blue] = mean_color(image);
   return std::abs(red - 0.5f) < 0.1f && std::abs(green - 0.5f) < 0.1f && blue > 0.75f;
 }
-
-/// The last statement with each keyword, read on demand.
-class MtlStatements {
- public:
-  MtlStatements(const TextFile& file, std::string_view text, MeshImport& import)
-      : file_(file), import_(import) {
-    while (!text.empty()) {
-      Words words(file, take_line(text));
-      const std::string keyword = ascii_lower(words.next());
-      if (keyword == "newmtl") break;
-      statements_.insert_or_assign(keyword, words);
-    }
-  }
-
-  std::optional<float> number(const std::string& keyword) const {
-    return read(keyword, [](Words words) {
-      if (words.peek() == "-halo") words.next();
-      return words.finite();
-    });
-  }
-
-  /// One number is a grey.
-  std::optional<Triple> color(const std::string& keyword) const {
-    return read(keyword, [](Words words) {
-      const float red = words.finite();
-      const Triple color =
-          words.at_end() ? Triple{red, red, red} : Triple{red, words.finite(), words.finite()};
-      return to_triple(max(to_vec(color), Vec3d{}));
-    });
-  }
-
-  /// A colour that cannot be over 1, unless it was written as bytes.
-  std::optional<Triple> reflectance(const std::string& keyword) const {
-    const auto value = color(keyword);
-    return value && full_scale_of({*value}) > 1 ? decode_srgb(*value, 255) : value;
-  }
-
-  /// The first of these maps whose picture can be read.
-  MtlMap map(std::initializer_list<const char*> keywords) const {
-    for (const char* keyword : keywords) {
-      const auto found = read(keyword, [&](Words words) {
-        MtlMap result = read_map_options(words);
-        if (words.name().empty()) throw words.expected("a picture's name", "");
-        result.picture->image = import_.picture(file_.path().parent_path(), words.name(),
-                                                [&] { return words.place(); });
-        return result;
-      });
-      if (found && found->picture->image) return *found;
-    }
-    return {};
-  }
-
- private:
-  template <class Parse>
-  std::optional<std::invoke_result_t<Parse, Words>> read(const std::string& keyword,
-                                                         const Parse& parse) const {
-    const auto statement = statements_.find(keyword);
-    if (statement == statements_.end()) return std::nullopt;
-    try {
-      return parse(statement->second);
-    } catch (const Error& failure) {
-      import_.tolerate(failure);
-      return std::nullopt;
-    }
-  }
-
-  const TextFile& file_;
-  MeshImport& import_;
-  std::map<std::string, Words> statements_;
-};
 
 /// Maya writes a black colour beside a map, and others write none. Both mean the map as it is.
 Triple mapped_color(std::optional<Triple> color, bool has_map, const Triple& otherwise) {
@@ -151,12 +37,13 @@ void read_surface(const MtlStatements& mtl, MeshMaterial& material) {
 
   const MtlMap bump = mtl.map({"map_bump", "bump", "disp", "map_disp"});
   if (bump.picture && looks_like_normal_map(*bump.picture->image)) {
-    material.normal_map = bump.picture;
+    material.normals = {bump.picture, bump.strength};
   } else if (bump.picture) {
-    material.bump_map = bump.picture;
+    material.bump_map = bump.as_number();
     material.bump_height = 0.01f * bump.strength;
   }
-  if (auto normals = mtl.map({"norm", "map_kn", "map_norm"}).picture) material.normal_map = normals;
+  if (const MtlMap normals = mtl.map({"norm", "map_kn", "map_norm"}); normals.picture)
+    material.normals = {normals.picture, normals.strength};
 }
 
 void read_opacity(const MtlStatements& mtl, MeshMaterial& material) {
@@ -166,8 +53,8 @@ void read_opacity(const MtlStatements& mtl, MeshMaterial& material) {
       std::clamp(mtl.number("d").value_or(transparency < 1 ? 1 - transparency : 1), 0.f, 1.f);
   const MtlMap map = mtl.map({"map_d", "map_opacity"});
   if (!map.picture) return;
-  material.opacity_map = map.picture;
-  material.opacity_from_alpha = map.picture->image->has_alpha() && map.channel != "l";
+  material.opacity_map =
+      map.as_number(map.picture->image->has_alpha() ? Channel::alpha : Channel::rgb);
   if (material.opacity == 0) material.opacity = 1;
 }
 
@@ -191,6 +78,12 @@ void make_glass(const MtlStatements& mtl, bool fresnel, MeshMaterial& material) 
   if (const float ior = mtl.number("ni").value_or(0); ior > 0) material.ior = ior;
 }
 
+void make_unlit(MeshMaterial& material) {
+  material.emission = std::exchange(material.color, {});
+  material.emission_map = std::exchange(material.color_map, std::nullopt);
+  material.specular = {};
+}
+
 void apply_illumination_model(const MtlStatements& mtl, MeshMaterial& material) {
   const float model = mtl.number("illum").value_or(2);
   if (model == 0) make_unlit(material);
@@ -204,6 +97,52 @@ void apply_illumination_model(const MtlStatements& mtl, MeshMaterial& material) 
   material.exponent = std::max(material.exponent, 1.f);
 }
 
+/// Blender writes any metal as a mirror (3, or 6 if it dissolves), with its metallic in Ka and its
+/// specular level, usually ½, in Ks.
+std::optional<float> metallic_from_blender(const MtlStatements& mtl) {
+  const float model = mtl.number("illum").value_or(2);
+  const bool is_blenders =
+      mtl.is_from_blender() ||
+      (model == 3 && mtl.color("ks") == Triple{0.5f, 0.5f, 0.5f} && mtl.has("ns") && mtl.has("d"));
+  if (!is_blenders || (model != 3 && model != 6) || mtl.has("tf")) return std::nullopt;
+  const auto [red, green, blue] = mtl.color("ka").value_or(Triple{});
+  if (red <= 0 || red > 1 || green != red || blue != red) return std::nullopt;
+  return red;
+}
+
+/// A map stands in for its number.
+MappedNumber fraction_in(const MtlStatements& mtl, const std::string& keyword,
+                         std::initializer_list<const char*> maps, float otherwise) {
+  if (auto map = mtl.map(maps).as_number()) return {1, std::move(map)};
+  return {std::clamp(mtl.number(keyword).value_or(otherwise), 0.f, 1.f)};
+}
+
+/// From the statements of the PBR extension. Blender's own stand in for any that are missing.
+void make_physical(const MtlStatements& mtl, std::optional<float> blenders_metallic,
+                   MeshMaterial& material) {
+  const float from_exponent =
+      1 - std::sqrt(std::clamp(mtl.number("ns").value_or(250), 0.f, 1000.f) / 1000);
+  PhysicalFinish& finish = material.physical.emplace();
+  if (blenders_metallic) {
+    finish.metallic = fraction_in(mtl, "pm", {"map_pm", "map_refl", "refl"}, *blenders_metallic);
+    finish.roughness = fraction_in(mtl, "pr", {"map_pr", "map_ns"}, from_exponent);
+  } else {
+    finish.metallic = fraction_in(mtl, "pm", {"map_pm"}, 0);
+    finish.roughness = fraction_in(mtl, "pr", {"map_pr"}, from_exponent);
+  }
+  finish.is_solid = true;
+  finish.clearcoat = fraction_in(mtl, "pc", {"map_pc"}, 0);
+  finish.clearcoat_roughness = fraction_in(mtl, "pcr", {"map_pcr"}, 0);
+  finish.anisotropy = fraction_in(mtl, "aniso", {}, 0);
+  finish.anisotropy_degrees = 360 * mtl.number("anisor").value_or(0);
+  // Blender writes Tf only for glass. Maya, with model 4, and 3ds Max, with Tr, always write it.
+  const float model = mtl.number("illum").value_or(2);
+  if (model == 7 || (mtl.has("tf") && model != 4 && !mtl.has("tr")))
+    finish.transmission = {std::min(std::ranges::max(mtl.reflectance("tf").value_or(white)), 1.f)};
+  if (const float ior = mtl.number("ni").value_or(0); ior > 1) material.ior = ior;
+  if (mtl.number("ps").value_or(0) > 0) mtl.warn("ps", "sheen is not drawn");
+}
+
 }  // namespace
 
 MeshMaterial read_mtl_material(const TextFile& file, std::string_view statements,
@@ -212,7 +151,12 @@ MeshMaterial read_mtl_material(const TextFile& file, std::string_view statements
   MeshMaterial material;
   read_surface(mtl, material);
   read_opacity(mtl, material);
-  apply_illumination_model(mtl, material);
+  const std::optional<float> metallic = metallic_from_blender(mtl);
+  if (metallic || mtl.has("pr") || mtl.has("pm") || mtl.has("map_pr") || mtl.has("map_pm")) {
+    make_physical(mtl, metallic, material);
+  } else {
+    apply_illumination_model(mtl, material);
+  }
   return material;
 }
 

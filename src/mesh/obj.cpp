@@ -150,7 +150,7 @@ class ObjReader {
       const std::size_t index = seen[kind]++;
       Triple& value = values(kind)[index];
       if (keyword == "v") {
-        value = {words.finite(), words.finite(), words.finite()};
+        value = import_.placed(words.point());
         if (!words.at_end()) read_color(words, chunk, index - chunk.before[kind]);
         return;
       }

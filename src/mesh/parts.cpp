@@ -1,6 +1,6 @@
 #include "mesh/parts.hpp"
 
-#include <tbb/parallel_for_each.h>
+#include <tbb/parallel_for.h>
 
 #include <algorithm>
 #include <map>
@@ -9,9 +9,6 @@ namespace veneer {
 namespace {
 
 using TriangleList = std::vector<std::uint32_t>;
-
-constexpr std::array part_attributes{&MeshPart::positions, &MeshPart::normals, &MeshPart::uvws,
-                                     &MeshPart::colors};
 
 /// Whether every triangle has the attribute and every value is used, or else there is none.
 bool is_tight(const std::vector<Triple>& values, const std::vector<Corners>& corners) {
@@ -25,10 +22,10 @@ bool is_tight(const std::vector<Triple>& values, const std::vector<Corners>& cor
 }
 
 /// Most large meshes are, and need not be copied.
-bool is_one_part(const RawMesh& mesh) {
+bool is_one_part(RawMesh& mesh) {
   return std::ranges::adjacent_find(mesh.materials, std::not_equal_to()) == mesh.materials.end() &&
-         std::ranges::all_of(part_attributes, [&](auto attribute) {
-           return is_tight((mesh.*attribute).values, mesh.corners_of(mesh.*attribute));
+         std::ranges::all_of(mesh.attributes(), [&](const MeshAttribute* attribute) {
+           return is_tight(attribute->values, mesh.corners_of(*attribute));
          });
 }
 
@@ -83,15 +80,21 @@ MeshAttribute gather_attribute(const std::vector<Triple>& values,
   return part;
 }
 
-std::vector<MeshPart> gather_parts(const RawMesh& mesh) {
+std::vector<MeshPart> gather_parts(RawMesh& mesh) {
   const std::vector<PartPlan> plans = plan_parts(mesh);
   std::vector<MeshPart> parts(plans.size());
-  for (std::size_t i = 0; i < plans.size(); ++i) parts[i].material = plans[i].material;
-  tbb::parallel_for_each(part_attributes, [&](MeshAttribute MeshPart::*attribute) {
-    const MeshAttribute& whole = mesh.*attribute;
+  for (std::size_t i = 0; i < plans.size(); ++i) {
+    parts[i].material = plans[i].material;
+    parts[i].body = mesh.materials.empty() ? mesh.body : plans[i].material;
+    parts[i].more_uvws.resize(mesh.more_uvws.size());
+  }
+  const std::vector<MeshAttribute*> wholes = mesh.attributes();
+  tbb::parallel_for(std::size_t{0}, wholes.size(), [&](std::size_t attribute) {
+    const MeshAttribute& whole = *wholes[attribute];
+    if (whole.values.empty()) return;
     std::vector<std::uint32_t> renumbered(whole.values.size(), no_index);
     for (std::size_t i = 0; i < plans.size(); ++i) {
-      parts[i].*attribute =
+      *parts[i].attributes()[attribute] =
           gather_attribute(whole.values, mesh.corners_of(whole), plans[i].triangles, renumbered);
     }
   });
@@ -110,8 +113,9 @@ std::vector<MeshPart> split_into_parts(RawMesh mesh) {
     parts = gather_parts(mesh);
   }
   for (MeshPart& part : parts) {
-    for (MeshAttribute* attribute : {&part.normals, &part.uvws, &part.colors}) {
-      if (attribute->corners == part.positions.corners) attribute->corners = std::vector<Corners>();
+    for (MeshAttribute* attribute : part.attributes()) {
+      if (attribute != &part.positions && attribute->corners == part.positions.corners)
+        attribute->corners = std::vector<Corners>();
     }
   }
   return parts;

@@ -28,10 +28,9 @@ Columns color_columns(const PlyElement& element) {
           column_of(element, {"blue", "b", "diffuse_blue"})};
 }
 
-/// Whole numbers are sRGB. Floats are linear, unless they are bytes in disguise.
+/// Floats run from 0 to 1, unless they are bytes in disguise.
 void decode_ply_colors(std::vector<Triple>& colors, const PlyType& type) {
   const float full = type.full_scale > 0 ? type.full_scale : full_scale_of(colors);
-  if (full == 1) return;
   for (Triple& color : colors) color = decode_srgb(color, full);
 }
 
@@ -51,6 +50,8 @@ class PlyReader {
         read_vertices(element);
       } else if (element.name == "face" && mesh_.positions.corners.empty()) {
         read_faces(element);
+      } else if (element.name == "tristrips" && mesh_.positions.corners.empty()) {
+        read_strips(element);
       } else {
         for (std::size_t i = 0; i < element.count; ++i) read_row(element);
       }
@@ -64,9 +65,9 @@ class PlyReader {
     for (std::size_t column = 0; column < row_.size(); ++column) {
       const PlyProperty& property = element.properties[column];
       const std::size_t length = file_.next_length(property);
-      if (length > 2 * max_face_corners) throw too_many_corners();
-      row_[column].resize(length);
-      for (double& value : row_[column]) value = file_.next(*property.type);
+      if (length > 2 * max_face_corners && element.name != "tristrips") throw too_many_corners();
+      row_[column].clear();
+      for (std::size_t i = 0; i < length; ++i) row_[column].push_back(file_.next(*property.type));
     }
   }
 
@@ -74,13 +75,14 @@ class PlyReader {
     return file_.error(fmt::format("a list is over the limit of {} corners", max_face_corners));
   }
 
-  float scalar(const Column& column) const {
-    return column && !row_[*column].empty() ? static_cast<float>(row_[*column][0]) : 0;
+  double scalar(const Column& column) const {
+    return column && !row_[*column].empty() ? row_[*column][0] : 0;
   }
 
-  Triple triple(const Columns& columns) const {
+  Vec3d vector(const Columns& columns) const {
     return {scalar(columns[0]), scalar(columns[1]), scalar(columns[2])};
   }
+  Triple triple(const Columns& columns) const { return to_triple(vector(columns)); }
 
   void read_vertices(const PlyElement& element) {
     const auto find = [&](auto... names) { return column_of(element, {names...}); };
@@ -93,7 +95,7 @@ class PlyReader {
 
     for (std::size_t i = 0; i < element.count; ++i) {
       read_row(element);
-      mesh_.positions.values.push_back(triple(position));
+      mesh_.positions.values.push_back(import_.placed(vector(position)));
       if (!is_finite(mesh_.positions.values.back())) {
         throw file_.error(fmt::format("vertex {} is not finite", i));
       }
@@ -129,21 +131,43 @@ class PlyReader {
     if (color[0]) decode_ply_colors(mesh_.colors.values, *element.properties[*color[0]].type);
   }
 
+  /// An index of −1 ends one strip and starts the next.
+  void read_strips(const PlyElement& element) {
+    const Column indices = column_of(element, {"vertex_indices", "vertex_index"});
+    if (!indices) throw import_.error("its triangle strips have no vertex_indices");
+    for (std::size_t i = 0; i < element.count; ++i) {
+      read_row(element);
+      row_[*indices].push_back(-1);
+      for (const double index : row_[*indices]) {
+        if (index != -1) {
+          face_.push_back(vertex_at(index));
+          continue;
+        }
+        check_mesh_size(
+            import_.path(), 0,
+            mesh_.positions.corners.size() + std::max<std::size_t>(face_.size(), 2) - 2);
+        append_strip(face_, mesh_.positions.corners);
+        face_.clear();
+      }
+    }
+  }
+
+  std::uint32_t vertex_at(double index) const {
+    const std::size_t vertices = mesh_.positions.values.size();
+    if (index != std::floor(index) || index < 0 || index >= static_cast<double>(vertices)) {
+      throw file_.error(
+          fmt::format("a face uses vertex {}, but there are {}, counted from 0", index, vertices));
+    }
+    return static_cast<std::uint32_t>(index);
+  }
+
   /// Returns the face's triangles as places in it.
   const std::vector<Corners>& add_face(const std::vector<double>& indices) {
     if (indices.size() < 3) throw file_.error("a face has fewer than 3 corners");
     if (indices.size() > max_face_corners) throw too_many_corners();
-    const std::vector<Triple>& positions = mesh_.positions.values;
     face_.clear();
-    for (const double index : indices) {
-      if (index != std::floor(index) || index < 0 ||
-          index >= static_cast<double>(positions.size())) {
-        throw file_.error(fmt::format("a face uses vertex {}, but there are {}, counted from 0",
-                                      index, positions.size()));
-      }
-      face_.push_back(static_cast<std::uint32_t>(index));
-    }
-    const std::vector<Corners>& triangles = triangulator_.cut(face_, positions);
+    for (const double index : indices) face_.push_back(vertex_at(index));
+    const std::vector<Corners>& triangles = triangulator_.cut(face_, mesh_.positions.values);
     for (const Corners& places : triangles) mesh_.positions.corners.push_back(pick(face_, places));
     return triangles;
   }
@@ -163,8 +187,8 @@ class PlyReader {
     }
   }
 
-  std::uint32_t picture_index(float number) const {
-    const bool is_known = number >= 0 && number < static_cast<float>(file_.picture_names().size());
+  std::uint32_t picture_index(double number) const {
+    const bool is_known = number >= 0 && number < static_cast<double>(file_.picture_names().size());
     return is_known ? static_cast<std::uint32_t>(number) : 0;
   }
 

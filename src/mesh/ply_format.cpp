@@ -94,7 +94,8 @@ void PlyFile::read_header(std::string_view& text) {
       elements_.back().properties.push_back(read_ply_property(words));
     } else if (keyword == "comment") {
       if (ascii_lower(words.next()) == "texturefile") picture_names_.emplace_back(words.name());
-    } else if (keyword != "ply" && keyword != "obj_info" && !keyword.empty()) {
+    } else if (keyword != "obj_info" && !keyword.empty() && !elements_.empty()) {
+      // Before the first element it can only be a remark, which old exporters left unmarked.
       throw words.expected(R"("element", "property" or "end_header")", keyword);
     }
   }

@@ -80,4 +80,11 @@ void Triangulator::clip_ears() {
   }
 }
 
+void append_strip(std::span<const std::uint32_t> strip, std::vector<Corners>& triangles) {
+  for (std::size_t i = 0; i + 2 < strip.size(); ++i) {
+    const Corners own{strip[i], strip[i + 1 + i % 2], strip[i + 2 - i % 2]};
+    if (own[0] != own[1] && own[1] != own[2] && own[2] != own[0]) triangles.push_back(own);
+  }
+}
+
 }  // namespace veneer

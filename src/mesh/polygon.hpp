@@ -31,6 +31,9 @@ class Triangulator {
   std::vector<Corners> triangles_;
 };
 
+/// Adds the triangles of a strip. Those that only join two strips have no area, and are left out.
+void append_strip(std::span<const std::uint32_t> strip, std::vector<Corners>& triangles);
+
 /// The members of `face` at the places that Triangulator gave.
 inline Corners pick(std::span<const std::uint32_t> face, const Corners& places) {
   return {face[places[0]], face[places[1]], face[places[2]]};

@@ -35,7 +35,8 @@ std::vector<Triple> read_binary_stl(std::string_view bytes, const MeshImport& im
   for (std::size_t i = 0; i < points.size(); ++i) {
     const char* at =
         &bytes[stl_header_bytes + i / 3 * stl_facet_bytes + (1 + i % 3) * sizeof(Triple)];
-    points[i] = {load_number<float>(at), load_number<float>(at + 4), load_number<float>(at + 8)};
+    points[i] = import.placed(
+        {load_number<float>(at), load_number<float>(at + 4), load_number<float>(at + 8)});
     if (!is_finite(points[i])) {
       throw import.error(fmt::format("triangle {} has a corner that is not finite", i / 3 + 1));
     }
@@ -43,7 +44,7 @@ std::vector<Triple> read_binary_stl(std::string_view bytes, const MeshImport& im
   return points;
 }
 
-std::vector<Triple> read_text_stl(const TextFile& file) {
+std::vector<Triple> read_text_stl(const TextFile& file, const MeshImport& import) {
   std::vector<Triple> points;
   Words words(file, file.text());
   const auto expect = [&](std::string_view keyword) {
@@ -62,7 +63,7 @@ std::vector<Triple> read_text_stl(const TextFile& file) {
       expect("loop");
       for (int corner = 0; corner < 3; ++corner) {
         expect("vertex");
-        points.push_back({words.finite(), words.finite(), words.finite()});
+        points.push_back(import.placed(words.point()));
       }
       expect("endloop");
       expect("endfacet");
@@ -80,7 +81,7 @@ RawMesh read_stl(std::string bytes, MeshImport& import) {
   RawMesh mesh;
   mesh.positions.values = is_binary_stl(bytes)
                               ? read_binary_stl(bytes, import)
-                              : read_text_stl(TextFile(import.path(), std::move(bytes)));
+                              : read_text_stl(TextFile(import.path(), std::move(bytes)), import);
   for (std::uint32_t first = 0; first < mesh.positions.values.size(); first += 3) {
     mesh.positions.corners.push_back({first, first + 1, first + 2});
   }

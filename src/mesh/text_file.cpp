@@ -21,14 +21,6 @@ std::optional<double> parse_plain_real(std::string_view word) {
 
 }  // namespace
 
-std::string ascii_lower(std::string_view text) {
-  std::string lower(text);
-  for (char& c : lower) {
-    if (c >= 'A' && c <= 'Z') c += 'a' - 'A';
-  }
-  return lower;
-}
-
 std::optional<double> parse_real(std::string_view word) {
   if (const auto value = parse_plain_real(word)) return value;
   if (word.find(".#") != std::string_view::npos) return NAN;  // Windows prints 1.#QNAN, -1.#IND
@@ -75,9 +67,9 @@ double Words::real() {
   return *value;
 }
 
-float Words::finite() {
-  const auto value = static_cast<float>(real());
-  if (!std::isfinite(value)) throw expected("a finite number", last_);
+double Words::coordinate() {
+  const double value = real();
+  if (!std::isfinite(static_cast<float>(value))) throw expected("a finite number", last_);
   return value;
 }
 

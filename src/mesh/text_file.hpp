@@ -8,6 +8,8 @@
 #include <string_view>
 
 #include "files/error.hpp"
+#include "files/text.hpp"
+#include "math/vec.hpp"
 
 namespace veneer {
 
@@ -17,8 +19,6 @@ inline std::string_view take_line(std::string_view& text) {
   text.remove_prefix(std::min(line.size() + 1, text.size()));
   return line;
 }
-
-std::string ascii_lower(std::string_view text);
 
 /// Allows a plus sign, a decimal comma, and NaN and infinity as C libraries print them.
 std::optional<double> parse_real(std::string_view word);
@@ -79,7 +79,9 @@ class Words {
   /// Throws Error if the next word is not a number.
   double real();
   /// The same, and it must be finite as a float.
-  float finite();
+  float finite() { return static_cast<float>(coordinate()); }
+  /// Three such numbers, with all their digits.
+  Vec3d point() { return {coordinate(), coordinate(), coordinate()}; }
 
   /// An error at the word last read.
   Error error(std::string_view cause) const { return file_->error(last_, cause); }
@@ -88,6 +90,7 @@ class Words {
   std::string place() const { return file_->place(last_); }
 
  private:
+  double coordinate();
   static bool is_blank(char c) { return static_cast<unsigned char>(c) <= ' '; }
 
   const TextFile* file_;

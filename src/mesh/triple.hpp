@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-#include "math/vec.hpp"
+#include "math/bounds.hpp"
 #include "mesh/mesh_data.hpp"
 
 namespace veneer {
@@ -17,6 +17,19 @@ inline Triple to_triple(const Vec3d& v) {
 
 inline bool is_finite(const Triple& t) {
   return std::isfinite(t[0]) && std::isfinite(t[1]) && std::isfinite(t[2]);
+}
+
+inline Bounds bounds_of(const std::vector<Triple>& points) {
+  if (points.empty()) return {};
+  Triple low = points.front();
+  Triple high = low;
+  for (const Triple& point : points) {
+    for (std::size_t axis = 0; axis < point.size(); ++axis) {
+      low[axis] = std::min(low[axis], point[axis]);
+      high[axis] = std::max(high[axis], point[axis]);
+    }
+  }
+  return {to_vec(low), to_vec(high)};
 }
 
 /// Out of the front of a triangle, with twice its area as the length.

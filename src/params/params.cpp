@@ -20,11 +20,4 @@ std::size_t Params::place_of(std::string_view key) const {
   return found - keys_->begin();
 }
 
-bool Params::has_texture() const {
-  return std::ranges::any_of(values_, [](const Value& value) {
-    const Slot* slot = std::get_if<Slot>(&value);
-    return slot != nullptr && slot->texture != nullptr;
-  });
-}
-
 }  // namespace veneer

@@ -95,9 +95,6 @@ class Params {
     return std::holds_alternative<T>(value(key));
   }
 
-  /// Whether any key that takes one slot holds a texture.
-  bool has_texture() const;
-
   void set(std::string_view key, Value replacement) {
     values_[place_of(key)] = std::move(replacement);
   }

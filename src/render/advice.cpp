@@ -53,10 +53,11 @@ std::vector<std::string> advice_on_bounced_light(const Scene& scene, const Tally
 std::vector<std::string> advice_on_depth(const Scene& scene, const Tally& tally) {
   constexpr double share_that_shows = 0.001;
   const int depth = scene.settings.max_depth;
-  const auto most = static_cast<int>(RenderSettings::declaration().find("max_depth")->range.high);
+  // Rays that go on for longer than this are trapped, and more bounces would not free them.
+  const int most = RenderSettings::depth_for_glass;
   const double share =
       static_cast<double>(tally.pixels_cut_off) / scene.settings.width / scene.settings.height;
-  if (share < share_that_shows || depth == most) return {};
+  if (share < share_that_shows || depth >= most) return {};
   return {fmt::format(
       R"(a "max_depth" of {} stops rays at glass or a mirror, which darkens {:.1f}% of the picture; each surface that a ray meets is a bounce, so set "max_depth" to {} or more in "render")",
       depth, 100 * share, std::clamp(4 * depth, 16, most))};
@@ -69,6 +70,10 @@ std::vector<std::string> advice_on(const Scene& scene, const Tally& tally) {
     if (!scene.background.is(0) || !scene.lights.environments.empty()) return {};
     return {R"(nothing is in view, because the scene has no objects; add some to "objects")"};
   }
+  if (tally.camera_hits == 0 && scene.camera.is_framed()) {
+    return {
+        R"(nothing is in view, though the camera was placed to frame the objects; they may be tiny beside the space between them, seen edge-on, or see-through, so give "camera" a "position" and a "look_at")"};
+  }
   if (tally.camera_hits == 0) {
     return {R"(nothing is in view; point the camera's "look_at" at an object, or remove "camera" )"
             R"(to frame the whole scene)"};
@@ -77,6 +82,10 @@ std::vector<std::string> advice_on(const Scene& scene, const Tally& tally) {
                                         ? advice_on_bounced_light(scene, tally)
                                         : advice_on_direct_light(scene, tally);
   std::ranges::move(advice_on_depth(scene, tally), std::back_inserter(advice));
+  if (advice.empty() && tally.is_all_black && scene.traits.is_physical) {
+    return {
+        R"(the picture is black; glass and polished metal show only what is round them, so add a "background", a light such as {"type": "sky"}, or other objects)"};
+  }
   return advice;
 }
 

@@ -19,17 +19,23 @@ std::vector<LightPtr> read_lights(const Node* list, Reader& reader) {
   return lights;
 }
 
+LightPtr built_in_light(std::string_view name, const LightValues& values, Reader& reader) {
+  const Type<Light>& type = *std::ranges::find(
+      types_of<Light>(), name, [](const Type<Light>& known) { return known.declaration.name; });
+  // These stand in for the required keys.
+  const Node& node = reader.built_in(name == "directional" ? R"({"direction": [0, 0, 1]})"
+                                                           : R"({"position": [0, 0, 0]})");
+  Params params = reader.block(node, type.declaration);
+  for (const auto& [key, value] : values) params.set(key, value);
+  return type.make(params);
+}
+
 LightPtr light_at(const Camera& camera, Reader& reader) {
   // An orthographic camera has no one position, so its light shines along its view.
-  const Node& node = reader.built_in(camera.is_orthographic()
-                                         ? R"({"type": "directional", "direction": [0, 0, 1]})"
-                                         : R"({"type": "point", "position": [0, 0, 0]})");
-  const Type<Light>& type =
-      types_of<Light>()[reader.type_of(node, "light", declarations_of(types_of<Light>()))];
-  Params params = reader.block(node, type.declaration, true);
-  params.set(node.children[1].key,
-             camera.is_orthographic() ? camera.look_at() - camera.position() : camera.position());
-  return type.make(params);
+  if (camera.is_orthographic())
+    return built_in_light("directional", {{"direction", camera.look_at() - camera.position()}},
+                          reader);
+  return built_in_light("point", {{"position", camera.position()}}, reader);
 }
 
 void add_glowing_lights(Scene& scene) {

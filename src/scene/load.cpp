@@ -3,6 +3,8 @@
 #include "integrator/integrator.hpp"
 #include "scene/blocks.hpp"
 #include "scene/document.hpp"
+#include "scene/framing.hpp"
+#include "scene/glass_checks.hpp"
 #include "scene/lighting.hpp"
 #include "scene/limits.hpp"
 #include "scene/objects.hpp"
@@ -40,16 +42,23 @@ class Loader {
     std::optional<Camera> camera;
     Diagnostics::attempt([&] {
       const Node& node = block_or_empty("camera");
-      const Params params = reader_.block(node, Camera::declaration());
+      Params params = reader_.block(node, Camera::declaration());
+      objects.stage.complete_camera(params, node, objects.bounds, diagnostics_);
       // It would look at the middle of the objects, and those with errors are missing.
       if (diagnostics_.has_failed() && params.has("position") && !params.has("look_at")) return;
-      camera = reader_.checked(
-          node, [&] { return Camera(params, settings.width, settings.height, objects.bounds); });
+      const Vec3d view = params.has("position") ? Vec3d{}
+                                                : framing_view(objects.objects, objects.bounds,
+                                                               params.find<Vec3d>("up"));
+      camera = reader_.checked(node, [&] {
+        return Camera(params, settings.width, settings.height, objects.bounds, view);
+      });
       reader_.surroundings().origin = camera->origin();
     });
     auto lights = read_lights(root_.find("lights"), reader_);
     diagnostics_.stop_if_failed();
-    if (root_.find("lights") == nullptr) lights.push_back(light_at(camera.value(), reader_));
+    std::ranges::move(objects.stage.lights(reader_), std::back_inserter(lights));
+    if (lights.empty() && root_.find("lights") == nullptr)
+      lights.push_back(light_at(camera.value(), reader_));
 
     Scene scene{settings,
                 camera.value(),
@@ -61,6 +70,7 @@ class Loader {
                 objects.traits,
                 std::move(objects.sources)};
     survey_glass(scene);
+    check_glass_has_inside(scene, objects.flat_glass, diagnostics_);
     if (scene.traits.is_physical && scene.traits.transmits &&
         block_or_empty("render").find("max_depth") == nullptr)
       scene.settings.max_depth = RenderSettings::depth_for_glass;

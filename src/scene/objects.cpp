@@ -1,7 +1,7 @@
 #include "scene/objects.hpp"
 #include "files/huge_pages.hpp"
 #include "geometry/mesh.hpp"
-#include "material/mesh_material.hpp"
+#include "material/from_file.hpp"
 #include "scene/blocks.hpp"
 #include "scene/limits.hpp"
 
@@ -55,6 +55,7 @@ class ObjectReader {
       here.object.shape = reader_.checked(node, [&] { return type.make(*params); });
       if (const auto* mesh = dynamic_cast<const Mesh*>(here.object.shape.get())) {
         report_on_mesh(*mesh, *node.find("filename"), here);
+        list_.stage.add(*mesh, here.object.transform, *params, node, diagnostics_);
         if (!here.object.material) {
           here.object.part_materials =
               materials_of(*mesh, params->chosen<EmissionSide>("emission_side"));
@@ -102,7 +103,11 @@ class ObjectReader {
                       limits::objects, limits::planes));
     }
     if (!object.material && !object.part_materials) object.material = plain_grey_;
-    for (const MaterialPtr& material : object.materials()) list_.traits |= material->traits();
+    list_.traits |= traits_of_all(object.materials());
+    if (object.material && object.material->traits().is_medium && !bounds.empty()) {
+      if (const auto normal = object.flat_normal())
+        list_.flat_glass.push_back({list_.objects.size(), *normal, node.span});
+    }
     list_.bounds.add(bounds);
     list_.objects.push_back(std::move(object));
     list_.sources.push_back({type, node.span.place(), node.span.line()});
@@ -125,10 +130,10 @@ class ObjectReader {
     files_.insert(data.files.begin(), data.files.end());
     for (const std::string& warning : data.warnings) diagnostics_.warn(filename.span, warning);
     const auto lacks_uvs = [&](const MeshPart& part) {
-      const bool has_picture = here.object.material ? here.needs_uvs
-                                                    : part.material < data.materials.size() &&
-                                                          data.materials[part.material].color_map;
-      return has_picture && part.uvws.values.empty();
+      if (!part.uvws.values.empty()) return false;
+      if (here.object.material || part.material >= data.materials.size()) return here.needs_uvs;
+      const std::optional<MeshPicture>& picture = data.materials[part.material].color_map;
+      return picture && picture->uv_set == 0;
     };
     if (!here.object.mapping && std::ranges::any_of(data.parts, lacks_uvs)) {
       diagnostics_.warn(

@@ -1,6 +1,8 @@
 #pragma once
 
 #include "integrator/scene.hpp"
+#include "scene/file_stage.hpp"
+#include "scene/glass_checks.hpp"
 #include "scene/reader.hpp"
 
 namespace veneer {
@@ -11,6 +13,8 @@ struct ObjectList {
   std::vector<ObjectSource> sources;
   Material::Traits traits;  ///< of all their materials together
   Bounds bounds;            ///< of those that have any
+  FileStage stage;
+  std::vector<FlatGlass> flat_glass;
 };
 
 /// Leaves out the objects that have errors. Adds the files that meshes name to `files`.

@@ -4,6 +4,7 @@
 
 #include "files/read.hpp"
 #include "files/spelling.hpp"
+#include "files/udim.hpp"
 #include "math/srgb.hpp"
 #include "scene/hints.hpp"
 
@@ -156,6 +157,10 @@ std::filesystem::path PlainValues::file(const Node& node, const Key& key) {
     const auto found = find_file(folder, name);
     files_.insert(found.value_or(folder / name));
     if (found) return *found;
+    const UdimFiles tiles = udim_files(folder, name);
+    for (const auto& [number, tile] : tiles) files_.insert(tile);
+    if (!tiles.empty())
+      return tiles.begin()->second.parent_path() / name.substr(name.find_last_of("/\\") + 1);
   }
   diagnostics_.fail(node.span,
                     "cannot find the file {}; file names are relative to the file that names them",

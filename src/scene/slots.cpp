@@ -1,6 +1,7 @@
 #include "files/spelling.hpp"
 #include "material/finish.hpp"
 #include "scene/blocks.hpp"
+#include "scene/glass_checks.hpp"
 #include "scene/hints.hpp"
 #include "scene/limits.hpp"
 #include "scene/reader.hpp"
@@ -33,17 +34,6 @@ const std::vector<const Declaration*>& slot_types() {
     return types;
   }();
   return all;
-}
-
-/// Phong's terms add up, so its default colour lies over whatever it transmits.
-void check_glass_is_clear(const Node& phong, const Params& params, Diagnostics& diagnostics) {
-  const Slot transmit = params.slot("transmit");
-  if (transmit.texture || largest(transmit.constant) < 0.5f || phong.find("color") != nullptr ||
-      phong.find("kd") != nullptr)
-    return;
-  diagnostics.warn(
-      phong.find("transmit")->span,
-      R"("transmit" adds to the default "color" of 0.8, so this looks white and not clear; add "color": 0, or use {"type": "glass"})");
 }
 
 }  // namespace
@@ -126,7 +116,7 @@ MaterialPtr Reader::material(const Node& node, const Key& key) {
     if (index >= textures) {
       return checked(node, [&] {
         const Params params = nested_block(node, declaration, false);
-        if (declaration.name == "phong") check_glass_is_clear(node, params, diagnostics_);
+        check_glass_keys(node, params, diagnostics_);
         return types_of<Material>()[index - textures].make(params);
       });
     }

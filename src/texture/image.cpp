@@ -1,12 +1,16 @@
 #include "texture/image.hpp"
 #include "files/asset_cache.hpp"
+#include "files/udim.hpp"
 #include "image/image_file.hpp"
 #include "image/seamless.hpp"
+#include "texture/adjusted.hpp"
+#include "texture/udim.hpp"
 
 namespace veneer {
 namespace {
 
 enum class ColorSpace { automatic, srgb, linear };
+enum class NormalFormat { opengl, directx };
 
 Encoding encoding_of(const Image& picture, const Params& params) {
   switch (params.chosen<ColorSpace>("color_space")) {
@@ -16,9 +20,9 @@ Encoding encoding_of(const Image& picture, const Params& params) {
   }
 }
 
-std::shared_ptr<const Pyramid> load_pyramid(const Params& params, bool with_levels) {
+std::shared_ptr<const Pyramid> load_pyramid(const std::filesystem::path& path, const Params& params,
+                                            bool with_levels) {
   AssetCache& assets = *params.surroundings().assets;
-  const auto& path = params.get<std::filesystem::path>("filename");
   const std::string name = std::filesystem::weakly_canonical(path).string();
   const auto picture = assets.get<Image>(name, [&] { return read_image(path); });
   const Encoding encoding = encoding_of(*picture, params);
@@ -32,17 +36,33 @@ std::shared_ptr<const Pyramid> load_pyramid(const Params& params, bool with_leve
       });
 }
 
-TexturePtr make_image_texture(const Params& params) {
-  ImageFilter filter{.kind = params.chosen<FilterKind>("filter"),
-                     .wrap = {params.chosen<Wrap>("wrap", 0), params.chosen<Wrap>("wrap", 1)}};
-  try {
-    filter.pyramid =
-        load_pyramid(params, needs_pyramid(filter.kind) && params.surroundings().filtering);
-  } catch (const Error& error) {
-    throw KeyError("filename", "{}", error.what());
-  }
-  return std::make_shared<ImageTexture>(Placement::from(params), filter,
-                                        params.chosen<Channel>("channel"), params.slot("border"));
+TexturePtr picture_or_tiles(const Params& params, const Placement& placement) {
+  const auto picture = [&](const std::filesystem::path& path, const Placement& its_placement,
+                           std::array<Wrap, 2> wrap) {
+    const auto kind = params.chosen<FilterKind>("filter");
+    const bool with_levels = needs_pyramid(kind) && params.surroundings().filtering;
+    return std::make_shared<ImageTexture>(
+        its_placement, ImageFilter{load_pyramid(path, params, with_levels), kind, wrap},
+        params.chosen<Channel>("channel"), params.slot("border"));
+  };
+  const auto& path = params.get<std::filesystem::path>("filename");
+  std::map<int, Slot> tiles;
+  for (const auto& [number, file] : udim_files(path.parent_path(), path.filename().string()))
+    tiles[number] = {.texture = picture(file, {}, {Wrap::clamp, Wrap::clamp}), .key = "tile"};
+  if (!tiles.empty()) return udim_texture(placement, std::move(tiles), params.slot("border"));
+  return picture(path, placement, {params.chosen<Wrap>("wrap", 0), params.chosen<Wrap>("wrap", 1)});
+}
+
+TexturePtr make_image_texture(const Params& params) try {
+  if (params.chosen<NormalFormat>("normal_format") == NormalFormat::opengl)
+    return picture_or_tiles(params, Placement::from(params));
+  // Green is put right before the placement turns the normal.
+  const auto green_up = [](const Color& color) { return Color{color.x, 1 - color.y, color.z}; };
+  return adjusted({.texture = picture_or_tiles(params, {}), .key = "picture"}, "DirectX normals",
+                  green_up, Placement::from(params))
+      .texture;
+} catch (const Error& error) {
+  throw KeyError("filename", "{}", error.what());
 }
 
 }  // namespace
@@ -85,7 +105,8 @@ Type<Texture> declare<Texture, "image">() {
        .keys =
            Keys{
                {"filename", Kind::file, required,
-                "PNG, JPEG, PPM, TIFF, TGA, BMP, WebP, HDR, EXR..."},
+                "PNG, JPEG, PPM, TIFF, TGA, BMP, WebP, HDR, EXR...; <UDIM> in it stands for the "
+                "numbers of a set of tiles"},
                {"wrap",
                 Kind::choice_pair,
                 R"("repeat")",
@@ -102,6 +123,9 @@ Type<Texture> declare<Texture, "image">() {
                       {"auto", "srgb", "linear"}),
                choice("channel", R"("rgb")", "the colour, or one channel as a grey",
                       {"rgb", "r", "g", "b", "a", "luminance"}),
+               choice("normal_format", R"("opengl")",
+                      "`directx` is for a normal map whose green points down",
+                      {"opengl", "directx"}),
                choice("seamless", R"("none")",
                       "makes the picture tile first, with this mask; true means `radial`",
                       {"none", "radial", "linear"}),

@@ -1,11 +1,10 @@
 #pragma once
 
+#include "image/channel.hpp"
 #include "image/image_filter.hpp"
 #include "texture/texture.hpp"
 
 namespace veneer {
-
-enum class Channel { rgb, red, green, blue, alpha, luminance };
 
 class ImageTexture final : public Texture {
  public:

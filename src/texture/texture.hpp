@@ -65,7 +65,8 @@ inline bool has_texture(std::initializer_list<const Slot*> slots) {
 /// The product of some slots.
 Slot multiplied(std::vector<Slot> factors);
 
-/// The colours at a mesh's vertices.
+/// The colours at a mesh's vertices, and their alphas.
 Slot vertex_colors();
+Slot vertex_alphas();
 
 }  // namespace veneer

@@ -3,21 +3,29 @@
 namespace veneer {
 namespace {
 
-class VertexColors final : public Texture {
+template <MeshAttribute MeshPart::*attribute>
+class VertexValues final : public Texture {
  public:
   using Texture::Texture;
 
  private:
   Color color_at(const Lookup& lookup) const override {
-    const auto& triangle = lookup.surface->triangle;
-    return triangle && triangle->color ? *triangle->color : Color::all(1);
+    return lookup.surface->from_vertices(attribute).value_or(Color::all(1));
   }
 };
+
+using VertexColors = VertexValues<&MeshPart::colors>;
+using VertexAlphas = VertexValues<&MeshPart::alphas>;
 
 }  // namespace
 
 Slot vertex_colors() {
   return {.texture = std::make_shared<VertexColors>("vertex_colors", Placement{}), .key = "color"};
+}
+
+Slot vertex_alphas() {
+  return {.texture = std::make_shared<VertexAlphas>("vertex alphas", Placement{}),
+          .key = "opacity"};
 }
 
 template <>

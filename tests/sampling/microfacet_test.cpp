@@ -11,15 +11,16 @@ namespace {
 enum class Substance { metal, plastic, varnish, glass, inside_glass, sheet, mixture };
 
 PrincipledBsdf white(Substance substance, float roughness, float anisotropy) {
-  PrincipledBsdf surface{.color = Color::all(1),
-                         .metallic = 0,
-                         .roughness = roughness,
-                         .anisotropy = anisotropy,
-                         .transmission = 1,
-                         .ior = substance == Substance::inside_glass ? 1 / 1.5f : 1.5f,
-                         .clearcoat = 0,
-                         .clearcoat_roughness = roughness,
-                         .is_thin = substance == Substance::sheet};
+  PrincipledBsdf surface{
+      .color = Color::all(1),
+      .metallic = 0,
+      .roughness = roughness,
+      .anisotropy = anisotropy,
+      .transmission = 1,
+      .ior = substance == Substance::inside_glass ? 1 / 1.5f : 1.5f,
+      .clearcoat = 0,
+      .clearcoat_roughness = roughness,
+      .glazing = substance == Substance::sheet ? Glazing::sheet : Glazing::solid};
   if (substance == Substance::metal) surface.metallic = 1;
   if (substance == Substance::plastic || substance == Substance::varnish) surface.transmission = 0;
   if (substance == Substance::varnish) surface.clearcoat = 1;

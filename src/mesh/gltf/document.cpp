@@ -1,21 +1,16 @@
 #include "mesh/gltf/document.hpp"
-
-#include <rapidjson/error/en.h>
-#include <rapidjson/stringbuffer.h>
-#include <rapidjson/writer.h>
-
-#include <algorithm>
-#include <charconv>
-#include <cstdint>
-
 #include "files/read.hpp"
 #include "mesh/binary.hpp"
-#include "mesh/gltf/checks.hpp"
+#include "mesh/gltf/meshopt.hpp"
+#include "mesh/gltf/uri.hpp"
 #include "mesh/limits.hpp"
 #include "mesh/text_file.hpp"
 
 namespace veneer::gltf {
 namespace {
+
+constexpr std::string_view not_version_2 =
+    "only glTF 2 can be read; export the model again as that";
 
 /// GLB is a 12-byte header and then chunks, each with a length and a type: the JSON, then a buffer.
 /// Returns the JSON, and leaves the buffer in `bytes`.
@@ -27,149 +22,103 @@ std::string take_glb_json(std::string& bytes, const MeshImport& import) {
     return std::string_view(bytes).substr(start + 8, load_number<std::uint32_t>(&bytes[start]));
   };
   std::string json(chunk_at(12));
-  if (load_number<std::uint32_t>(&bytes[4]) != 2) throw import.error("only glTF 2 can be read");
+  if (load_number<std::uint32_t>(&bytes[4]) != 2) throw import.error(not_version_2);
   const std::size_t second = 20 + (json.size() + 3) / 4 * 4;
   const std::size_t buffer_bytes = second < bytes.size() ? chunk_at(second).size() : 0;
   bytes.erase(0, second + 8).resize(buffer_bytes);
+  json.erase(json.find_last_not_of('\0') + 1);  // some exporters pad it with zeros
   return json;
 }
 
-/// Removes the free-form "extras", and limits the nesting of the rest.
-void prune(Json& value, int depth, const MeshImport& import) {
+/// The free-form "extras" may be nested as they please.
+void check_nesting(const nlohmann::json& value, int depth, const MeshImport& import) {
   constexpr int max_depth = 64;
   if (depth > max_depth) {
     throw import.error(fmt::format("its JSON is nested over the limit of {} deep", max_depth));
   }
-  erase(&value, "extras");
-  for (auto& entry : members(&value)) prune(entry.value, depth + 1, import);
-  if (value.IsArray()) {
-    for (Json& item : value.GetArray()) prune(item, depth + 1, import);
+  if (!value.is_structured()) return;
+  for (auto member = value.begin(); member != value.end(); ++member) {
+    if (!value.is_object() || member.key() != "extras") check_nesting(*member, depth + 1, import);
   }
 }
 
-void check_version_and_extensions(Json* root, const MeshImport& import) {
-  if (!text(member(member(root, "asset"), "version")).starts_with('2')) {
-    throw import.error("only glTF 2 can be read");
-  }
-  for (const Json& extension : items(root, "extensionsRequired")) {
-    const std::string_view name = text(&extension);
-    if (name == "KHR_mesh_quantization" || name.ends_with("_meshopt_compression") ||
-        name == "EXT_mesh_gpu_instancing")
-      throw import.error(fmt::format("it needs the extension {}; export it without that", name));
-  }
-}
-
-void remove_unused_attributes(Json* attributes) {
-  if (attributes == nullptr || !attributes->IsObject()) return;
-  constexpr std::array<std::string_view, 7> used{
-      "POSITION", "NORMAL", "COLOR_0", "TEXCOORD_0", "TEXCOORD_1", "TEXCOORD_2", "TEXCOORD_3"};
-  for (auto* entry = attributes->MemberBegin(); entry != attributes->MemberEnd();) {
-    const bool is_used = std::ranges::find(used, text(&entry->name)) != used.end();
-    entry = is_used ? entry + 1 : attributes->RemoveMember(entry);
-  }
-}
-
-/// Leaves surfaces at rest: no animation, cameras, lights, bounds, points or lines.
-void keep_only_surfaces(Json* root) {
-  for (const char* key : {"animations", "skins", "cameras", "extensions"}) erase(root, key);
-  for (Json& accessor : items(root, "accessors")) {
-    for (const char* key : {"min", "max"}) erase(&accessor, key);
-  }
-  for (Json& scene : items(root, "scenes")) erase(&scene, "extensions");
-  for (Json& node : items(root, "nodes")) {
-    for (const char* key : {"skin", "camera", "weights", "extensions"}) erase(&node, key);
-  }
-  for (Json& mesh : items(root, "meshes")) {
-    for (const char* key : {"name", "weights"}) erase(&mesh, key);
-    const std::span<Json> primitives = items(&mesh, "primitives");
-    for (std::size_t i = primitives.size(); i-- > 0;) {
-      Json* primitive = &primitives[i];
-      erase(primitive, "targets");
-      remove_unused_attributes(member(primitive, "attributes"));
-      const Json* mode = member(primitive, "mode");
-      if (mode != nullptr && mode->IsUint() && mode->GetUint() < gl_triangles) {
-        member(&mesh, "primitives")->Erase(primitive);
-      }
-    }
-  }
-}
-
-std::string read_buffer_file(std::string_view uri, std::size_t max_bytes, MeshImport& import) {
-  const auto folder = import.path().parent_path();
-  const std::string name = decode_uri(uri);
-  const auto file = import.locate(folder, name);
-  if (!file) {
-    throw import.error(fmt::format(R"(cannot find its data, "{}")", (folder / name).string()));
-  }
-  return read_file(*file, max_bytes);
-}
-
-/// Reads the buffers that are not inside the JSON, and renames them to match `document.files`.
-void load_buffers(rapidjson::Document& json, std::string glb_buffer, Document& document,
-                  MeshImport& import) {
-  std::size_t allowance = max_mesh_bytes;
-  for (Json& buffer : items(&json, "buffers")) {
-    const Json* length = member(&buffer, "byteLength");
-    if (length == nullptr || !length->IsUint() || length->GetUint() == 0) {
-      throw import.error(R"(a buffer has no "byteLength")");
-    }
-    const std::string_view uri = text(member(&buffer, "uri"));
-    if (uri.starts_with("data:")) continue;
-
-    std::string bytes =
-        uri.empty() ? std::exchange(glb_buffer, {}) : read_buffer_file(uri, allowance, import);
-    allowance -= std::min(allowance, bytes.size());
-    if (bytes.size() < length->GetUint()) {
-      throw import.error(fmt::format(R"(the buffer "{}" is cut short: it has {} of {} bytes)", uri,
-                                     bytes.size(), length->GetUint()));
-    }
-    const std::string name = fmt::format("buffer{}", document.files.size());
-    document.files[name] = std::move(bytes);
-    erase(&buffer, "uri");
-    buffer.AddMember("uri", Json(name.c_str(), json.GetAllocator()), json.GetAllocator());
+nlohmann::json parsed(const TextFile& file) {
+  const std::string_view text = file.text();
+  try {
+    return nlohmann::json::parse(text);
+  } catch (const nlohmann::json::parse_error& error) {
+    throw file.error(text.substr(std::min(error.byte - 1, text.size())),
+                     "its JSON is malformed or cut short");
+  } catch (const nlohmann::json::out_of_range&) {
+    throw Error("{}: its JSON holds a number that is too large", file.path().string());
   }
 }
 
 }  // namespace
 
-Document vet(std::string bytes, MeshImport& import) {
+Document::Document(std::string bytes, MeshImport& import) : import_(import) {
   const bool is_glb = bytes.starts_with("glTF");
-  const TextFile file(import.path(),
-                      is_glb ? take_glb_json(bytes, import) : std::exchange(bytes, {}));
-  rapidjson::Document json;
-  json.Parse<rapidjson::kParseIterativeFlag>(file.text().data(), file.text().size());
-  if (json.HasParseError()) {
-    throw file.error(file.text().substr(json.GetErrorOffset()),
-                     fmt::format("its JSON is malformed or cut short: {}",
-                                 GetParseError_En(json.GetParseError())));
-  }
-
-  Document document;
-  check_version_and_extensions(&json, import);
-  prune(json, 0, import);
-  keep_only_surfaces(&json);
-  load_buffers(json, std::move(bytes), document, import);
-  document.triangles = check_contents(json, import);
-
-  rapidjson::StringBuffer written;
-  rapidjson::Writer writer(written);
-  json.Accept(writer);
-  document.files.emplace(Document::main_name, written.GetString());
-  return document;
+  json_ = parsed(
+      TextFile(import.path(), is_glb ? take_glb_json(bytes, import) : std::exchange(bytes, {})));
+  glb_buffer_ = std::move(bytes);
+  check_nesting(json_, 0, import);
+  if (!(*this)["asset"]["version"].text("").starts_with('2')) throw import.error(not_version_2);
 }
 
-std::string decode_uri(std::string_view uri) {
-  std::string name;
-  for (std::size_t i = 0; i < uri.size(); ++i) {
-    unsigned char code = 0;
-    const std::string_view digits = uri.substr(i + 1, 2);
-    const bool is_escape =
-        uri[i] == '%' && digits.size() == 2 &&
-        std::from_chars(digits.begin(), digits.end(), code, 16).ptr == digits.end();
-    name += is_escape ? static_cast<char>(code) : uri[i];
-    if (is_escape) i += digits.size();
+std::string_view Document::view_bytes(const Property& reference) {
+  const Property views = (*this)["bufferViews"];
+  const Property view = reference.in(views);
+  const Property packed = view.extension("EXT_meshopt_compression");
+  if (!packed) return bytes_in(view);
+  const auto [entry, is_new] = unpacked_views_.try_emplace(reference.index_in(views));
+  if (is_new) {
+    spend(packed["count"].whole() * packed["byteStride"].whole());
+    entry->second = decode_meshopt(packed, bytes_in(packed));
   }
-  return name;
+  return entry->second;
+}
+
+void Document::spend(std::size_t bytes) {
+  if (bytes > max_mesh_bytes - spent_) {
+    throw import_.error(
+        fmt::format("unpacked, it is over the limit of {} MB", max_mesh_bytes >> 20));
+  }
+  spent_ += bytes;
+}
+
+std::string_view Document::bytes_in(const Property& range) {
+  const std::string_view buffer = buffer_bytes(range["buffer"]);
+  const std::size_t offset = range["byteOffset"].whole(0);
+  const std::size_t length = range["byteLength"].whole();
+  if (offset + length > buffer.size()) throw range.error("runs past the end of its buffer");
+  return buffer.substr(offset, length);
+}
+
+const std::string& Document::buffer_bytes(const Property& reference) {
+  const Property buffers = (*this)["buffers"];
+  const auto [entry, is_new] = buffers_.try_emplace(reference.index_in(buffers));
+  if (!is_new) return entry->second;
+  const Property buffer = reference.in(buffers);
+  entry->second = read_buffer(buffer);
+  if (const std::size_t stated = buffer["byteLength"].whole(); entry->second.size() < stated) {
+    throw buffer.error(
+        fmt::format("is cut short: it has {} of {} bytes", entry->second.size(), stated));
+  }
+  return entry->second;
+}
+
+std::string Document::read_buffer(const Property& buffer) {
+  if (!buffer["uri"]) return std::exchange(glb_buffer_, {});
+  if (auto bytes = embedded_data(buffer["uri"])) return std::move(*bytes);
+  const auto folder = import_.path().parent_path();
+  const std::string name = decode_uri(buffer["uri"].text());
+  const auto file = import_.locate(folder, name);
+  if (!file) {
+    throw import_.error(fmt::format(R"(cannot find its data, "{}")", (folder / name).string()));
+  }
+  std::size_t allowance = max_mesh_bytes;
+  for (const auto& [index, bytes] : buffers_) allowance -= std::min(allowance, bytes.size());
+  return read_file(*file, allowance);
 }
 
 }  // namespace veneer::gltf

@@ -1,27 +1,35 @@
 #pragma once
 
-#include <cstddef>
-#include <map>
-#include <string>
-#include <string_view>
-
-#include "mesh/import.hpp"
+#include "mesh/gltf/property.hpp"
 
 namespace veneer::gltf {
 
-/// A glTF or GLB file made safe for Assimp, which trusts counts and references, and recurses as
-/// deep as the file does. What a still picture does not need is taken out, the rest is checked, and
-/// every buffer is already in memory.
-struct Document {
-  static constexpr std::string_view main_name = "model.gltf";
-  std::map<std::string, std::string, std::less<>> files;  ///< the JSON, and the buffers it names
-  std::size_t triangles = 0;                              ///< in the scene, with every instance
+/// A glTF or GLB file: its JSON, and its buffers, each of which is read when it is first needed.
+class Document {
+ public:
+  Document(std::string bytes, MeshImport& import);
+
+  MeshImport& import() const { return import_; }
+  Property operator[](std::string_view key) const { return Property(&json_, "", import_)[key]; }
+
+  /// Of the buffer view that `reference` names, unpacked if it is compressed.
+  std::string_view view_bytes(const Property& reference);
+
+  /// Counts memory against the limit. Many things may refer to the same bytes, and each gets a
+  /// copy.
+  void spend(std::size_t bytes);
+
+ private:
+  std::string_view bytes_in(const Property& range);
+  const std::string& buffer_bytes(const Property& reference);
+  std::string read_buffer(const Property& buffer);
+
+  MeshImport& import_;
+  nlohmann::json json_;
+  std::string glb_buffer_;
+  std::map<std::size_t, std::string> buffers_;
+  std::map<std::size_t, std::string> unpacked_views_;
+  std::size_t spent_ = 0;
 };
-
-/// Throws Error.
-Document vet(std::string bytes, MeshImport& import);
-
-/// Turns "%20" and the like into characters.
-std::string decode_uri(std::string_view uri);
 
 }  // namespace veneer::gltf

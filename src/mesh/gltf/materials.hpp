@@ -1,18 +1,20 @@
 #pragma once
 
-#include <assimp/scene.h>
+#include <set>
 
-#include "mesh/import.hpp"
+#include "mesh/gltf/document.hpp"
 
 namespace veneer::gltf {
 
-struct Material {
-  MeshMaterial phong;
-  bool is_unlit = false;
-  unsigned uv_set = 0;  ///< the texture coordinates that its pictures use
+/// A material of the import's, and what it needs from a primitive's vertices.
+struct AddedMaterial {
+  std::uint32_t index = 0;
+  std::set<std::size_t> uv_sets{};
+  bool uses_alpha = false;
+  bool uses_tangents = false;
 };
 
-/// The Phong material that looks most like a physically based one.
-Material convert_material(const aiScene& scene, const aiMaterial& source, MeshImport& import);
+/// An absent `material` is glTF's default, which is a rough white metal.
+AddedMaterial add_material(const Property& material, Document& document);
 
 }  // namespace veneer::gltf

@@ -1,137 +1,109 @@
-#include <assimp/MemoryIOWrapper.h>
-#include <assimp/scene.h>
+// Reads glTF 2.0 as a still picture: every node's meshes are moved into one space.
 
-#include <assimp/Importer.hpp>
-#include <map>
-#include <span>
-
-#include "math/affine.hpp"
-#include "mesh/colors.hpp"
-#include "mesh/gltf/document.hpp"
-#include "mesh/gltf/materials.hpp"
+#include "mesh/gltf/placing.hpp"
+#include "mesh/gltf/stage.hpp"
+#include "mesh/limits.hpp"
 #include "mesh/readers.hpp"
-#include "mesh/triple.hpp"
 
 namespace veneer::gltf {
 namespace {
 
-/// Shows Assimp a document's files and no others.
-class DocumentFiles : public Assimp::IOSystem {
- public:
-  explicit DocumentFiles(const Document& document) : document_(document) {}
+/// Those that are drawn, and then those that change nothing in a picture.
+constexpr auto known_extensions = std::to_array<std::string_view>({
+    "EXT_mesh_gpu_instancing", "EXT_meshopt_compression",
+    "EXT_texture_webp",        "KHR_draco_mesh_compression",
+    "KHR_lights_punctual",     "KHR_materials_anisotropy",
+    "KHR_materials_clearcoat", "KHR_materials_emissive_strength",
+    "KHR_materials_ior",       "KHR_materials_pbrSpecularGlossiness",
+    "KHR_materials_specular",  "KHR_materials_transmission",
+    "KHR_materials_unlit",     "KHR_materials_volume",
+    "KHR_mesh_quantization",   "KHR_node_visibility",
+    "KHR_texture_transform",   "KHR_xmp",
+    "KHR_xmp_json_ld",
+});
 
-  bool Exists(const char* name) const override { return document_.files.contains(name); }
-  char getOsSeparator() const override { return '/'; }
-  Assimp::IOStream* Open(const char* name, const char* /*mode*/) override {
-    const auto file = document_.files.find(name);
-    if (file == document_.files.end()) return nullptr;
-    return new Assimp::MemoryIOStream(reinterpret_cast<const std::uint8_t*>(file->second.data()),
-                                      file->second.size());
+void check_extensions(const Document& document) {
+  const auto is_known = [](const Property& name) {
+    return std::ranges::count(known_extensions, name.text()) > 0;
+  };
+  for (const Property& name : document["extensionsRequired"].items()) {
+    if (is_known(name)) continue;
+    throw document.import().error(fmt::format(
+        "it needs the extension {:.80}, which veneer does not have; export it without that",
+        name.text()));
   }
-  void Close(Assimp::IOStream* stream) override { delete stream; }
-
- private:
-  const Document& document_;
-};
-
-Vec3d vec_of(const aiVector3D& v) { return {v.x, v.y, v.z}; }
-
-Transform transform_of(const aiMatrix4x4& m) {
-  return {{m.a1, m.b1, m.c1}, {m.a2, m.b2, m.c2}, {m.a3, m.b3, m.c3}, {m.a4, m.b4, m.c4}};
+  for (const Property& name : document["extensionsUsed"].items()) {
+    if (!is_known(name))
+      document.import().warn(
+          fmt::format("what the extension {:.80} adds is not drawn", name.text()));
+  }
 }
 
-/// Turns Assimp's tree of nodes into a list of meshes in the scene's space.
-class Flattener {
+class SceneReader {
  public:
-  Flattener(const aiScene& scene, MeshImport& import) : scene_(scene), import_(import) {}
+  SceneReader(std::string bytes, MeshImport& import) : document_(std::move(bytes), import) {}
 
-  void add(const aiNode& node, const Transform& parent, std::vector<RawMesh>& meshes) {
-    const Transform transform = transform_of(node.mTransformation).then(parent);
-    for (const unsigned index : std::span(node.mMeshes, node.mNumMeshes)) {
-      meshes.push_back(place(*scene_.mMeshes[index], transform));
+  std::vector<RawMesh> read() {
+    check_extensions(document_);
+    if (document_["animations"].size() > 0)
+      document_.import().warn("its animations are not played, so it stands in its rest pose");
+    const Nodes nodes(document_);
+    for (std::size_t body = 0; const Nodes::Shown& shown : nodes.of_scene()) {
+      add_camera_and_light(shown, document_);
+      if (shown.node["mesh"] && shown.is_visible) add_mesh(shown, nodes, body++);
     }
-    for (const aiNode* child : std::span(node.mChildren, node.mNumChildren)) {
-      add(*child, transform, meshes);
-    }
+    return std::move(meshes_);
   }
 
  private:
-  struct AddedMaterial {
-    std::uint32_t index;
-    unsigned uv_set;
-  };
-
-  AddedMaterial material_of(const aiMesh& mesh) {
-    const bool has_colors = mesh.HasVertexColors(0);
-    const auto [entry, is_new] = materials_.try_emplace({mesh.mMaterialIndex, has_colors});
-    if (!is_new) return entry->second;
-    Material material{plain_material(has_colors)};
-    if (import_.options().materials) {
-      material = convert_material(scene_, *scene_.mMaterials[mesh.mMaterialIndex], import_);
+  void add_mesh(const Nodes::Shown& shown, const Nodes& nodes, std::size_t body) {
+    const Property& node = shown.node;
+    const Property mesh = node["mesh"].in(document_["meshes"]);
+    const std::vector<Transform> placements = nodes.placements(shown);
+    const std::vector<Transform> joints = node["skin"]
+                                              ? nodes.joints_of(node["skin"].in(document_["skins"]))
+                                              : std::vector<Transform>();
+    for (const Property& source : mesh["primitives"].items()) {
+      if (!Primitive::is_surface(source)) {
+        document_.import().warn("its points and lines are not drawn");
+      } else if (!source["attributes"]["POSITION"]) {
+        document_.import().warn("a primitive with no POSITION is left out");
+      } else {
+        const Primitive primitive(document_, source,
+                                  node["weights"] ? node["weights"] : mesh["weights"]);
+        count(primitive, placements.size());
+        meshes_.push_back(placed(primitive, material_of(source), placements, joints, document_));
+        meshes_.back().body = body;
+      }
     }
-    // Vertex colours do not tint emission, and it is better to light them than to lose them.
-    if (material.is_unlit && !has_colors) make_unlit(material.phong);
-    return entry->second = {import_.add_material(material.phong), material.uv_set};
   }
 
-  RawMesh place(const aiMesh& source, const Transform& transform) {
-    const auto [material, uv_set] = material_of(source);
-    RawMesh mesh;
-    mesh.material = material;
-    mesh.crease_degrees = 0;  // glTF says that a mesh without normals is flat
-
-    // Normals go by the inverse transpose, which is the cofactors over the determinant.
-    const Transform cofactors{cross(transform.y, transform.z), cross(transform.z, transform.x),
-                              cross(transform.x, transform.y)};
-    const bool mirrors = dot(transform.x, cofactors.x) < 0;
-    for (unsigned i = 0; i < source.mNumVertices; ++i) {
-      mesh.positions.values.push_back(to_triple(transform.point(vec_of(source.mVertices[i]))));
-      if (!is_finite(mesh.positions.values.back())) throw import_.error("a vertex is not finite");
-      if (source.HasNormals()) {
-        const Vec3d normal = normalize(cofactors.vector(vec_of(source.mNormals[i])));
-        mesh.normals.values.push_back(to_triple(mirrors ? -normal : normal));
-      }
-      if (source.HasTextureCoords(uv_set)) {
-        mesh.uvws.values.push_back(to_triple(vec_of(source.mTextureCoords[uv_set][i])));
-      }
-      if (source.HasVertexColors(0)) {
-        const aiColor4D& color = source.mColors[0][i];
-        mesh.colors.values.push_back({color.r, color.g, color.b});
-      }
-    }
-    for (const aiFace& face : std::span(source.mFaces, source.mNumFaces)) {
-      if (face.mNumIndices != 3) continue;
-      const unsigned* corner = face.mIndices;
-      mesh.positions.corners.push_back(
-          {corner[0], corner[mirrors ? 2 : 1], corner[mirrors ? 1 : 2]});
-    }
-    return mesh;
+  void count(const Primitive& primitive, std::size_t copies) {
+    constexpr std::size_t bytes_of_a_part = 1024;
+    document_.spend(bytes_of_a_part);
+    triangles_ += primitive.triangles().size() * copies;
+    check_mesh_size(document_.import().path(), primitive.positions().size() * copies, triangles_);
   }
 
-  const aiScene& scene_;
-  MeshImport& import_;
-  std::map<std::pair<unsigned, bool>, AddedMaterial> materials_;
+  const AddedMaterial& material_of(const Property& primitive) {
+    const Property all = document_["materials"];
+    const std::size_t index =
+        primitive["material"] ? primitive["material"].index_in(all) : all.size();
+    const auto [entry, is_new] = materials_.try_emplace(index);
+    if (is_new) entry->second = add_material(all.item(index), document_);
+    return entry->second;
+  }
+
+  Document document_;
+  std::map<std::size_t, AddedMaterial> materials_;
+  std::vector<RawMesh> meshes_;
+  std::size_t triangles_ = 0;
 };
 
-class AssimpReader : public GltfReader {
+class Reader : public GltfReader {
  public:
   std::vector<RawMesh> read(std::string bytes, MeshImport& import) const override {
-    const Document document = vet(std::move(bytes), import);
-    if (document.triangles == 0) return {};
-    Assimp::Importer importer;
-    importer.SetIOHandler(new DocumentFiles(document));  // the importer owns it
-    const aiScene* scene = importer.ReadFile(std::string(Document::main_name), 0);
-    if (scene == nullptr) throw import.error(importer.GetErrorString());
-
-    std::vector<RawMesh> meshes;
-    Flattener(*scene, import).add(*scene->mRootNode, {}, meshes);
-    // Assimp drops such triangles without saying.
-    std::size_t triangles = 0;
-    for (const RawMesh& mesh : meshes) triangles += mesh.positions.corners.size();
-    if (triangles < document.triangles) {
-      throw import.error("some triangles use vertices that do not exist");
-    }
-    return meshes;
+    return SceneReader(std::move(bytes), import).read();
   }
 };
 
@@ -139,6 +111,6 @@ class AssimpReader : public GltfReader {
 }  // namespace veneer::gltf
 
 const veneer::Module* veneer_module() {
-  static const veneer::gltf::AssimpReader reader;
+  static const veneer::gltf::Reader reader;
   return &reader;
 }

@@ -1,0 +1,154 @@
+#include "material/from_file.hpp"
+#include "material/principled.hpp"
+#include "texture/adjusted.hpp"
+#include "texture/from_file.hpp"
+
+namespace veneer {
+namespace {
+
+Slot plain(const Triple& color) { return {{color[0], color[1], color[2]}}; }
+Slot plain(float grey) { return {Vec3f::all(grey)}; }
+
+/// The material of one part of a mesh.
+class PartMaterial {
+ public:
+  PartMaterial(const MeshMaterial& source, const MeshPart& part, EmissionSide side,
+               AssetCache& assets)
+      : source_(source), part_(part), side_(side), assets_(assets) {}
+
+  MaterialPtr make() const {
+    if (source_.physical)
+      return principled_with(principled(*source_.physical), "principled, from the mesh file");
+    return material_with(source_.is_unlit ? unlit() : phong(), "from the mesh file");
+  }
+
+ private:
+  using Map = std::optional<MeshPicture>;
+
+  std::optional<Slot> slot(const Map& map, std::string_view key, bool is_data = true) const {
+    if (!map) return std::nullopt;
+    return Slot{.texture = texture_from_file(*map, is_data, assets_), .key = key};
+  }
+
+  Slot mapped(const Slot& factor, const Map& map, std::string_view key,
+              bool is_data = false) const {
+    if (factor.is(0)) return factor;
+    return multiplied({factor, slot(map, key, is_data).value_or(plain(1))});
+  }
+
+  Slot mapped(const MappedNumber& number, std::string_view key) const {
+    return mapped(plain(number.factor), number.map, key, true);
+  }
+
+  Slot color() const {
+    return multiplied({mapped(plain(source_.color), source_.color_map, "color"),
+                       part_.colors.values.empty() ? plain(1) : vertex_colors()});
+  }
+
+  Presence presence() const {
+    return {.emission = mapped(plain(source_.emission), source_.emission_map, "emission"),
+            .emission_side = side_,
+            .opacity = multiplied({mapped({source_.opacity, source_.opacity_map}, "opacity"),
+                                   part_.alphas.values.empty() ? plain(1) : vertex_alphas()}),
+            .opacity_cutoff = source_.opacity_cutoff,
+            .one_sided = source_.one_sided};
+  }
+
+  Relief relief(const NormalMap& normals, const Map& bump) const {
+    return {slot(bump, "bump"), source_.bump_height, slot(normals.picture, "normal_map"),
+            normals.strength};
+  }
+
+  Finish unlit() const {
+    Finish finish{.color = plain(0), .presence = presence()};
+    finish.presence.emission = color();
+    return finish;
+  }
+
+  Finish phong() const {
+    return {.color = color(),
+            .presence = presence(),
+            .ks = mapped(plain(source_.specular), source_.specular_map, "ks"),
+            .exponent = plain(source_.exponent),
+            .highlight = Highlight::blinn,
+            .reflect = plain(source_.reflect),
+            .transmit = plain(source_.transmit),
+            .ior = plain(source_.ior),
+            .fresnel = source_.fresnel,
+            .shadow = GlassShadow::tinted,
+            .relief = relief(source_.normals, source_.bump_map)};
+  }
+
+  Slot roughness(const PhysicalFinish& finish) const {
+    Slot stated = mapped(finish.roughness, "roughness");
+    if (!finish.is_glossiness) return stated;
+    return adjusted(stated, "1 − glossiness",
+                    [](const Color& value) { return Color::all(1) - value; });
+  }
+
+  Slot occlusion(const MappedNumber& stated) const {
+    return adjusted(slot(stated.map, "occlusion").value_or(plain(1)), "at its strength",
+                    [strength = stated.factor](const Color& value) {
+                      return mix(Color::all(1), value, strength);
+                    });
+  }
+
+  Slot anisotropy_rotation(const PhysicalFinish& finish) const {
+    Map directions = finish.anisotropy.map;
+    if (!directions) return plain(finish.anisotropy_degrees);
+    directions->channel = Channel::rgb;
+    return adjusted(
+        slot(directions, "anisotropy_rotation").value(), "as degrees",
+        [further = finish.anisotropy_degrees](const Color& value) {
+          return Color::all(atan2(value.y - 0.5f, value.x - 0.5f) * (180 / pi) + further);
+        });
+  }
+
+  PrincipledSlots principled(const PhysicalFinish& finish) const {
+    return {.color = color(),
+            .metallic = mapped(finish.metallic, "metallic"),
+            .roughness = roughness(finish),
+            .ior = plain(source_.ior),
+            .specular = mapped(finish.specular, "specular"),
+            .specular_color =
+                mapped(plain(finish.specular_color), finish.specular_color_map, "specular_color"),
+            .transmission = mapped(finish.transmission, "transmission"),
+            .absorption = plain(finish.absorption),
+            .absorption_distance = plain(finish.absorption_distance),
+            .glazing = finish.is_solid ? Glazing::solid : Glazing::film,
+            .clearcoat = mapped(finish.clearcoat, "clearcoat"),
+            .clearcoat_roughness = mapped(finish.clearcoat_roughness, "clearcoat_roughness"),
+            .anisotropy = mapped(finish.anisotropy, "anisotropy"),
+            .anisotropy_rotation = anisotropy_rotation(finish),
+            .occlusion = occlusion(finish.occlusion),
+            .presence = presence(),
+            .relief = relief(source_.normals, source_.bump_map),
+            .clearcoat_relief = relief(finish.clearcoat_normals, std::nullopt)};
+  }
+
+  const MeshMaterial& source_;
+  const MeshPart& part_;
+  EmissionSide side_;
+  AssetCache& assets_;
+};
+
+}  // namespace
+
+std::vector<MaterialPtr> materials_from_file(const MeshData& data, EmissionSide side,
+                                             AssetCache& assets) {
+  const MeshMaterial unstated;
+  std::map<std::tuple<std::size_t, bool, bool>, MaterialPtr> made;
+  std::vector<MaterialPtr> materials;
+  materials.reserve(data.parts.size());
+  for (const MeshPart& part : data.parts) {
+    MaterialPtr& material =
+        made[{part.material, part.colors.values.empty(), part.alphas.values.empty()}];
+    const MeshMaterial& source =
+        part.material < data.materials.size() ? data.materials[part.material] : unstated;
+    if (!material) material = PartMaterial(source, part, side, assets).make();
+    materials.push_back(material);
+  }
+  return materials;
+}
+
+}  // namespace veneer

@@ -1,0 +1,49 @@
+#pragma once
+
+#include "mesh/gltf/document.hpp"
+
+namespace veneer::gltf {
+
+/// The items of an accessor, each of `width` numbers.
+struct Table {
+  std::size_t width = 1;
+  std::vector<float> values{};
+
+  std::size_t size() const { return values.size() / width; }
+  std::span<const float> operator[](std::size_t item) const {
+    return {&values[item * width], width};
+  }
+  /// The first three numbers of an item.
+  Vec3d vector(std::size_t item) const {
+    return {values[item * width], values[item * width + 1], values[item * width + 2]};
+  }
+};
+
+/// A typed view of a buffer, perhaps with some items replaced.
+class Accessor {
+ public:
+  /// Each item must have from `least` to `most` numbers.
+  Accessor(Document& document, const Property& reference, std::size_t least, std::size_t most);
+
+  std::size_t count() const { return count_; }
+  std::size_t width() const { return width_; }
+
+  Table table() const;
+  std::vector<std::uint32_t> indices() const;
+  /// Scales whole numbers to ±1, if it says that they are normalized.
+  void normalize(Table& table) const;
+
+ private:
+  template <class Number>
+  std::vector<Number> stored_values() const;
+  template <class Number>
+  std::vector<Number> read(const Property& source, const Property& type, std::size_t count,
+                           std::size_t width) const;
+
+  Document& document_;
+  Property accessor_;
+  std::size_t count_;
+  std::size_t width_;
+};
+
+}  // namespace veneer::gltf

@@ -1,0 +1,67 @@
+#include "mesh/gltf/stage.hpp"
+
+#include <numbers>
+
+#include "mesh/text_file.hpp"
+
+namespace veneer::gltf {
+namespace {
+
+constexpr double degrees_in_radian = 180 / std::numbers::pi;
+
+/// glTF leaves the exposure open. Most viewers show 1 cd/m² as white, and a white surface under E
+/// lux has E/π of those. From version 3.4, Blender's exporter gives 683 lumens for each of its
+/// watts, though it leaves emission as it is.
+double lux_that_show_as_white(const Document& document) {
+  constexpr std::string_view blender = "Khronos glTF Blender I/O v";
+  const std::string_view generator = document["asset"]["generator"].text("");
+  const bool is_in_lumens = generator.starts_with(blender) &&
+                            parse_real(generator.substr(blender.size(), 3)).value_or(0) >= 3.4;
+  return std::numbers::pi * (is_in_lumens ? 683 : 1);
+}
+
+MeshCamera camera_from(const Property& camera, const Transform& place) {
+  MeshCamera result{place.offset, -place.z, place.y};
+  if (camera["type"].text() == "orthographic") {
+    result.height = 2 * std::abs(camera["orthographic"]["ymag"].number());
+  } else {
+    result.vertical_fov = camera["perspective"]["yfov"].number() * degrees_in_radian;
+  }
+  return result;
+}
+
+void add_light(const Property& light, const Transform& place, Document& document) {
+  constexpr std::array<std::string_view, 3> kinds{"point", "spot", "directional"};
+  const auto* kind = std::ranges::find(kinds, light["type"].text());
+  if (kind == kinds.end())
+    return document.import().warn(
+        fmt::format(R"(lights of the type "{:.20}" are left out)", light["type"].text()));
+  MeshLight result{.kind = static_cast<MeshLight::Kind>(kind - kinds.begin()),
+                   .position = place.offset,
+                   .direction = -place.z,
+                   .color = light["color"].vector({1, 1, 1}) *
+                            (light["intensity"].number(1) / lux_that_show_as_white(document)),
+                   .inner_degrees = light["spot"]["innerConeAngle"].number(0) * degrees_in_radian,
+                   .outer_degrees = light["spot"]["outerConeAngle"].number(std::numbers::pi / 4) *
+                                    degrees_in_radian};
+  if (const double range = light["range"].number(0); range > 0) result.range = range;
+  document.import().data().lights.push_back(result);
+}
+
+}  // namespace
+
+void add_camera_and_light(const Nodes::Shown& shown, Document& document) {
+  // A fault in one of these must not keep anyone from the model.
+  try {
+    if (const Property camera = shown.node["camera"])
+      document.import().data().cameras.push_back(
+          camera_from(camera.in(document["cameras"]), shown.transform));
+    constexpr std::string_view name = "KHR_lights_punctual";
+    if (const Property light = shown.node.extension(name)["light"]; light && shown.is_visible)
+      add_light(light.in(document["extensions"][name]["lights"]), shown.transform, document);
+  } catch (const Error& fault) {
+    document.import().tolerate(fault);
+  }
+}
+
+}  // namespace veneer::gltf

@@ -1,0 +1,29 @@
+#pragma once
+
+#include "geometry/mesh.hpp"
+#include "light/light.hpp"
+#include "scene/reader.hpp"
+
+namespace veneer {
+
+/// The cameras and lights that mesh files bring to a scene.
+class FileStage {
+ public:
+  /// Takes what the keys of a `mesh` object ask for, moved by its transform.
+  void add(const Mesh& mesh, const Transform& transform, const Params& keys, const Node& object,
+           Diagnostics& diagnostics);
+
+  /// Sets those keys of `camera` that its `block` leaves out. It looks into `bounds`.
+  void complete_camera(Params& camera, const Node& block, const Bounds& bounds,
+                       Diagnostics& diagnostics) const;
+
+  std::vector<LightPtr> lights(Reader& reader) const;
+
+ private:
+  std::optional<MeshCamera> camera_;
+  std::optional<Span> unused_camera_;
+  std::vector<MeshLight> lights_;
+  std::set<const Mesh*> warned_of_lights_;
+};
+
+}  // namespace veneer
