@@ -43,7 +43,7 @@ veneer_tests(material veneer_shots TBB::tbb)
 veneer_tests(povray veneer_shots)
 veneer_tests(files veneer_files)
 veneer_tests(image veneer_image TBB::tbb ZLIB::ZLIB)
-veneer_tests(mesh veneer_mesh)
+veneer_tests(mesh veneer_mesh ${DRACO_LIBRARY} ${MESHOPT_LIBRARY})
 veneer_tests(scene veneer_scene)
 veneer_tests(filtering veneer_scene)
 veneer_tests(compare veneer_compare)
@@ -76,12 +76,24 @@ veneer_script_test("references: a 3% change in a texture's scale is caught"
 add_test(NAME "references: every scene matches its own"
          COMMAND veneer test ${PROJECT_SOURCE_DIR}/scenes)
 
-# Only the preset "fuzz" builds this, with Clang. It is always declared, so that it is linted.
-add_executable(fuzz_scene EXCLUDE_FROM_ALL fuzz/scene_fuzzer.cpp)
-target_include_directories(fuzz_scene PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
-target_compile_definitions(fuzz_scene PRIVATE VENEER_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
-target_link_libraries(fuzz_scene PRIVATE veneer_scene)
-target_link_options(fuzz_scene PRIVATE -fsanitize=fuzzer)
+# Only the preset "fuzz" builds these, with Clang. They are always declared, so that they are linted.
+add_custom_target(fuzzers)
+function(veneer_fuzzer name source library)
+  add_executable(fuzz_${name} EXCLUDE_FROM_ALL fuzz/${source}_fuzzer.cpp)
+  target_include_directories(fuzz_${name} PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
+  target_compile_definitions(fuzz_${name} PRIVATE VENEER_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
+                                                  VENEER_EXTENSION="${name}")
+  target_link_libraries(fuzz_${name} PRIVATE ${library})
+  target_link_options(fuzz_${name} PRIVATE -fsanitize=fuzzer)
+  add_dependencies(fuzzers fuzz_${name})
+endfunction()
+
+veneer_fuzzer(scene scene veneer_scene)
+veneer_fuzzer(netpbm netpbm veneer_image)
+foreach(format obj ply stl gltf)
+  veneer_fuzzer(${format} mesh veneer_mesh)
+endforeach()
+add_dependencies(fuzz_gltf veneer_modules)
 
 # The benchmarks' programs, which ./dev bench builds.
 find_package(benchmark QUIET)

@@ -12,8 +12,6 @@ set(libraries
   "png\\.h=image"
   "zlib\\.h=image"
   "OpenImageIO/=image/oiio"
-  "lcms2\\.h=image"
-  "webp/=image/oiio"
   "draco/=mesh/gltf"
   "meshoptimizer\\.h=mesh/gltf"
   "embree[34]/=geometry"

@@ -58,10 +58,12 @@ struct Bsdf {
     return sum;
   }
 
-  /// Roughly the share that it reflects or refracts as a mirror or glass does, rough or smooth.
+  /// Roughly the share that it reflects or refracts as glass does, or as a metal that shows an
+  /// image.
   Float specular_albedo() const {
     Float sum = magnitude(reflect + transmit);
-    for (const MicrofacetLobe& lobe : microfacet_lobes) sum += lobe.weight();
+    for (const MicrofacetLobe& lobe : microfacet_lobes)
+      sum += select(lobe.transmits() | (lobe.ggx.alpha_y < 0.25f), lobe.weight(), 0.0f);
     return sum;
   }
 

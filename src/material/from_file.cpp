@@ -1,5 +1,6 @@
 #include "material/from_file.hpp"
 #include "material/principled.hpp"
+#include "mesh/measures.hpp"
 #include "texture/adjusted.hpp"
 #include "texture/from_file.hpp"
 
@@ -8,6 +9,15 @@ namespace {
 
 Slot plain(const Triple& color) { return {{color[0], color[1], color[2]}}; }
 Slot plain(float grey) { return {Vec3f::all(grey)}; }
+
+bool is_solid(const MeshMaterial& material, const MeshPart& part) {
+  if (!material.physical || material.physical->transmission.factor == 0) return false;
+  if (material.physical->solidity != Solidity::solid_if_closed)
+    return material.physical->solidity == Solidity::solid;
+  Enclosure enclosure;
+  enclosure.add(part);
+  return enclosure.is_closed();
+}
 
 /// The material of one part of a mesh.
 class PartMaterial {
@@ -115,7 +125,7 @@ class PartMaterial {
             .transmission = mapped(finish.transmission, "transmission"),
             .absorption = plain(finish.absorption),
             .absorption_distance = plain(finish.absorption_distance),
-            .glazing = finish.is_solid ? Glazing::solid : Glazing::film,
+            .glazing = is_solid(source_, part_) ? Glazing::solid : Glazing::film,
             .clearcoat = mapped(finish.clearcoat, "clearcoat"),
             .clearcoat_roughness = mapped(finish.clearcoat_roughness, "clearcoat_roughness"),
             .anisotropy = mapped(finish.anisotropy, "anisotropy"),
@@ -137,14 +147,14 @@ class PartMaterial {
 std::vector<MaterialPtr> materials_from_file(const MeshData& data, EmissionSide side,
                                              AssetCache& assets) {
   const MeshMaterial unstated;
-  std::map<std::tuple<std::size_t, bool, bool>, MaterialPtr> made;
+  std::map<std::tuple<std::size_t, bool, bool, bool>, MaterialPtr> made;
   std::vector<MaterialPtr> materials;
   materials.reserve(data.parts.size());
   for (const MeshPart& part : data.parts) {
-    MaterialPtr& material =
-        made[{part.material, part.colors.values.empty(), part.alphas.values.empty()}];
     const MeshMaterial& source =
         part.material < data.materials.size() ? data.materials[part.material] : unstated;
+    MaterialPtr& material = made[{part.material, part.colors.values.empty(),
+                                  part.alphas.values.empty(), is_solid(source, part)}];
     if (!material) material = PartMaterial(source, part, side, assets).make();
     materials.push_back(material);
   }

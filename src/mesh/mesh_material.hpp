@@ -40,6 +40,9 @@ struct NormalMap {
   float strength = 1;
 };
 
+/// Whether glass has an inside. A thin wall has one face, and bends nothing.
+enum class Solidity { thin_wall, solid_if_closed, solid };
+
 /// The keys of `principled`, for a material that is physically based.
 struct PhysicalFinish {
   MappedNumber metallic{0};
@@ -49,7 +52,7 @@ struct PhysicalFinish {
   Triple specular_color{1, 1, 1};
   std::optional<MeshPicture> specular_color_map{};
   MappedNumber transmission{0};
-  bool is_solid = false;  ///< otherwise its glass is a wall with one face, and bends nothing
+  Solidity solidity = Solidity::thin_wall;
   Triple absorption{1, 1, 1};
   float absorption_distance = 1;
   MappedNumber clearcoat{0};

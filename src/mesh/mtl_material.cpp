@@ -130,7 +130,7 @@ void make_physical(const MtlStatements& mtl, std::optional<float> blenders_metal
     finish.metallic = fraction_in(mtl, "pm", {"map_pm"}, 0);
     finish.roughness = fraction_in(mtl, "pr", {"map_pr"}, from_exponent);
   }
-  finish.is_solid = true;
+  finish.solidity = Solidity::solid_if_closed;
   finish.clearcoat = fraction_in(mtl, "pc", {"map_pc"}, 0);
   finish.clearcoat_roughness = fraction_in(mtl, "pcr", {"map_pcr"}, 0);
   finish.anisotropy = fraction_in(mtl, "aniso", {}, 0);

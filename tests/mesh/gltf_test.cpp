@@ -58,13 +58,19 @@ TEST_CASE("the quad reads the same as glTF and GLB") {
   check_is_the_quad(mesh_from("a.glb", quad_glb()));
 }
 
-TEST_CASE("skins, animations and lines do not get in the way") {
+TEST_CASE("each kind of thing that is not drawn gets one warning") {
   std::string json =
-      replaced(quad_gltf, R"({"mesh": 0}])",
-               R"({"mesh": 0, "skin": 0}], "skins": [{"joints": [0]}], "animations": [{}])");
-  json = replaced(json, R"("primitives": [)",
-                  R"("primitives": [{"mode": 1, "attributes": {"POSITION": 0}}, )");
-  check_is_the_quad(gltf_from(json));
+      replaced(quad_gltf, R"({"mesh": 0}])", R"({"mesh": 0}], "animations": [{}, {}])");
+  json = replaced(
+      json, R"("primitives": [)",
+      R"("primitives": [{"mode": 1, "attributes": {"POSITION": 0}}, {"mode": 0, "attributes": {"POSITION": 0}}, )");
+  MeshData mesh = gltf_from(replaced(json, "KHR_materials_unlit", "KHR_materials_sheen"));
+  REQUIRE(mesh.warnings.size() == 3);
+  CHECK_THAT(mesh.warnings[0], has_text("KHR_materials_sheen adds is not drawn"));
+  CHECK_THAT(mesh.warnings[1], has_text("animations are not played"));
+  CHECK_THAT(mesh.warnings[2], has_text("points and lines are not drawn"));
+  mesh.warnings.clear();
+  check_is_the_quad(mesh);
 }
 
 TEST_CASE("node transforms apply from child to parent") {
@@ -98,7 +104,7 @@ TEST_CASE("glTF samplers and texture transforms") {
       "extensions": {"KHR_texture_transform": {"offset": [0.1, 0.2], "rotation": 0.92729522, "scale": [2, 3]}}}})")
                               .color_map.value();
   CHECK(map.wrap == std::array{Wrap::clamp, Wrap::mirror});
-  CHECK(map.nearest);
+  CHECK(map.nearest == Nearest::when_magnified);
   // With v down, cos 0.6 and sin 0.8: u' = 1.2 u + 2.4 v + 0.1 and v' = −1.6 u + 1.8 v + 0.2.
   const std::array expected{1.2, -2.4, 2.5, 1.6, 1.8, -1.0};
   for (std::size_t i = 0; i < expected.size(); ++i) {
@@ -113,37 +119,11 @@ TEST_CASE("glTF alpha modes and sides") {
   CHECK((opaque.opacity == 1 && !opaque.opacity_map && opaque.one_sided));
   CHECK(opaque.color_map.value().uv_transform == MeshPicture().uv_transform);
   const MeshMaterial blend = gltf_material(leaf + R"(, "alphaMode": "BLEND", "doubleSided": true)");
-  CHECK((blend.opacity == 0.75 && blend.opacity_from_alpha && !blend.opacity_cutoff &&
-         !blend.one_sided));
+  CHECK((blend.opacity == 0.75 && blend.opacity_map.value().channel == Channel::alpha &&
+         !blend.opacity_cutoff && !blend.one_sided));
   CHECK(blend.opacity_map.value().image == blend.color_map.value().image);
   CHECK(gltf_material(leaf + R"(, "alphaMode": "MASK", "alphaCutoff": 0.25)").opacity_cutoff ==
         0.25f);
-}
-
-TEST_CASE("metallic-roughness becomes Phong") {
-  const auto surface = [](double metallic, double roughness, const std::string& extensions = "") {
-    return gltf_material(fmt::format(
-        R"("extensions": {{{}}}, "pbrMetallicRoughness": {{"baseColorFactor": [1, 0.5, 0, 1],
-        "metallicFactor": {}, "roughnessFactor": {}}})",
-        extensions, metallic, roughness));
-  };
-  const Triple orange{1, 0.5, 0};
-  const MeshMaterial plastic = surface(0, 0.5);  // Blinn's exponent is 2 × 16 − 2
-  CHECK(plastic.color == orange);
-  CHECK(plastic.exponent == 30);
-  CHECK(near(plastic.specular, {0.16f, 0.16f, 0.16f}));
-  CHECK(plastic.reflect == Triple{});
-  CHECK(surface(1, 0).reflect == orange);
-  CHECK(surface(1, 0).color == Triple{});
-  CHECK(surface(1, 1).color == orange);
-  CHECK(surface(0, 1, R"("KHR_materials_unlit": {})").emission == orange);
-  const MeshMaterial glass =
-      surface(0, 0, R"("KHR_materials_transmission": {"transmissionFactor": 1},
-      "KHR_materials_volume": {"thicknessFactor": 1}, "KHR_materials_ior": {"ior": 1.25})");
-  CHECK((glass.transmit == orange && glass.ior == 1.25 && !glass.one_sided && !glass.is_thin));
-  const MeshMaterial pane =
-      surface(0, 0, R"("KHR_materials_transmission": {"transmissionFactor": 1})");
-  CHECK((pane.is_thin && pane.fresnel && pane.ior == 1.5));
 }
 
 TEST_CASE("a picture that glTF names and lacks is a warning") {
@@ -164,19 +144,19 @@ TEST_CASE("a faulty glTF file is refused with the cause") {
       {R"("count": 6)", R"("count": 1)", "fewer than 3 corners"},
       {R"("count": 4)", R"("count": 3)", "use vertices that do not exist"},
       {"140", "4000000000", "it has 140 of 4000000000 bytes"},
-      {R"("indices": 3)", R"("indices": 4)", R"(one of its 4 "accessors" is missing or wrong)"},
-      {R"(96, "componentType": 5126)", R"(96, "componentType": 5123)",
-       "TEXCOORD_0 is stored as integers"},
+      {R"("indices": 3)", R"("indices": 4)", "meshes[0].primitives[0].indices"},
+      {R"("extensionsUsed": [)",
+       R"("extensionsRequired": ["KHR_texture_basisu"], "extensionsUsed": [)",
+       "it needs the extension KHR_texture_basisu"},
       {R"({"mesh": 0})", R"({"children": [0]})", "inside itself"},
       {R"({"mesh": 0})", chain + "{}", "nested over the limit of 256"},
       {R"("m")", std::string(100'000, '[') + std::string(100'000, ']'),
        "nested over the limit of 64"},
-      {R"("mesh": 0)", R"("mesh": 0, "scale": [1, "2", 3])",
-       R"("scale" is not a list of 3 numbers)"},
-      {R"("name": "m")", R"("emissiveFactor": [1, null, 0])", "is not a list of 3 numbers"},
+      {R"("mesh": 0)", R"("mesh": 0, "scale": [1, "2", 3])", "nodes[0].scale"},
+      {R"("name": "m")", R"("emissiveFactor": [1, null, 0])", "materials[0].emissiveFactor"},
       {R"("name": "m")",
        R"("normalTexture": {"index": 0, "extensions": {"KHR_texture_transform": {"offset": []}}})",
-       R"("offset" is not a list of 2 numbers)"},
+       "offset is not a list of 2 numbers"},
       {R"({"mesh": 0})", "{}", "it holds no faces"},
   }));
   CHECK_THROWS_WITH(gltf_from(replaced(quad_gltf, from, to)), has_text(message));

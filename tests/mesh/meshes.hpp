@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <bit>
 #include <string>
 #include <vector>
 
@@ -12,6 +11,7 @@
 #include "mesh/triple.hpp"
 #include "support/catch.hpp"
 #include "support/folders.hpp"
+#include "support/gltf.hpp"
 
 namespace veneer::test {
 
@@ -52,17 +52,6 @@ inline void check_is_the_quad(const MeshData& mesh, bool has_uvs = true) {
   CHECK(at_corners(mesh.parts[0], &MeshPart::normals) == Triples(6, {0, 0, 1}));
   CHECK(at_corners(mesh.parts[0], &MeshPart::uvws) == (has_uvs ? quad_uvs : Triples()));
   CHECK(mesh.warnings.empty());
-}
-
-template <class Number>
-std::string packed(std::initializer_list<Number> numbers, std::endian order = std::endian::little) {
-  std::string bytes;
-  for (const Number number : numbers) {
-    auto own = std::bit_cast<std::array<char, sizeof(Number)>>(number);
-    if (order != std::endian::native) std::ranges::reverse(own);
-    bytes.append(own.data(), own.size());
-  }
-  return bytes;
 }
 
 inline std::string replaced(std::string text, std::string_view from, std::string_view to) {

@@ -31,6 +31,35 @@ const MeshMaterial& named(const MeshData& mesh, std::string_view name) {
 
 }  // namespace
 
+TEST_CASE("a Kd a little over 1 is bright, and one far over it is in bytes") {
+  CHECK(mtl("Kd 2 1 1").color == Triple{2, 1, 1});
+  CHECK(near(mtl("Kd 255 128 0").color, {1, grey_128, 0}));
+}
+
+TEST_CASE("a map's options may follow its name") {
+  const MeshMaterial material = mtl("map_Kd maps/checker 01.png -s 2 3\nnorm normals.png -bm 0.5");
+  CHECK(material.color_map.value().uv_transform == std::array<double, 6>{2, 0, 0, 0, 3, 0});
+  CHECK((material.normals.picture && material.normals.strength == 0.5f));
+  CHECK(mtl("map_Bump -bm 0.25 normals.png").normals.strength == 0.25f);
+}
+
+TEST_CASE("Pr, Pm and their maps make an MTL material physically based") {
+  CHECK_FALSE(mtl("Kd 1 0 0\nNs 250").physical);
+  const PhysicalFinish plain = mtl("Pr 0.25\nPm 0.75\nPc 1\nPcr 0.125").physical.value();
+  CHECK((plain.roughness.factor == 0.25f && plain.metallic.factor == 0.75f));
+  CHECK((plain.clearcoat.factor == 1 && plain.clearcoat_roughness.factor == 0.125f));
+  const PhysicalFinish mapped = mtl("map_Pr leaf.png\nmap_Pm -imfchan b leaf.png").physical.value();
+  CHECK((mapped.roughness.factor == 1 && mapped.roughness.map));
+  CHECK(mapped.metallic.map.value().channel == Channel::blue);
+}
+
+TEST_CASE("Blender's illum 3 is a metal only as far as its Ka says") {
+  // Blender writes Ns = 1000·(1 − roughness)².
+  const PhysicalFinish finish =
+      mtl("Ns 250\nKa 0.01 0.01 0.01\nKd 0.8 0 0\nKs 0.5 0.5 0.5\nd 1\nillum 3").physical.value();
+  CHECK((finish.metallic.factor == 0.01f && finish.roughness.factor == 0.5f));
+}
+
 TEST_CASE("MTL colours and exponent carry over") {
   const MeshMaterial material =
       mtl("Kd 0.1 0.2 0.3 # blue\r\n\tKS 0.5\nKe 17 12 4\nNs 80\nillum 2");
@@ -65,8 +94,9 @@ TEST_CASE("MTL opacity") {
   CHECK(mtl("Tr 0.25").opacity == 0.75);
   CHECK(mtl("d 1\nTr 0.25").opacity == 1);
   CHECK(mtl("Tr 1").opacity == 1);
-  CHECK(mtl("map_d leaf.png").opacity_from_alpha);
-  CHECK_FALSE(mtl("map_d normals.png").opacity_from_alpha);
+  CHECK(mtl("map_d leaf.png").opacity_map.value().channel == Channel::alpha);
+  CHECK(mtl("map_d normals.png").opacity_map.value().channel == Channel::rgb);
+  CHECK(mtl("map_d -imfchan r leaf.png").opacity_map.value().channel == Channel::red);
 }
 
 TEST_CASE("a picture is found by a name from another system") {
@@ -92,9 +122,9 @@ TEST_CASE("MTL map options are read, and a picture is decoded once") {
 TEST_CASE("a bump is a hundredth of its picture's width high, unless it is a normal map") {
   CHECK(mtl("bump -bm 3 leaf.png").bump_height == Approx(3 * 0.04));
   CHECK(mtl("bump -s 2 2 leaf.png").bump_height == Approx(0.02));
-  CHECK(mtl("map_Bump normals.png").normal_map);
+  CHECK(mtl("map_Bump normals.png").normals.picture);
   CHECK_FALSE(mtl("map_Bump normals.png").bump_map);
-  CHECK(mtl("norm leaf.png").normal_map);
+  CHECK(mtl("norm leaf.png").normals.picture);
 }
 
 TEST_CASE("faults in materials are warnings that name the place") {

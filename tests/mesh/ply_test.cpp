@@ -96,4 +96,34 @@ TEST_CASE("a PLY file cut anywhere is refused") {
   }
 }
 
+TEST_CASE("PLY triangle strips keep one winding, and start again at −1") {
+  const MeshData mesh = mesh_from(
+      "a.ply",
+      "ply\nformat ascii 1.0\nCreated by an old exporter\nelement vertex 4\nproperty float "
+      "x\nproperty float y\n"
+      "property float z\nelement tristrips 1\nproperty list int int vertex_indices\nend_header\n"
+      "0 0 0\n1 0 0\n0 1 0\n1 1 0\n8 0 1 2 3 -1 0 1 2\n");
+  const MeshAttribute& positions = mesh.parts.at(0).positions;
+  REQUIRE(positions.corners.size() == 3);
+  for (const Corners& corners : positions.corners)
+    CHECK(area_vector(positions.values, corners).z == 1);
+}
+
+TEST_CASE("vertex colours are sRGB in PLY and OBJ, as bytes or as fractions") {
+  const auto ply = [](const std::string& type, const std::string& color) {
+    return mesh_from(
+        "a.ply",
+        fmt::format("ply\nformat ascii 1.0\nelement vertex 3\nproperty float x\nproperty float "
+                    "y\nproperty float z\n"
+                    "property {0} red\nproperty {0} green\nproperty {0} blue\nelement face 1\n"
+                    "property list uchar int vertex_indices\nend_header\n0 0 0 {1}\n1 0 0 {1}\n0 1 "
+                    "0 {1}\n3 0 1 2\n",
+                    type, color));
+  };
+  for (const MeshData& mesh :
+       {ply("uchar", "255 128 0"), ply("float", "1 0.50196078 0"),
+        mesh_from("a.obj", "v 0 0 0 1 0.50196078 0\nv 1 0 0 0 0 0\nv 0 1 0 0 0 0\nf 1 2 3\n")})
+    CHECK(near(mesh.parts.at(0).colors.values.at(0), {1, grey_128, 0}));
+}
+
 }  // namespace veneer::test

@@ -94,6 +94,13 @@ std::string_view Document::bytes_in(const Property& range) {
   return buffer.substr(offset, length);
 }
 
+std::optional<double> Document::blender_version() const {
+  constexpr std::string_view exporter = "Khronos glTF Blender I/O v";
+  const std::string_view generator = (*this)["asset"]["generator"].text("");
+  if (!generator.starts_with(exporter)) return std::nullopt;
+  return parse_real(generator.substr(exporter.size(), 3));
+}
+
 const std::string& Document::buffer_bytes(const Property& reference) {
   const Property buffers = (*this)["buffers"];
   const auto [entry, is_new] = buffers_.try_emplace(reference.index_in(buffers));

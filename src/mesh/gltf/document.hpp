@@ -12,6 +12,9 @@ class Document {
   MeshImport& import() const { return import_; }
   Property operator[](std::string_view key) const { return Property(&json_, "", import_)[key]; }
 
+  /// Such as 3.4, if Blender's exporter wrote it.
+  std::optional<double> blender_version() const;
+
   /// Of the buffer view that `reference` names, unpacked if it is compressed.
   std::string_view view_bytes(const Property& reference);
 

@@ -124,7 +124,9 @@ class MaterialReader {
     if (finish_.transmission.factor == 0) return;
     material_.one_sided = false;  // rays must find the way out
     const Property volume = extension("volume");
-    finish_.is_solid = volume["thicknessFactor"].number(0) > 0;
+    // Blender's glass always refracts, but is exported with a volume only if it also absorbs.
+    if (document_.blender_version()) finish_.solidity = Solidity::solid_if_closed;
+    if (volume["thicknessFactor"].number(0) > 0) finish_.solidity = Solidity::solid;
     if (const double distance = volume["attenuationDistance"].number(0); distance > 0) {
       finish_.absorption = color_in(volume["attenuationColor"], 1);
       finish_.absorption_distance = static_cast<float>(distance);

@@ -2,8 +2,6 @@
 
 #include <numbers>
 
-#include "mesh/text_file.hpp"
-
 namespace veneer::gltf {
 namespace {
 
@@ -13,11 +11,7 @@ constexpr double degrees_in_radian = 180 / std::numbers::pi;
 /// lux has E/π of those. From version 3.4, Blender's exporter gives 683 lumens for each of its
 /// watts, though it leaves emission as it is.
 double lux_that_show_as_white(const Document& document) {
-  constexpr std::string_view blender = "Khronos glTF Blender I/O v";
-  const std::string_view generator = document["asset"]["generator"].text("");
-  const bool is_in_lumens = generator.starts_with(blender) &&
-                            parse_real(generator.substr(blender.size(), 3)).value_or(0) >= 3.4;
-  return std::numbers::pi * (is_in_lumens ? 683 : 1);
+  return std::numbers::pi * (document.blender_version().value_or(0) >= 3.4 ? 683 : 1);
 }
 
 MeshCamera camera_from(const Property& camera, const Transform& place) {
@@ -44,6 +38,9 @@ void add_light(const Property& light, const Transform& place, Document& document
                    .inner_degrees = light["spot"]["innerConeAngle"].number(0) * degrees_in_radian,
                    .outer_degrees = light["spot"]["outerConeAngle"].number(std::numbers::pi / 4) *
                                     degrees_in_radian};
+  // Blender's blend is a share of the cone's solid angle, but is exported as one of its angle.
+  if (document.blender_version())
+    result.inner_degrees = std::sqrt(std::abs(result.inner_degrees * result.outer_degrees));
   if (const double range = light["range"].number(0); range > 0) result.range = range;
   document.import().data().lights.push_back(result);
 }
