@@ -14,6 +14,8 @@ set(libraries
   "OpenImageIO/=image/oiio"
   "draco/=mesh/gltf"
   "meshoptimizer\\.h=mesh/gltf"
+  "lcms2\\.h=image"
+  "webp/=image/oiio"
   "embree[34]/=geometry"
   "nlohmann/=mesh/gltf|scene|cli"
   "CLI/=cli"

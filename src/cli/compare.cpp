@@ -33,7 +33,7 @@ std::vector<PicturePair> pairs_to_compare(const std::filesystem::path& reference
 
 Comparison compare_pair(const PicturePair& pair, const Arguments& arguments, bool with_heat_map) {
   if (pair.reference && pair.test) {
-    auto reference = std::async(std::launch::async, read_image, *pair.reference);
+    auto reference = std::async(std::launch::async, [&] { return read_image(*pair.reference); });
     Image test = read_image(*pair.test);
     return compare_pictures(reference.get(), std::move(test), override_thresholds({}, arguments),
                             with_heat_map);

@@ -3,6 +3,7 @@
 #include "cli/commands.hpp"
 #include "image/convert.hpp"
 #include "image/image_file.hpp"
+#include "image/profile.hpp"
 
 namespace veneer::cli {
 namespace {
@@ -20,10 +21,11 @@ Exit run_seamless(const Arguments& arguments) {
   prepare_to_write_image(arguments.text("--output"));
   if (preview_path) prepare_to_write_image(*preview_path);
 
-  const Image original = read_image(arguments.text("IN"));
+  // The tile is written with no profile, so it must be sRGB.
+  const auto original = in_srgb(std::make_shared<Image>(read_image(arguments.text("IN"))));
   const bool linear = arguments.optional_text("--mask") == "linear";
-  const Image tile = make_seamless(original, linear ? SeamlessMask::linear : SeamlessMask::radial,
-                                   original.encoding());
+  const Image tile = make_seamless(*original, linear ? SeamlessMask::linear : SeamlessMask::radial,
+                                   original->encoding());
   // The preview goes first: it may be too large, and the output may replace the input.
   if (preview_path) write_image(*preview_path, two_by_two(tile));
   write_image(arguments.text("--output"), tile);

@@ -4,6 +4,8 @@
 #include <cstddef>
 #include <cstdint>
 #include <span>
+#include <string>
+#include <utility>
 #include <vector>
 
 #include "image/pixel_allocator.hpp"
@@ -37,6 +39,10 @@ class Image {
   /// If not, the fourth channel is still stored, and is opaque.
   bool has_alpha() const { return has_alpha_; }
 
+  /// The ICC profile that came with the stored values, or nothing. Only in_srgb applies it.
+  const std::string& profile() const { return profile_; }
+  void set_profile(std::string bytes) { profile_ = std::move(bytes); }
+
   std::size_t index(int x, int y) const { return static_cast<std::size_t>(y) * width_ + x; }
 
   /// Depth::byte only: a word for each pixel, with red in the lowest byte.
@@ -61,6 +67,7 @@ class Image {
   Depth depth_;
   Encoding encoding_;
   bool has_alpha_;
+  std::string profile_;
   std::vector<std::uint32_t, PixelAllocator<std::uint32_t>> words_;
   std::vector<float, PixelAllocator<float>> reals_;
 };

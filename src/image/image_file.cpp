@@ -1,10 +1,12 @@
 #include "image/image_file.hpp"
 
+#include <algorithm>
 #include <array>
 #include <cctype>
 #include <cerrno>
 #include <fstream>
 #include <future>
+#include <iterator>
 #include <sstream>
 
 #include "files/error.hpp"
@@ -25,12 +27,22 @@ struct Signature {
   std::string_view format;
 };
 
-constexpr std::size_t longest_signature = 4;
+constexpr std::size_t longest_signature = std::max<std::size_t>(4, longest_netpbm_magic);
 constexpr auto signatures = std::to_array<Signature>({
-    {"\x89PNG", "png"}, {"P2", "ppm"},       {"P3", "ppm"},   {"P5", "ppm"},   {"P6", "ppm"},
-    {"P1", "pbm"},      {"P4", "pbm"},       {"PF", "pfm"},   {"Pf", "pfm"},   {"#?", "hdr"},
-    {"v/1\x01", "exr"}, {"\xff\xd8", "jpg"}, {"II*", "tif"},  {"II+", "tif"},  {"MM\0"sv, "tif"},
-    {"BM", "bmp"},      {"RIFF", "webp"},    {"GIF8", "gif"}, {"8BPS", "psd"}, {"DDS ", "dds"},
+    {"\x89PNG", "png"},
+    {"PF", "pfm"},
+    {"Pf", "pfm"},
+    {"#?", "hdr"},
+    {"v/1\x01", "exr"},
+    {"\xff\xd8", "jpg"},
+    {"II*", "tif"},
+    {"II+", "tif"},
+    {"MM\0"sv, "tif"},
+    {"BM", "bmp"},
+    {"RIFF", "webp"},
+    {"GIF8", "gif"},
+    {"8BPS", "psd"},
+    {"DDS ", "dds"},
 });
 
 struct OutputFormat {
@@ -99,6 +111,7 @@ std::string format_of_content(std::streambuf& file, const std::string& name) {
   start.resize(file.sgetn(start.data(), longest_signature));
   file.pubseekpos(0);
   if (start.empty()) throw Error("the file is empty");
+  if (is_netpbm(start)) return "ppm";
   for (const Signature& signature : signatures) {
     if (start.starts_with(signature.start)) return std::string(signature.format);
   }
@@ -108,7 +121,7 @@ std::string format_of_content(std::streambuf& file, const std::string& name) {
       (start[1] == 0 || start[1] == 1)) {
     return "tga";
   }
-  if (find_output_format(name) != nullptr) throw Error("it is not a picture in any known format");
+  if (has_image_extension(name)) throw Error("it is not a picture in any known format");
   return extension_of(name);
 }
 
@@ -148,17 +161,31 @@ void check_jpeg_size(std::streambuf& file) {
   }
 }
 
-Image read_any_format(const std::string& name, std::optional<std::string_view> bytes) {
+/// Gives what `read` does, or its Error with the file's name.
+template <class Read>
+auto naming_the_file(const std::string& name, Read read) {
   try {
-    const auto file = open_picture(name, bytes);
-    const std::string format = format_of_content(*file, name);
-    if (format == "png") return read_png(*file);
-    if (format == "ppm") return read_netpbm(*file);
-    if (format == "jpg") check_jpeg_size(*file);
-    return other_formats().read(format, name, bytes);
+    return read();
   } catch (const std::runtime_error& error) {
     throw Error("cannot read \"{}\": {}", name, error.what());
   }
+}
+
+Image read_any_format(const std::string& name, std::optional<std::string_view> bytes,
+                      const std::string& layer) {
+  const auto file = open_picture(name, bytes);
+  const std::string format = format_of_content(*file, name);
+  if (format == "exr") return other_formats().read_exr(name, bytes, layer);
+  if (!layer.empty()) {
+    throw Error("there is no layer \"{}\": the file has no layers, as it is not an EXR", layer);
+  }
+  if (format == "png") return read_png(*file);
+  if (format == "ppm") return read_netpbm(*file);
+  if (format == "webp") {
+    return other_formats().decode_webp(std::string(std::istreambuf_iterator(file.get()), {}));
+  }
+  if (format == "jpg") check_jpeg_size(*file);
+  return other_formats().read(format, name, bytes);
 }
 
 void write_stored_values(const std::filesystem::path& path, const OutputFormat& format,
@@ -180,12 +207,24 @@ void write_stored_values(const std::filesystem::path& path, const OutputFormat& 
 
 }  // namespace
 
-Image read_image(const std::filesystem::path& path) {
-  return read_any_format(path.string(), std::nullopt);
+Image read_image(const std::filesystem::path& path, const std::string& layer) {
+  return naming_the_file(path, [&] { return read_any_format(path, std::nullopt, layer); });
 }
 
 Image decode_image(std::string_view bytes, const std::string& name) {
-  return read_any_format(name, bytes);
+  return naming_the_file(name, [&] { return read_any_format(name, bytes, ""); });
+}
+
+std::vector<FileChannel> list_channels(const std::filesystem::path& path) {
+  return naming_the_file(path, [&] {
+    const bool is_exr = format_of_content(*open_picture(path, std::nullopt), path) == "exr";
+    return is_exr ? other_formats().list_exr_channels(path) : std::vector<FileChannel>();
+  });
+}
+
+std::vector<ChannelValues> read_channels(const std::filesystem::path& path,
+                                         std::span<const std::string> names) {
+  return naming_the_file(path, [&] { return other_formats().read_exr_channels(path, names); });
 }
 
 void write_image(const std::filesystem::path& path, const Image& image, const Metadata& metadata) {
@@ -200,7 +239,8 @@ void write_image(const std::filesystem::path& path, const Image& image, const Me
 Depth depth_of_format(const std::filesystem::path& path) { return output_format(path).depth; }
 
 bool has_image_extension(const std::filesystem::path& path) {
-  return find_output_format(path) != nullptr;
+  const std::string extension = extension_of(path);
+  return find_output_format(path) != nullptr || extension == "pbm" || extension == "pnm";
 }
 
 void prepare_to_write_image(const std::filesystem::path& path) {

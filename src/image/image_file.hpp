@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+#include <span>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -13,11 +14,28 @@ namespace veneer {
 using Metadata = std::vector<std::pair<std::string, std::string>>;
 
 /// Reads a picture the way up that a viewer shows it. Integer files are taken as sRGB and float
-/// files as linear; those with more than 8 bits become Depth::real. Throws Error.
-Image read_image(const std::filesystem::path& path);
+/// files as linear; those with more than 8 bits become Depth::real. An ICC profile is kept with
+/// the picture, and not applied. `layer` names a layer or part of an EXR, in full or by an ending
+/// that only one has. Throws Error.
+Image read_image(const std::filesystem::path& path, const std::string& layer = {});
 
 /// As read_image, for a picture held inside another file. `name` is for messages.
 Image decode_image(std::string_view bytes, const std::string& name);
+
+struct FileChannel {
+  std::string name;            ///< with its part and layer, such as "ViewLayer.Depth.Z"
+  bool is_in_picture = false;  ///< the one that read_image gives when no layer is named
+};
+
+/// The channels of all the parts of an EXR. Other formats name none. Throws Error.
+std::vector<FileChannel> list_channels(const std::filesystem::path& path);
+
+/// A channel's stored values, in the order of the picture's pixels. Doubles hold any id exactly.
+using ChannelValues = std::vector<double>;
+
+/// Reads the channels that list_channels gave these names. Throws Error.
+std::vector<ChannelValues> read_channels(const std::filesystem::path& path,
+                                         std::span<const std::string> names);
 
 /// Writes the whole file or nothing, in the format that the extension names. Values are converted
 /// to what the format holds: linear floats, or sRGB bytes. Bytes go to a byte format as they are.
@@ -27,7 +45,7 @@ void write_image(const std::filesystem::path& path, const Image& image,
 /// The depth that a file of this name holds. Throws Error for an unknown extension.
 Depth depth_of_format(const std::filesystem::path& path);
 
-/// Whether the name ends like one of the formats that write_image knows.
+/// Whether the name ends like one of the formats that write_image knows, or like any Netpbm file.
 bool has_image_extension(const std::filesystem::path& path);
 
 /// Throws the Error that write_image would for this name or folder, so that it comes before the

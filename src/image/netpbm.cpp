@@ -1,152 +1,223 @@
 #include "image/netpbm.hpp"
 
 #include <algorithm>
-#include <cctype>
 #include <cmath>
-#include <cstring>
+#include <iterator>
+#include <optional>
+#include <sstream>
 
 #include "files/error.hpp"
-#include "image/convert.hpp"
+#include "files/text.hpp"
+#include "image/netpbm_raster.hpp"
+#include "image/netpbm_text.hpp"
 
 namespace veneer {
 namespace {
 
-constexpr int end_of_file = std::streambuf::traits_type::eof();
+using namespace std::string_view_literals;
 
-/// The next character, with a comment read as the line ending that closes it.
-int next_character(std::streambuf& file) {
-  int character = file.sbumpc();
-  if (character != '#') return character;
-  while (character != '\n' && character != '\r' && character != end_of_file) {
-    character = file.sbumpc();
-  }
-  return character;
-}
-
-/// Reads a number and the one character that ends it.
-int read_whole_number(std::streambuf& file, std::string_view what) {
-  int character = next_character(file);
-  while (std::isspace(character) != 0) character = next_character(file);
-  if (character == end_of_file) throw Error("the file is cut short");
-  int number = 0;
-  for (; character != end_of_file && std::isspace(character) == 0;
-       character = next_character(file)) {
-    if (std::isdigit(character) == 0) throw Error("{} is not a whole number from 0 up", what);
-    if (number >= 100'000'000) throw Error("{} is too large", what);
-    number = 10 * number + (character - '0');
-  }
-  return number;
-}
-
-/// The rows of a PPM or PGM file.
-class NetpbmRows {
- public:
-  NetpbmRows(std::streambuf& file, bool ascii, std::size_t length, int maximum)
-      : file_(file), ascii_(ascii), samples_(length), bytes_(maximum > 255 ? 2 * length : length) {}
-
-  const std::vector<int>& next() {
-    if (ascii_) {
-      for (int& sample : samples_) sample = read_whole_number(file_, "a pixel's value");
-      return samples_;
-    }
-    if (file_.sgetn(reinterpret_cast<char*>(bytes_.data()), std::ssize(bytes_)) !=
-        std::ssize(bytes_)) {
-      throw Error("the file is cut short");
-    }
-    if (bytes_.size() == samples_.size()) {
-      std::copy(bytes_.begin(), bytes_.end(), samples_.begin());
-    } else {
-      for (std::size_t i = 0; i < samples_.size(); ++i) {
-        samples_[i] = bytes_[2 * i] << 8 | bytes_[2 * i + 1];
-      }
-    }
-    return samples_;
-  }
-
- private:
-  std::streambuf& file_;
-  bool ascii_;
-  std::vector<int> samples_;
-  std::vector<unsigned char> bytes_;
+/// How a file may spell its first two characters, with ? for the digit.
+struct NetpbmSpelling {
+  std::string_view start;
+  bool is_utf16;
 };
 
-void store_netpbm_row(const std::vector<int>& samples, int maximum, Image& image, int y) {
-  const std::size_t channels = samples.size() / image.width();
+constexpr auto netpbm_spellings = std::to_array<NetpbmSpelling>({
+    {"P?", false},
+    {"\xef\xbb\xbfP?", false},
+    {"\xff\xfeP\0?\0"sv, true},
+    {"\xfe\xff\0P\0?"sv, true},
+    {"P\0?\0"sv, true},
+    {"\0P\0?"sv, true},
+});
+
+struct NetpbmMagic {
+  NetpbmSpelling spelling;
+  int kind;  ///< the digit
+
+  bool is_binary() const { return kind > 3; }
+  bool is_marked() const { return spelling.start.size() > 2; }
+};
+
+std::optional<NetpbmMagic> find_netpbm_magic(std::string_view start) {
+  const auto fits = [](char wanted, char found) {
+    return wanted == '?' ? found >= '1' && found <= '6' : found == wanted;
+  };
+  for (const NetpbmSpelling& spelling : netpbm_spellings) {
+    const std::string_view wanted = spelling.start;
+    if (start.size() >= wanted.size() &&
+        std::equal(wanted.begin(), wanted.end(), start.begin(), fits)) {
+      return NetpbmMagic{spelling, start[wanted.find('?')] - '0'};
+    }
+  }
+  return std::nullopt;
+}
+
+/// Leaves the file just after the magic number.
+NetpbmMagic read_netpbm_magic(std::streambuf& file) {
+  std::string start(longest_netpbm_magic, '\0');
+  start.resize(file.sgetn(start.data(), longest_netpbm_magic));
+  const auto magic = find_netpbm_magic(start);
+  if (!magic) throw Error("it is not a PPM, PGM or PBM picture");
+  file.pubseekpos(std::ssize(magic->spelling.start), std::ios::in);
+  return *magic;
+}
+
+Error spoilt_as_text() {
+  return Error(
+      "its binary pixels were saved as text, as PowerShell's > does, and are lost; have the "
+      "program write the file itself, or print the text form, P3");
+}
+
+struct NetpbmHeader {
+  int width;
+  int height;
+  int maximum;
+  int channels;
+  bool is_bitmap;
+
+  Depth depth() const { return maximum > 255 ? Depth::real : Depth::byte; }
+  std::int64_t row_samples() const { return std::int64_t{channels} * width; }
+  std::int64_t row_bytes() const {
+    return is_bitmap ? (width + 7) / 8 : row_samples() * (maximum > 255 ? 2 : 1);
+  }
+};
+
+bool is_whole_from_zero(double number) {
+  return number >= 0 && std::isfinite(number) && number == std::floor(number);
+}
+
+NetpbmHeader read_netpbm_header(NetpbmNumbers& numbers, int kind) {
+  const auto next = [&](std::string_view what) {
+    const double number = numbers.next();
+    if (!is_whole_from_zero(number)) {
+      throw Error("{} is not a whole number from 0 up: it is {}", what, numbers.as_written());
+    }
+    if (number >= 1e9) throw Error("{} is too large", what);
+    return static_cast<int>(number);
+  };
+  const bool is_bitmap = kind % 3 == 1;
+  const NetpbmHeader header{.width = next("the width"),
+                            .height = next("the height"),
+                            .maximum = is_bitmap ? 1 : next("the largest value"),
+                            .channels = kind % 3 == 0 ? 3 : 1,
+                            .is_bitmap = is_bitmap};
+  if (header.maximum < 1 || header.maximum > 65535) {
+    throw Error("the largest value is {}, and must be from 1 to 65535", header.maximum);
+  }
+  Image::check_size(header.width, header.height, header.depth());
+  return header;
+}
+
+/// Every value that the header does not allow comes here, with its place in row `y`.
+[[noreturn]] void refuse_sample(double value, std::string_view written, const NetpbmHeader& header,
+                                std::size_t place, int y) {
+  const std::string fact =
+      fmt::format("pixel ({}, {}) holds {}", place / header.channels, y, written);
+  if (header.is_bitmap) throw Error("{}, but a PBM holds only 0 and 1", fact);
+  if (is_whole_from_zero(value)) {
+    throw Error("{}, but the header gives {} as the largest value", fact, header.maximum);
+  }
+  throw Error("{}, which is not a whole number from 0 to {}", fact, header.maximum);
+}
+
+void store_netpbm_row(const std::vector<int>& samples, const NetpbmHeader& header, Image& image,
+                      int y) {
+  const std::size_t channels = header.channels;
   const std::size_t step = channels == 3 ? 1 : 0;  // grey is the same sample three times
   const std::size_t row = image.index(0, y);
-  for (int x = 0; x < image.width(); ++x) {
+  const auto [width, maximum] = std::pair(header.width, header.maximum);
+  const auto scaled = [&header](int sample) {
+    // In a bitmap, 1 is black.
+    return static_cast<float>(header.is_bitmap ? 1 - sample : sample) /
+           static_cast<float>(header.maximum);
+  };
+  for (int x = 0; x < width; ++x) {
     const int red = samples[x * channels];
     const int green = samples[x * channels + step];
     const int blue = samples[x * channels + 2 * step];
-    if (const int largest = std::max({red, green, blue}); largest > maximum) {
-      throw Error("pixel ({}, {}) holds {}, but the header gives {} as the largest value", x, y,
-                  largest, maximum);
-    }
     if (maximum == 255) {
       image.words()[row + x] = 0xff000000 | blue << 16 | green << 8 | red;
     } else {
-      const auto scaled = [&](int sample) {
-        return static_cast<float>(sample) / static_cast<float>(maximum);
-      };
       image.set_pixel(x, y, {scaled(red), scaled(green), scaled(blue), 1});
     }
   }
 }
 
-}  // namespace
-
-Image read_netpbm(std::streambuf& file) {
-  const int kind = file.snextc() - '0';  // after the P
-  file.sbumpc();
-  const int width = read_whole_number(file, "the width");
-  const int height = read_whole_number(file, "the height");
-  const int maximum = read_whole_number(file, "the largest value");
-  if (maximum < 1 || maximum > 65535) {
-    throw Error("the largest value is {}, and must be from 1 to 65535", maximum);
+/// `read_row(samples, y)` gives values that the header allows.
+template <class ReadRow>
+Image read_netpbm_rows(const NetpbmHeader& header, ReadRow read_row) {
+  Image image(header.width, header.height, header.depth(), Encoding::srgb);
+  std::vector<int> samples(header.row_samples());
+  for (int y = 0; y < header.height; ++y) {
+    read_row(samples, y);
+    store_netpbm_row(samples, header, image, y);
   }
-  Image image(width, height, maximum > 255 ? Depth::real : Depth::byte, Encoding::srgb);
-  const std::size_t channels = kind == 3 || kind == 6 ? 3 : 1;
-  NetpbmRows rows(file, kind <= 3, channels * width, maximum);
-  for (int y = 0; y < height; ++y) store_netpbm_row(rows.next(), maximum, image, y);
   return image;
 }
 
-void write_ppm(OutputFile& file, const Image& image) {
-  file.write(fmt::format("P6\n{} {}\n255\n", image.width(), image.height()));
-  constexpr std::size_t piece_pixels = 1 << 16;  // stays in the cache
-  std::string piece(3 * piece_pixels + 1, '\0');
-  for (auto words = image.words(); !words.empty();) {
-    const std::size_t count = std::min(words.size(), piece_pixels);
-    // Whole words are quicker to copy, and the next one overwrites the alpha.
-    char* const packed = piece.data();
-    for (std::size_t i = 0; i < count; ++i) std::memcpy(packed + 3 * i, &words[i], 4);
-    file.write({packed, 3 * count});
-    words = words.subspan(count);
+Image read_text_netpbm(std::streambuf& file, int kind) {
+  NetpbmNumbers numbers(file);
+  const NetpbmHeader header = read_netpbm_header(numbers, kind);
+  // Each sample takes a character at least, so a tiny file cannot claim much memory.
+  if (bytes_left(file) < header.row_samples() * header.height) throw cut_short();
+  return read_netpbm_rows(header, [&](std::vector<int>& samples, int y) {
+    for (std::size_t i = 0; i < samples.size(); ++i) {
+      const double value = header.is_bitmap ? numbers.next_digit() : numbers.next();
+      if (!is_whole_from_zero(value) || value > header.maximum) {
+        refuse_sample(value, numbers.as_written(), header, i, y);
+      }
+      samples[i] = static_cast<int>(value);
+    }
+  });
+}
+
+void unpack_netpbm_row(const std::vector<unsigned char>& bytes, const NetpbmHeader& header,
+                       std::vector<int>& samples) {
+  if (header.is_bitmap) {
+    for (std::size_t i = 0; i < samples.size(); ++i) samples[i] = bytes[i / 8] >> (7 - i % 8) & 1;
+  } else if (header.maximum <= 255) {
+    std::copy(bytes.begin(), bytes.end(), samples.begin());
+  } else {
+    for (std::size_t i = 0; i < samples.size(); ++i) {
+      samples[i] = bytes[2 * i] << 8 | bytes[2 * i + 1];
+    }
   }
 }
 
-void write_pgm(OutputFile& file, const Image& image) {
-  std::string bytes = fmt::format("P5\n{} {}\n255\n", image.width(), image.height());
-  for (int y = 0; y < image.height(); ++y) {
-    for (int x = 0; x < image.width(); ++x) {
-      const float grey = luminance(linear_pixel(image, x, y, image.encoding()));
-      const float stored = recode({grey}, Encoding::linear, image.encoding())[0];
-      bytes += static_cast<char>(std::lrint(stored * 255));
+Image read_binary_netpbm(std::streambuf& file, const NetpbmMagic& magic) {
+  NetpbmNumbers numbers(file);
+  const NetpbmHeader header = read_netpbm_header(numbers, magic.kind);
+  NetpbmRaster raster(file, header.row_bytes() * header.height);
+  if (raster.spare_bytes() < 0) throw cut_short();
+  // Saving as UTF-8 lengthens each byte over 127. A last line ending does no harm.
+  if (magic.is_marked() && raster.spare_bytes() > 2) throw spoilt_as_text();
+  std::vector<unsigned char> bytes(header.row_bytes());
+  return read_netpbm_rows(header, [&](std::vector<int>& samples, int y) {
+    raster.read(bytes);
+    unpack_netpbm_row(bytes, header, samples);
+    if (header.maximum == 255) return;  // no byte is too large
+    for (std::size_t i = 0; i < samples.size(); ++i) {
+      if (samples[i] > header.maximum) {
+        refuse_sample(samples[i], std::to_string(samples[i]), header, i, y);
+      }
     }
-  }
-  file.write(bytes);
+  });
 }
 
-void write_pfm(OutputFile& file, const Image& image) {
-  // A negative scale means little-endian, and rows run from the bottom.
-  file.write(fmt::format("PF\n{} {}\n-1.0\n", image.width(), image.height()));
-  for (int y = image.height() - 1; y >= 0; --y) {
-    std::string row;
-    for (int x = 0; x < image.width(); ++x) {
-      row.append(reinterpret_cast<const char*>(image.pixel(x, y).data()), 3 * sizeof(float));
-    }
-    file.write(row);
+}  // namespace
+
+bool is_netpbm(std::string_view start) { return find_netpbm_magic(start).has_value(); }
+
+Image read_netpbm(std::streambuf& file) {
+  const NetpbmMagic magic = read_netpbm_magic(file);
+  if (!magic.spelling.is_utf16) {
+    return magic.is_binary() ? read_binary_netpbm(file, magic) : read_text_netpbm(file, magic.kind);
   }
+  if (magic.is_binary()) throw spoilt_as_text();
+  file.pubseekpos(0, std::ios::in);
+  std::stringbuf text(to_utf8({std::istreambuf_iterator<char>(&file), {}}), std::ios::in);
+  return read_text_netpbm(text, read_netpbm_magic(text).kind);
 }
 
 }  // namespace veneer

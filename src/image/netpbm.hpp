@@ -1,13 +1,20 @@
 #pragma once
 
 #include <streambuf>
+#include <string_view>
 
 #include "files/write.hpp"
 #include "image/image.hpp"
 
 namespace veneer {
 
-/// Reads PPM or PGM, binary or ASCII. Throws an Error that gives only the cause.
+constexpr std::size_t longest_netpbm_magic = 6;
+
+/// Whether a file that starts with these bytes is a PPM, PGM or PBM, in any encoding of text.
+bool is_netpbm(std::string_view start);
+
+/// Reads PPM, PGM or PBM, binary or text, from the start of a file that can seek. Throws an Error
+/// that gives only the cause.
 Image read_netpbm(std::streambuf& file);
 
 // The headers have no comments, which the few-line readers of coursework would trip over.

@@ -20,6 +20,20 @@ Placement place_upright(int orientation, int width, int height) {
   return {width, height, first, x_step, y_step};
 }
 
+Image turn_upright(Image stored, int orientation) {
+  if (orientation == 1) return stored;
+  const Placement place = place_upright(orientation, stored.width(), stored.height());
+  Image upright(place.width, place.height, stored.depth(), stored.encoding(), stored.has_alpha());
+  upright.set_profile(stored.profile());
+  for (int y = 0; y < stored.height(); ++y) {
+    for (int x = 0; x < stored.width(); ++x) {
+      const auto index = static_cast<int>(place.first + x * place.x_step + y * place.y_step);
+      upright.set_pixel(index % place.width, index / place.width, stored.pixel(x, y));
+    }
+  }
+  return upright;
+}
+
 int exif_orientation(std::span<const unsigned char> exif) {
   // Exif is laid out as TIFF: the byte order, the offset of a directory, and there a count and
   // entries of 12 bytes, each with its tag first and its value at byte 8.

@@ -3,6 +3,8 @@
 #include <cstddef>
 #include <span>
 
+#include "image/image.hpp"
+
 namespace veneer {
 
 /// Where a file's pixels belong in the upright picture, whose size this also gives:
@@ -17,6 +19,8 @@ struct Placement {
 
 /// `orientation` is Exif's, 1 to 8; any other means upright. The size is the file's.
 Placement place_upright(int orientation, int width, int height);
+
+Image turn_upright(Image stored, int orientation);
 
 /// The orientation in a block of Exif data, or 1 if it has none.
 int exif_orientation(std::span<const unsigned char> exif);

@@ -51,16 +51,13 @@ void widen_in_place(std::span<float> row) {
   }
 }
 
-Image turn_upright(const Image& stored, int orientation) {
-  const Placement place = place_upright(orientation, stored.width(), stored.height());
-  Image upright(place.width, place.height, stored.depth(), stored.encoding(), stored.has_alpha());
-  for (int y = 0; y < stored.height(); ++y) {
-    for (int x = 0; x < stored.width(); ++x) {
-      const auto index = static_cast<int>(place.first + x * place.x_step + y * place.y_step);
-      upright.set_pixel(index % place.width, index / place.width, stored.pixel(x, y));
-    }
-  }
-  return upright;
+std::string png_profile(const PngReader& reader) {
+  png_charp name = nullptr;
+  int compression = 0;
+  png_bytep bytes = nullptr;
+  png_uint_32 size = 0;
+  if (png_get_iCCP(reader.png, reader.info, &name, &compression, &bytes, &size) == 0) return {};
+  return {bytes, bytes + size};
 }
 
 }  // namespace
@@ -79,6 +76,7 @@ Image read_png(std::streambuf& file) {
               static_cast<int>(png_get_image_height(png, info)),
               png_get_bit_depth(png, info) > 8 ? Depth::real : Depth::byte, Encoding::srgb,
               has_alpha);
+  image.set_profile(png_profile(reader));
 
   png_set_expand(png);
   png_set_gray_to_rgb(png);
@@ -101,9 +99,7 @@ Image read_png(std::streambuf& file) {
   png_uint_32 exif_size = 0;
   png_bytep exif = nullptr;
   png_get_eXIf_1(png, info, &exif_size, &exif);
-  const int orientation = exif_orientation({exif, exif_size});
-  if (orientation != 1) return turn_upright(image, orientation);
-  return image;
+  return turn_upright(std::move(image), exif_orientation({exif, exif_size}));
 }
 
 std::string encode_png(const Image& image, const Metadata& metadata) {

@@ -1,4 +1,6 @@
+#include "image/oiio/exr.hpp"
 #include "image/oiio/library.hpp"
+#include "image/oiio/webp.hpp"
 
 namespace veneer::oiio {
 namespace {
@@ -12,6 +14,18 @@ class Formats : public OtherFormats {
              std::optional<std::string_view> bytes) const override {
     return oiio::read(format, name, bytes);
   }
+  Image read_exr(const std::string& name, std::optional<std::string_view> bytes,
+                 const std::string& layer) const override {
+    return ExrFile(name, bytes).picture(layer);
+  }
+  std::vector<FileChannel> list_exr_channels(const std::string& name) const override {
+    return ExrFile(name, std::nullopt).list_channels();
+  }
+  std::vector<ChannelValues> read_exr_channels(
+      const std::string& name, std::span<const std::string> channels) const override {
+    return ExrFile(name, std::nullopt).read_channels(channels);
+  }
+  Image decode_webp(std::string_view bytes) const override { return oiio::decode_webp(bytes); }
   std::vector<unsigned char> encode(const std::string& format, const Image& image,
                                     const Metadata& metadata) const override {
     return oiio::encode(format, image, metadata);

@@ -1,26 +1,10 @@
 #include <algorithm>
 
-#include "files/error.hpp"
-#include "image/convert.hpp"
-#include "image/oiio/library.hpp"
+#include "image/oiio/input.hpp"
 #include "image/orientation.hpp"
 
 namespace veneer::oiio {
 namespace {
-
-Error damaged(const std::string& message) {
-  const std::string first_line = message.substr(0, message.find('\n'));
-  return Error("the file is damaged or cut short{}",
-               first_line.empty() ? "" : " (" + first_line + ")");
-}
-
-/// Given an extension that it does not know, OpenImageIO would try every reader that it has.
-bool has_reader(const std::string& extension) {
-  const auto formats = OIIO::get_extension_map();
-  return std::any_of(formats.begin(), formats.end(), [&](const auto& format) {
-    return std::count(format.second.begin(), format.second.end(), extension) > 0;
-  });
-}
 
 /// Which of a file's channels we want. Any others, such as depth, are left out.
 struct Channels {
@@ -28,8 +12,8 @@ struct Channels {
   int alpha;   ///< -1 if there is none
 };
 
-Channels choose_channels(const OIIO::ImageSpec& spec, std::string_view format) {
-  const bool grey_and_alpha = spec.nchannels == 2 && format != "openexr";
+Channels choose_channels(const OIIO::ImageSpec& spec) {
+  const bool grey_and_alpha = spec.nchannels == 2;
   const int alpha = grey_and_alpha ? 1 : spec.alpha_channel;
   const bool grey = spec.nchannels < 3 || alpha == 1;
   return {grey ? 1 : 3, alpha > 0 && alpha < spec.nchannels ? alpha : -1};
@@ -81,29 +65,45 @@ bool alpha_is_padding(const Image& image, std::string_view format) {
          std::all_of(words.begin(), words.end(), [](auto word) { return word >> 24 == 0; });
 }
 
-/// EXR and some TIFFs store colour times alpha, and some versions give WebP that way regardless.
+/// Some TIFFs store colour times alpha.
 bool comes_premultiplied(const OIIO::ImageSpec& spec, std::string_view format) {
-  return (format == "openexr" || format == "tiff" || format == "webp") &&
-         spec.get_int_attribute("oiio:UnassociatedAlpha") == 0;
+  return format == "tiff" && spec.get_int_attribute("oiio:UnassociatedAlpha") == 0;
 }
 
-void divide_by_alpha(Image& image) {
-  fill_pixels(image, [&](int x, int y) {
-    const auto [red, green, blue, alpha] = image.pixel(x, y);
-    const float divisor = alpha > 0 ? alpha : 1;
-    return Rgba{red / divisor, green / divisor, blue / divisor, alpha};
-  });
+/// The name of a TIFF's way of storing colour, if OpenImageIO would not give the right RGB for it.
+std::optional<std::string_view> unreadable_tiff_colors(const OIIO::ImageSpec& spec) {
+  enum Photometric { inks = 5, ycbcr = 6, cie_lab = 8, itu_lab = 10, log_l = 32844, log_luv };
+  const int photometric = spec.get_int_attribute("tiff:PhotometricInterpretation");
+  if (photometric == inks) {
+    if (spec.get_string_attribute("tiff:ColorSpace") != "CMYK") return "inks other than plain CMYK";
+    if (spec.tile_width > 0) return "CMYK in tiles";
+  }
+  if (photometric <= ycbcr) return std::nullopt;
+  if (photometric >= cie_lab && photometric <= itu_lab) return "CIELAB (Lab)";
+  if (photometric == log_l || photometric == log_luv) return "LogLuv";
+  return "a camera's raw values, or another unusual form";
 }
 
-Image read_pixels(OIIO::ImageInput& input, const OIIO::ImageSpec& spec) {
+std::string embedded_profile(const OIIO::ImageSpec& spec) {
+  const OIIO::ParamValue* const profile = spec.find_attribute("ICCProfile");
+  if (profile == nullptr) return {};
+  return {static_cast<const char*>(profile->data()), profile->type().size()};
+}
+
+Image read_pixels(OIIO::ImageInput& input) {
+  const OIIO::ImageSpec spec = input.spec();
   const std::string_view format = input.format_name();
-  if (spec.deep || spec.depth > 1) throw Error("it holds deep or volume data, not a flat picture");
+  check_flat(spec);
+  if (const auto colors = format == "tiff" ? unreadable_tiff_colors(spec) : std::nullopt) {
+    throw Error("its colours are stored as {}, which cannot be read; save it as RGB", *colors);
+  }
   const Depth depth = spec.format.size() == 1 ? Depth::byte : Depth::real;
   const Encoding encoding = spec.format.is_floating_point() ? Encoding::linear : Encoding::srgb;
   const Placement place =
       place_upright(spec.get_int_attribute("Orientation", 1), spec.width, spec.height);
-  Channels channels = choose_channels(spec, format);
+  Channels channels = choose_channels(spec);
   Image image(place.width, place.height, depth, encoding, channels.alpha >= 0);
+  image.set_profile(embedded_profile(spec));
 
   if (channels.colors == 3 && channels.alpha == 3) {
     read_channels(input, 0, 4, place, image, 0);
@@ -127,19 +127,7 @@ Image read_pixels(OIIO::ImageInput& input, const OIIO::ImageSpec& spec) {
 
 Image read(const std::string& format, const std::string& name,
            std::optional<std::string_view> bytes) {
-  const std::string_view held = bytes.value_or("");
-  OIIO::Filesystem::IOMemReader memory(
-      {reinterpret_cast<const unsigned char*>(held.data()),
-       reinterpret_cast<const unsigned char*>(held.data()) + held.size()});
-  const auto input = has_reader(format) ? OIIO::ImageInput::create(format) : nullptr;
-  if (!input || (bytes && !input->set_ioproxy(&memory))) {
-    throw Error("it is not a picture in any known format");
-  }
-  OIIO::ImageSpec wishes;
-  wishes.attribute("oiio:UnassociatedAlpha", 1);
-  OIIO::ImageSpec spec;
-  if (!input->open(name, spec, wishes)) throw damaged(input->geterror());
-  return read_pixels(*input, spec);
+  return read_pixels(Input(format, name, bytes).reader());
 }
 
 }  // namespace veneer::oiio
