@@ -1,5 +1,3 @@
-#include <future>
-
 #include "cli/checking.hpp"
 #include "cli/commands.hpp"
 #include "compare/folders.hpp"
@@ -33,10 +31,8 @@ std::vector<PicturePair> pairs_to_compare(const std::filesystem::path& reference
 
 Comparison compare_pair(const PicturePair& pair, const Arguments& arguments, bool with_heat_map) {
   if (pair.reference && pair.test) {
-    auto reference = std::async(std::launch::async, [&] { return read_image(*pair.reference); });
-    Image test = read_image(*pair.test);
-    return compare_pictures(reference.get(), std::move(test), override_thresholds({}, arguments),
-                            with_heat_map);
+    return compare_files(*pair.reference, *pair.test, override_thresholds({}, arguments),
+                         with_heat_map);
   }
   Comparison alone{.verdict = {.status = Status::failed}};
   const std::string& references = arguments.text("REFERENCE");

@@ -4,9 +4,12 @@
 
 #include <algorithm>
 #include <cmath>
+#include <future>
 #include <utility>
 
+#include "compare/channels.hpp"
 #include "compare/diagnosis.hpp"
+#include "image/image_file.hpp"
 
 namespace veneer {
 namespace {
@@ -32,37 +35,62 @@ void check_finite(Verdict& verdict, const Image& image, std::string_view which) 
                             std::isnan(found.value) ? "NaN" : "infinity", found.x, found.y));
 }
 
-void check_differing(Verdict& verdict, const Thresholds& thresholds, double all_pixels) {
+/// A finding about one threshold.
+struct LimitCheck {
+  bool is_kept;
+  std::string text;
+};
+
+void add_finding(Verdict& verdict, LimitCheck check) {
+  // A reason for failing goes before any threshold that was kept.
+  const bool first_failure =
+      !check.is_kept && std::exchange(verdict.status, Status::failed) == Status::passed;
+  verdict.findings.insert(first_failure ? verdict.findings.begin() : verdict.findings.end(),
+                          std::move(check.text));
+}
+
+LimitCheck check_differing(std::int64_t count, const Thresholds& thresholds, double all_pixels) {
   const auto [amount, percent] = thresholds.max_differing;
   // The small addition keeps 0.7% of 1000 from rounding down to 6.
   const auto allowed =
       static_cast<std::int64_t>(percent ? amount * all_pixels / 100 + 1e-6 : amount);
-  const std::int64_t count = verdict.metrics->differing_pixels;
   const std::string tolerance = in_both_units(thresholds.pixel_tolerance);
-  if (count == 0) {
-    verdict.findings.push_back("no pixel differs by more than the pixel tolerance of " + tolerance);
-    return;
-  }
+  if (count == 0)
+    return {true, "no pixel differs by more than the pixel tolerance of " + tolerance};
   const std::string fact = fmt::format(
       "{} ({:.3g}%) differ{} by more than the pixel tolerance of {}", count_of_pixels(count),
       100 * static_cast<double>(count) / all_pixels, count == 1 ? "s" : "", tolerance);
   const std::string limit = fmt::format("the max-differing limit of {}{}", allowed,
                                         percent ? fmt::format(" ({}%)", amount) : "");
-  if (count > allowed) {
-    return fail(verdict, fmt::format("{}: {} over {}", fact, count - allowed, limit));
-  }
-  verdict.findings.push_back(fmt::format("{}: within {}", fact, limit));
+  if (count > allowed) return {false, fmt::format("{}: {} over {}", fact, count - allowed, limit)};
+  return {true, fmt::format("{}: within {}", fact, limit)};
 }
 
-void check_flip(Verdict& verdict, double limit) {
-  const double mean = verdict.metrics->flip_mean;
-  const std::string text =
-      fmt::format("the mean FLIP is {:.4g}: {} the max-flip limit of {}", mean,
-                  mean > limit ? fmt::format("{:.4g} over", mean - limit) : "within", limit);
-  if (mean <= limit) return verdict.findings.push_back(text);
-  // A reason for failing goes before any threshold that was kept.
-  const bool first_failure = std::exchange(verdict.status, Status::failed) == Status::passed;
-  verdict.findings.insert(first_failure ? verdict.findings.begin() : verdict.findings.end(), text);
+LimitCheck check_flip(double mean, double limit) {
+  return {mean <= limit,
+          fmt::format("the mean FLIP is {:.4g}: {} the max-flip limit of {}", mean,
+                      mean > limit ? fmt::format("{:.4g} over", mean - limit) : "within", limit)};
+}
+
+std::vector<LimitCheck> check_channels(const ChannelComparison& channels,
+                                       const Thresholds& thresholds, double all_pixels) {
+  std::vector<LimitCheck> checks;
+  for (const ChannelDifference& channel : channels.unequal) {
+    const auto [is_kept, text] = check_differing(channel.differing_pixels, thresholds, all_pixels);
+    checks.push_back(
+        {is_kept,
+         fmt::format(R"(in the channel "{}", {}; the worst is ({}, {}), off by {:.4g})",
+                     channel.name, text, channel.worst_x, channel.worst_y, channel.max_error)});
+  }
+  const auto check_unshared = [&](const std::vector<std::string>& names, std::string_view which) {
+    if (names.empty()) return;
+    checks.push_back({!channels.extras_are_unmatched,
+                      fmt::format(R"(only the {} has the channel{} "{}")", which,
+                                  names.size() == 1 ? "" : "s", fmt::join(names, R"(", ")"))});
+  };
+  check_unshared(channels.only_in_reference, "reference");
+  check_unshared(channels.only_in_test, "test picture");
+  return checks;
 }
 
 }  // namespace
@@ -87,13 +115,36 @@ Comparison compare_pictures(Image reference, Image test, const Thresholds& thres
   auto [metrics, heat_map] = measure(pair, thresholds.pixel_tolerance, with_heat_map);
   verdict.metrics = metrics;
   if (metrics.max_error > 0) {
-    check_differing(verdict, thresholds, 1.0 * pair.test.width() * pair.test.height());
-    if (thresholds.max_flip) check_flip(verdict, *thresholds.max_flip);
+    const double all_pixels = 1.0 * pair.test.width() * pair.test.height();
+    add_finding(verdict, check_differing(metrics.differing_pixels, thresholds, all_pixels));
+    if (thresholds.max_flip)
+      add_finding(verdict, check_flip(metrics.flip_mean, *thresholds.max_flip));
     if (verdict.status == Status::failed && finite) verdict.hints = diagnose(pair);
   } else if (finite) {
     verdict.findings = {"the pictures are identical"};
   }
   return {verdict, std::move(pair.reference), std::move(pair.test), std::move(heat_map)};
+}
+
+Comparison compare_files(const std::filesystem::path& reference, const std::filesystem::path& test,
+                         const Thresholds& thresholds, bool with_heat_map) {
+  auto reference_picture = std::async(std::launch::async, [&] { return read_image(reference); });
+  Image test_picture = read_image(test);
+  const int width = test_picture.width();
+  const int height = test_picture.height();
+  Comparison comparison =
+      compare_pictures(reference_picture.get(), std::move(test_picture), thresholds, with_heat_map);
+  Verdict& verdict = comparison.verdict;
+  if (!verdict.metrics) return comparison;
+
+  const std::vector<LimitCheck> checks =
+      check_channels(compare_channels(reference, test, width, height, thresholds.pixel_tolerance),
+                     thresholds, 1.0 * width * height);
+  if (!checks.empty() && verdict.status == Status::passed && verdict.metrics->max_error == 0) {
+    verdict.findings = {"the colours of the main pictures are equal"};
+  }
+  for (const LimitCheck& check : checks) add_finding(verdict, check);
+  return comparison;
 }
 
 std::vector<std::array<std::string, 2>> labelled_metrics(const Metrics& metrics) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <filesystem>
 #include <optional>
 #include <span>
 #include <string>
@@ -47,6 +48,10 @@ struct Comparison {
 
 Comparison compare_pictures(Image reference, Image test, const Thresholds& thresholds,
                             bool with_heat_map);
+
+/// As compare_pictures, and then checks whatever other channels the files have. Throws Error.
+Comparison compare_files(const std::filesystem::path& reference, const std::filesystem::path& test,
+                         const Thresholds& thresholds, bool with_heat_map);
 
 /// Pairs such as "PSNR" and "41.30 dB".
 std::vector<std::array<std::string, 2>> labelled_metrics(const Metrics& metrics);
