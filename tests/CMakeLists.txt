@@ -35,7 +35,7 @@ target_compile_definitions(veneer_shots PRIVATE VENEER_SOURCE_DIR="${PROJECT_SOU
 
 veneer_tests(math veneer_math)
 veneer_tests(noise veneer_noise)
-veneer_tests(texture veneer_shots)
+veneer_tests(texture veneer_shots ZLIB::ZLIB)
 veneer_tests(render veneer_shots TBB::tbb)
 veneer_tests(sampling veneer_shots)
 veneer_tests(light veneer_shots TBB::tbb)

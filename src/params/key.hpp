@@ -15,6 +15,7 @@ enum class Kind {
   choice_pair,       ///< Choices, with two; written as one word or a pair
   choice_or_triple,  ///< Choices with one entry, or Vec3d where it is written as three numbers
   file,              ///< std::filesystem::path, of a file that exists
+  name,              ///< std::string
   size,              ///< Vec3d, with z unused; written as two whole numbers
   point,             ///< Vec3d
   direction,         ///< Vec3d, never zero

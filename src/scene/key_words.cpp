@@ -12,6 +12,7 @@ std::string what_it_takes(const Key& key) {
     case Kind::choice: return quoted_list(key.choices);
     case Kind::choice_pair: return quoted_list(key.choices) + ", or a pair for u and v";
     case Kind::choice_or_triple: return quoted_list(key.choices) + ", or three numbers" + range;
+    case Kind::name: return "a name";
     case Kind::file: return "a file name";
     case Kind::size: return "[width, height], each" + range;
     case Kind::point: return "[x, y, z]";

@@ -70,6 +70,9 @@ Value PlainValues::read(const Node& node, const Key& key) {
       return node.is(Node::Type::list) ? Value(vector(node, key))
                                        : Value(Choices{choice(node, key)});
     case Kind::file: return file(node, key);
+    case Kind::name:
+      if (!node.is(Node::Type::text)) refuse(node, key);
+      return std::string(node.text);
     case Kind::corners:
     case Kind::corner_uvs: return corners(node, key);
     case Kind::matrix: return matrix(node, key);

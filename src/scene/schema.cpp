@@ -62,6 +62,7 @@ Json value_schema(const Key& key) {
     case Kind::choice_pair: return any_of({word, list_of(word, 2, 2)});
     case Kind::choice_or_triple:
       return any_of({word, Json{{"type", "boolean"}}, list_of(number, 3, 3)});
+    case Kind::name:
     case Kind::file: return {{"type", "string"}};
     case Kind::size: return list_of(number, 2, 2);
     case Kind::point:

@@ -1,5 +1,6 @@
 #include "texture/from_file.hpp"
 #include "files/asset_cache.hpp"
+#include "image/profile.hpp"
 #include "texture/image.hpp"
 #include "texture/udim.hpp"
 
@@ -17,7 +18,9 @@ ImageFilter filter_for(const std::shared_ptr<const Image>& image, const MeshPict
   const std::string name = fmt::format("{} {} {} {}", std::bit_cast<std::uintptr_t>(image.get()),
                                        static_cast<int>(encoding), is_converted, with_levels);
   return {
-      .pyramid = assets.get<Pyramid>(name, [&] { return Pyramid(image, encoding, with_levels); }),
+      .pyramid = assets.get<Pyramid>(
+          name,
+          [&] { return Pyramid(is_converted ? in_srgb(image) : image, encoding, with_levels); }),
       .kind = with_levels ? FilterKind::anisotropic : FilterKind::nearest,
       .wrap = use.tiles.empty() ? use.wrap : std::array{Wrap::clamp, Wrap::clamp},
       .magnifies_as_nearest = use.nearest == Nearest::when_magnified};

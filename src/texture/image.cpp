@@ -2,6 +2,7 @@
 #include "files/asset_cache.hpp"
 #include "files/udim.hpp"
 #include "image/image_file.hpp"
+#include "image/profile.hpp"
 #include "image/seamless.hpp"
 #include "texture/adjusted.hpp"
 #include "texture/udim.hpp"
@@ -23,17 +24,23 @@ Encoding encoding_of(const Image& picture, const Params& params) {
 std::shared_ptr<const Pyramid> load_pyramid(const std::filesystem::path& path, const Params& params,
                                             bool with_levels) {
   AssetCache& assets = *params.surroundings().assets;
-  const std::string name = std::filesystem::weakly_canonical(path).string();
-  const auto picture = assets.get<Image>(name, [&] { return read_image(path); });
-  const Encoding encoding = encoding_of(*picture, params);
+  const std::string layer = params.find<std::string>("layer").value_or("");
+  const std::string name =
+      fmt::format("{} {}", std::filesystem::weakly_canonical(path).string(), layer);
+  const auto stored = assets.get<Image>(name, [&] { return read_image(path, layer); });
+  const Encoding encoding = encoding_of(*stored, params);
+  const bool follows_profile = params.chosen<ColorSpace>("color_space") == ColorSpace::automatic &&
+                               encoding == Encoding::srgb;
   const int mask = params.chosen<int>("seamless") - 1;
-  return assets.get<Pyramid>(
-      fmt::format("{} {} {} {}", name, static_cast<int>(encoding), mask, with_levels), [&] {
-        if (mask < 0) return Pyramid(picture, encoding, with_levels);
-        return Pyramid(std::make_shared<Image>(
-                           make_seamless(*picture, static_cast<SeamlessMask>(mask), encoding)),
-                       encoding, with_levels);
-      });
+  return assets.get<Pyramid>(fmt::format("{} {} {} {} {}", name, static_cast<int>(encoding),
+                                         follows_profile, mask, with_levels),
+                             [&] {
+                               auto picture = follows_profile ? in_srgb(stored) : stored;
+                               if (mask >= 0)
+                                 picture = std::make_shared<Image>(make_seamless(
+                                     *picture, static_cast<SeamlessMask>(mask), encoding));
+                               return Pyramid(picture, encoding, with_levels);
+                             });
 }
 
 TexturePtr picture_or_tiles(const Params& params, const Placement& placement) {
@@ -105,8 +112,9 @@ Type<Texture> declare<Texture, "image">() {
        .keys =
            Keys{
                {"filename", Kind::file, required,
-                "PNG, JPEG, PPM, TIFF, TGA, BMP, WebP, HDR, EXR...; <UDIM> in it stands for the "
+                "PNG, JPEG, PPM, TIFF, TGA, BMP, WebP, HDR, EXR...; `<UDIM>` in it stands for the "
                 "numbers of a set of tiles"},
+               {"layer", Kind::name, no_default, "of an EXR; otherwise its main picture"},
                {"wrap",
                 Kind::choice_pair,
                 R"("repeat")",
@@ -118,7 +126,8 @@ Type<Texture> declare<Texture, "image">() {
                       "how texels are blended; only the last two average over the pixel",
                       {"nearest", "bilinear", "bicubic", "trilinear", "anisotropic"}),
                choice("color_space", R"("auto")",
-                      "`auto` is sRGB for integer files; linear for float files and for bump, "
+                      "`auto` is sRGB, or any ICC profile, for integer files; linear for float "
+                      "files and for bump, "
                       "normal and opacity maps",
                       {"auto", "srgb", "linear"}),
                choice("channel", R"("rgb")", "the colour, or one channel as a grey",

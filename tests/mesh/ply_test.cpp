@@ -48,12 +48,12 @@ TEST_CASE("a PLY quad reads the same as text and in either byte order") {
                              "2 0 1\n"));
 }
 
-TEST_CASE("PLY colours are sRGB as bytes and linear as floats") {
+TEST_CASE("PLY colours are sRGB, as bytes or as floats") {
   const std::string bytes = "property uchar red\nproperty uchar green\nproperty uchar blue\n";
   CHECK(near(first_color(triangle_ply(bytes, "255 128 0", "", "")), {1, grey_128, 0}));
   CHECK(near(first_color(triangle_ply("", "", bytes, "255 128 0")), {1, grey_128, 0}));
-  CHECK(first_color(triangle_ply(replaced(bytes, "uchar", "float"), "1 0.5 0", "", "")) ==
-        Triple{1, 0.5, 0});
+  CHECK(near(first_color(triangle_ply(replaced(bytes, "uchar", "float"), "1 0.50196078 0", "", "")),
+             {1, grey_128, 0}));
 }
 
 TEST_CASE("PLY keeps its normals, and MeshLab's coordinates and picture") {
@@ -107,23 +107,6 @@ TEST_CASE("PLY triangle strips keep one winding, and start again at −1") {
   REQUIRE(positions.corners.size() == 3);
   for (const Corners& corners : positions.corners)
     CHECK(area_vector(positions.values, corners).z == 1);
-}
-
-TEST_CASE("vertex colours are sRGB in PLY and OBJ, as bytes or as fractions") {
-  const auto ply = [](const std::string& type, const std::string& color) {
-    return mesh_from(
-        "a.ply",
-        fmt::format("ply\nformat ascii 1.0\nelement vertex 3\nproperty float x\nproperty float "
-                    "y\nproperty float z\n"
-                    "property {0} red\nproperty {0} green\nproperty {0} blue\nelement face 1\n"
-                    "property list uchar int vertex_indices\nend_header\n0 0 0 {1}\n1 0 0 {1}\n0 1 "
-                    "0 {1}\n3 0 1 2\n",
-                    type, color));
-  };
-  for (const MeshData& mesh :
-       {ply("uchar", "255 128 0"), ply("float", "1 0.50196078 0"),
-        mesh_from("a.obj", "v 0 0 0 1 0.50196078 0\nv 1 0 0 0 0 0\nv 0 1 0 0 0 0\nf 1 2 3\n")})
-    CHECK(near(mesh.parts.at(0).colors.values.at(0), {1, grey_128, 0}));
 }
 
 }  // namespace veneer::test

@@ -87,6 +87,7 @@ class SceneWriter {
         return one_in(2) ? numbers(3, key) : fmt::format("\"{}\"", one_of(key.choices));
       case Kind::file:
         return type == "mesh" ? R"("../tests/fuzz/wedge.obj")" : R"("../tests/fuzz/six.ppm")";
+      case Kind::name: return R"("")";
       case Kind::size: return numbers(2, key);
       case Kind::corners:
       case Kind::corner_uvs: return list(3, [&] { return numbers(3, key); });

@@ -1,6 +1,7 @@
-// UDIM sets, and the two kinds of normal map.
+// How textures take their files: UDIM sets, profiles, layers, and the two kinds of normal map.
 
 #include "image/image_file.hpp"
+#include "image/made_profiles.hpp"
 #include "support/catch.hpp"
 #include "support/folders.hpp"
 #include "support/pictures.hpp"
@@ -26,6 +27,43 @@ TEST_CASE("each tile of a UDIM set covers its own square, up to the edges") {
   CHECK(gap(Shot{.objects = filled(R"({"type": "mesh", "filename": $})", mesh), .ambient = "1"}
                 .color(),
             {0, 0, 1}) < 1e-5);
+}
+
+TEST_CASE("a picture's profile counts for colour, but not for data or a stated color_space") {
+  const TempFolder folder;
+  const auto file =
+      folder.write("p3.png", png_with_profile(picture_of(1, {0xff3246c8}), display_p3()));
+  const auto red_byte = [](const Vec3d& color) {
+    return std::lrint(255 * linear_to_srgb(color.x));
+  };
+  const auto image = [&](const std::string& keys) {
+    return filled(R"({"type": "image", "filename": $, $})", file, keys);
+  };
+  CHECK(red_byte(color_at(image(""), {0, 0, 0})) == 217);
+  CHECK(red_byte(color_at(image(R"("color_space": "srgb")"), {0, 0, 0})) == 200);
+  CHECK(
+      Shot{
+          .objects = filled(
+              R"({"type": "plane", "normal": [0, 0, 1], "material": {"type": "lambertian", "color": 1, "opacity": $}})",
+              image(R"("channel": "r")")),
+          .ambient = "1"}
+          .color()
+          .x == Approx(200 / 255.0));
+
+  folder.write("a.mtl", "newmtl a\nmap_Kd p3.png\n");
+  const auto mesh =
+      folder.write("a.obj", "mtllib a.mtl\nusemtl a\nv -1 -1 0\nv 1 -1 0\nv 0 1 0\nf 1 2 3\n");
+  CHECK(red_byte(Shot{.objects = filled(R"({"type": "mesh", "filename": $})", mesh), .ambient = "1"}
+                     .color()) == 217);
+}
+
+TEST_CASE("a layer that the file lacks is an error") {
+  const TempFolder folder;
+  write_image(folder / "a.exr", picture_of(1, {0xff0000ff}));
+  CHECK_THROWS_WITH(
+      color_at(filled(R"({"type": "image", "filename": $, "layer": "Depth"})", folder / "a.exr"),
+               {0, 0, 0}),
+      has_text(R"(no layer "Depth")"));
 }
 
 TEST_CASE("a DirectX normal map has its green reversed before it is turned") {
