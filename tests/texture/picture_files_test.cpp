@@ -2,6 +2,7 @@
 
 #include "image/image_file.hpp"
 #include "image/made_profiles.hpp"
+#include "math/srgb.hpp"
 #include "support/catch.hpp"
 #include "support/folders.hpp"
 #include "support/pictures.hpp"
