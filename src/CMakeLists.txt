@@ -2,8 +2,8 @@ find_package(fmt REQUIRED)
 find_package(TBB REQUIRED)
 
 # A folder includes only the folders before it.
-set(folders files math probe params sampling image mesh noise mapping geometry texture bsdf material
-            light camera integrator render scene compare cli)
+set(folders files math probe params sampling image mesh noise formula mapping geometry texture bsdf
+            material light camera displacement integrator render scene compare cli)
 set(VENEER_FOLDERS ${folders} PARENT_SCOPE)
 foreach(folder IN LISTS folders)
   if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/${folder}/CMakeLists.txt)
@@ -16,8 +16,8 @@ endforeach()
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
   include(CheckCXXCompilerFlag)
   check_cxx_compiler_flag(-mstore-max=512 VENEER_HAS_STORE_MAX)
-  foreach(folder sampling image noise mapping geometry texture bsdf material light camera integrator
-                 render)
+  foreach(folder sampling image noise formula mapping geometry texture bsdf material light camera
+                 integrator render)
     target_compile_options(veneer_${folder} PRIVATE -finline-limit=300 --param=inline-unit-growth=150
       --param=dse-max-object-size=8192
       "$<$<BOOL:${VENEER_HAS_STORE_MAX}>:-mmove-max=512;-mstore-max=512>")

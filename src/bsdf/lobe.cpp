@@ -4,6 +4,17 @@
 
 namespace veneer {
 
+void Lobe::roughen(Float slope2, const Vec3& to_viewer) {
+  // A highlight is about a Gaussian, so variances add. Bumps swing Phong's R through the whole
+  // angle within the plane of incidence, but through less across it.
+  const Float widening = slope2 / alpha2();
+  const Float across = select(blinn, 1.0f, square(dot(normal, to_viewer)));
+  const Float peak = 1 / sqrt((1 + widening) * (1 + widening * across));
+  specular *= peak;
+  exponent *= peak;
+  diffuse *= 1 - 0.5f * min(slope2, 1);
+}
+
 Lobe::Sample Lobe::sample(const Vec3& to_viewer, const Vec3& random) const {
   if (!shines) return {cosine_weighted(normal, random), Mask(false)};
   const Float share = highlight_share();

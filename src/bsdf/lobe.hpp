@@ -35,6 +35,11 @@ struct Lobe {
   Color albedo() const { return only(active, diffuse + specular * highlight_albedo()); }
   Float weight() const { return select(active, magnitude(diffuse) + highlight_weight(), 0.0f); }
 
+  /// The mean square slope of the facets that would give its highlight.
+  Float alpha2() const { return select(blinn, 2.0f, 0.5f) / (exponent + 1); }
+  /// Allows for bumps that are too fine to see, whose slopes have this mean square.
+  void roughen(Float slope2, const Vec3& to_viewer);
+
   struct Sample {
     Vec3 to_light;
     Mask is_highlight;

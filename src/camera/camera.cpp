@@ -96,6 +96,13 @@ const Declaration& Camera::declaration() {
   return block;
 }
 
+bool Camera::sees(const Vec3d& center, double radius) const {
+  const Vec3d ahead = frame_.as<double>().transposed(center - position_);
+  const double pixel = pixel_size_ * (orthographic_ ? 1 : ahead.z + radius);
+  return ahead.z > -radius && std::abs(ahead.x) < middle_x_ * pixel + radius &&
+         std::abs(ahead.y) < middle_y_ * pixel + radius;
+}
+
 Camera::Camera(const Params& params, int width, int height, const Bounds& bounds,
                const Vec3d& usual_view)
     : orthographic_(params.chosen<CameraType>("type") == CameraType::orthographic),

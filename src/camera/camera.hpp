@@ -47,6 +47,13 @@ class Camera {
     return {origin, normalize(step)};
   }
 
+  /// How wide a pixel is at a point of the scene.
+  double pixel_width_at(const Vec3d& point) const {
+    return pixel_size_ * (orthographic_ ? 1 : length(point - position_));
+  }
+  /// Whether any of a ball in the scene may be in the picture.
+  bool sees(const Vec3d& center, double radius) const;
+
   bool has_lens() const { return lens_radius_ > 0; }
   bool is_orthographic() const { return orthographic_; }
   /// It was given neither a position nor a point to look at.

@@ -13,6 +13,7 @@ class BoxMapper final : public TexCoordMapper {
     const auto [u, v, w] = on_cube_face(point.offset * per_size_, point.normal);
     return {u + 0.5f, v + 0.5f, Dual(0)};
   }
+  Bounds range(const SurfacePoint& /*point*/) const override { return {{0, 0, 0}, {1, 1, 0}}; }
 
  private:
   Vec3f per_size_;

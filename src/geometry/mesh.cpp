@@ -135,8 +135,8 @@ Type<Shape> declare<Shape, "mesh">() {
            {"use_camera", Kind::flag, no_default,
             "look through a glTF file's camera; keys in the scene's `camera` take the place of its "
             "own"},
-           {"camera_number", Kind::integer, "1", "which of its cameras that is",
-            from_to(1, largest_number)},
+           {"camera_number", Kind::integer, "1",
+            "which of its cameras that is, in the order of its nodes", from_to(1, largest_number)},
            {"use_lights", Kind::flag, no_default, "add a glTF file's lights to the scene's"},
            {"light_intensity", Kind::number, "1", "multiplies those lights", not_negative},
        }}};

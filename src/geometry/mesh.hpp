@@ -10,7 +10,7 @@ struct Scene;
 }
 
 /// The triangles of one file. Every object that names the file is an instance of this.
-class Mesh final : public Shape {
+class Mesh : public Shape {
  public:
   /// `bounds` is measured from the origin of `data`.
   Mesh(MeshData data, const Bounds& bounds);

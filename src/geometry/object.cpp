@@ -2,7 +2,8 @@
 
 namespace veneer {
 
-Instance::Instance(Object object, const Vec3d& origin) : object_(std::move(object)) {
+Instance::Instance(Object object, int number, const Vec3d& origin)
+    : object_(std::move(object)), number_(number) {
   const Transform placed = object_.from_center().then(translation(-origin));
   slide_ = shape().slide_toward(inverse(placed).value().offset);
   const Transform to_world = translation(slide_).then(placed);
@@ -46,8 +47,7 @@ DualVec Instance::moving_point(const LocalHit& local, const DualVec& position) c
 
 SurfacePoint Instance::surface_point(const LocalHit& local, const DualVec& point,
                                      const Detail& detail, int part) const {
-  return {point + slide_.as<float>(), local.normal, detail.triangle, shape().center(),
-          &shape().own_mapper(part)};
+  return shape().surface_point(local, point + slide_.as<float>(), detail, part, number_);
 }
 
 SurfacePoint Instance::still_point(const LocalHit& local, const Hits& hits, int part,

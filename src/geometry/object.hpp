@@ -46,7 +46,7 @@ inline Float clearance_of(const Vec3& normal, const Vec3& magnitude) {
 /// Floats keep their precision there, however far from its own origin the scene lies.
 class alignas(cache_line) Instance {
  public:
-  Instance(Object object, const Vec3d& origin);
+  Instance(Object object, int number, const Vec3d& origin);
 
   const Shape& shape() const { return *object_.shape; }
   const Material& material(int part) const {
@@ -96,6 +96,7 @@ class alignas(cache_line) Instance {
   bool only_translates_;
   Object object_;
   Affine<float> to_object_;
+  int number_;
   Vec3d slide_;
   Bounds bounds_;
 };

@@ -49,6 +49,12 @@ class Shape {
 
   virtual const TexCoordMapper& own_mapper(int part) const = 0;
 
+  /// What textures see of those hits, on the object with this number.
+  virtual SurfacePoint surface_point(const LocalHit& local, const DualVec& point,
+                                     const Detail& detail, int part, int object) const {
+    return {point, local.normal, detail.triangle, center_, &own_mapper(part), object, &bounds_};
+  }
+
   virtual int part_count() const { return 1; }
   /// The pieces of one part's surface, so that it can be a lamp. A shape with no end has none.
   virtual std::vector<Patch> patches(int part) const = 0;

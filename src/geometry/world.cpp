@@ -49,7 +49,7 @@ World::World(std::vector<Object> objects, const Vec3d& origin, bool mostly_scatt
   instances_.reserve(objects.size());
   for (Object& object : objects) {
     const auto number = static_cast<int>(instances_.size());
-    const Instance& instance = instances_.emplace_back(std::move(object), origin);
+    const Instance& instance = instances_.emplace_back(std::move(object), number, origin);
     const bool skips_bvh = few.includes(instance.shape());
     if (skips_bvh && dynamic_cast<const Mesh*>(&instance.shape()) != nullptr) {
       small_meshes_.emplace_back(instance, number);

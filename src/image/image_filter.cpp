@@ -90,6 +90,21 @@ Color ImageFilter::at(const Vec3& uv, const Color& border) const {
   return pyramid->picture().encoding() == Encoding::srgb ? max(color, Color::all(0)) : color;
 }
 
+Color ImageFilter::as_height(const DualVec& uv, const Color& border, Mask active,
+                             bool is_filtered) const {
+  if (!needs_pyramid(kind) || magnifies_as_nearest)
+    return is_filtered ? over(uv, border, active) : at(value_of(uv), border);
+  const Vec3f texels{static_cast<float>(pyramid->picture().width()),
+                     static_cast<float>(pyramid->picture().height()), 0};
+  const Float blurred = is_filtered ? smoothstep(0.5f, 1, length(Footprint(uv * texels).major)) : 0;
+  Color height = Color::all(0);
+  if (any(active & (blurred < 1)))
+    height = interpolate<4>(*this, Pyramid::Level(*pyramid, 0), value_of(uv), border);
+  if (none(active & (blurred > 0))) return height;
+  const Color mean = over(uv, border, active);
+  return select(blurred < 1, select(blurred > 0, mix(height, mean, blurred), height), mean);
+}
+
 Color ImageFilter::over(const DualVec& uv, const Color& border, Mask active) const {
   if (!needs_pyramid(kind)) return at(value_of(uv), border);
   constexpr float most_taps = 16;

@@ -24,6 +24,9 @@ struct ImageFilter {
 
   /// Over the footprint of `uv`.
   Color over(const DualVec& uv, const Color& border, Mask active) const;
+
+  /// As one of those two, but with a slope that has no steps where the picture is magnified.
+  Color as_height(const DualVec& uv, const Color& border, Mask active, bool is_filtered) const;
 };
 
 }  // namespace veneer

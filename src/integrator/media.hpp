@@ -36,8 +36,6 @@ class Media {
     int solid = -1;
     float ior = 1;
     Vec3f absorption{0, 0, 0};
-
-    bool operator==(const Medium& other) const = default;
   };
   struct Node {
     Medium medium;

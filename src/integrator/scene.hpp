@@ -28,6 +28,7 @@ struct Scene {
   std::unique_ptr<const World> world;
   Material::Traits traits;            ///< what any of its materials needs
   std::vector<ObjectSource> sources;  ///< one for each object
+  bool has_camera_of_mesh = false;
   Solids solids{};
   ContactZones contact_zones{};  ///< of its glass
 

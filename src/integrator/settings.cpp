@@ -60,6 +60,9 @@ const Declaration& RenderSettings::declaration() {
                from_to(0, 1024)},
               {"occlusion_distance", Kind::number, no_default,
                "things farther away than this do not hide the ambient light", positive},
+              {"displacement_triangles", Kind::integer, "1500000",
+               "about the most that `displacement` makes, for all objects together",
+               from_to(1000, 30'000'000)},
           },
       .name = "render"};
   return block;
@@ -84,6 +87,7 @@ RenderSettings::RenderSettings(const Params& params)
       strategy(shadows ? params.chosen<Strategy>("strategy") : Strategy::light),
       occlusion_rays(params.integer("ambient_occlusion")),
       occlusion_distance(
-          static_cast<float>(params.find<double>("occlusion_distance").value_or(1e30))) {}
+          static_cast<float>(params.find<double>("occlusion_distance").value_or(1e30))),
+      displacement_triangles(params.integer("displacement_triangles")) {}
 
 }  // namespace veneer

@@ -38,6 +38,7 @@ struct RenderSettings {
   Strategy strategy;
   int occlusion_rays;
   float occlusion_distance;
+  int displacement_triangles;
 };
 
 }  // namespace veneer

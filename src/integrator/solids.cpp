@@ -7,37 +7,6 @@
 #include "mesh/measures.hpp"
 
 namespace veneer {
-namespace {
-
-/// The solids of one shape.
-struct Bodies {
-  std::vector<int> of_part;
-  std::vector<std::optional<double>> volumes;  ///< below 0 if it is inside out
-};
-
-/// Bodies that are not closed by themselves make one more together, as a bottle and its label do.
-Bodies bodies_of(const std::vector<MeshPart>& parts, bool are_one) {
-  const auto body_of = [&](const MeshPart& part) { return are_one ? 0 : part.body; };
-  std::map<std::size_t, Enclosure> enclosures;
-  for (const MeshPart& part : parts) enclosures[body_of(part)].add(part);
-
-  Bodies bodies{.volumes = {std::nullopt}};
-  std::map<std::size_t, int> numbers;
-  Enclosure rest;
-  for (const auto& [body, enclosure] : enclosures) {
-    if (enclosure.is_closed()) {
-      numbers[body] = static_cast<int>(bodies.volumes.size());
-      bodies.volumes.emplace_back(enclosure.volume);
-    } else {
-      rest.add(enclosure);
-    }
-  }
-  if (rest.is_closed()) bodies.volumes.front() = rest.volume;
-  for (const MeshPart& part : parts) bodies.of_part.push_back(numbers[body_of(part)]);
-  return bodies;
-}
-
-}  // namespace
 
 Solids::Solids(const World& world) {
   std::map<std::pair<const Shape*, bool>, Bodies> known;

@@ -37,7 +37,8 @@ void log_coordinates(ProbeLog log, const Instance& instance, const SurfacePoint&
 Surface::Surface(const Scene& scene)
     : media_(std::make_unique<Media>(scene.solids)),
       camera_medium_(media_round_camera(scene, *media_)),
-      lists_of_camera_(media_->size()) {
+      lists_of_camera_(media_->size()),
+      footprint_points_(FootprintPoints::count_for(scene.settings.spp)) {
   start_from_camera();
 }
 
@@ -63,6 +64,7 @@ void Surface::resolve(const World& world, const DualRays& rays, const TextureUse
                   .surface = nullptr,
                   .active = here,
                   .filter = use.filter,
+                  .points = footprint_points_,
                   .mapper = instance.mapping(),
                   .log = use.log};
     const bool needs_point = material.traits().textured || use.wants_uvw;

@@ -113,6 +113,7 @@ struct Surface {
   std::unique_ptr<Media> media_;
   int camera_medium_;
   std::size_t lists_of_camera_;
+  int footprint_points_;
   Mask may_be_trapped_{false};  ///< the rays are inside glass, after many bounces
 };
 

@@ -3,6 +3,7 @@
 #include <optional>
 
 #include "mapping/mesh_faces.hpp"
+#include "math/bounds.hpp"
 #include "math/dual.hpp"
 #include "params/type.hpp"
 
@@ -15,13 +16,23 @@ struct TrianglePoint {
   std::optional<MeshFaces> faces{};  ///< if it is on a mesh, for what is seldom needed
 };
 
-/// Points on one shape, in object space.
+/// What has become of points on a surface that has been displaced.
+struct Displaced {
+  Vec3 normal;    ///< of its triangles, smoothed
+  Float spacing;  ///< of their vertices
+};
+
+/// Points on one shape, in object space, as they were before any displacement.
 struct SurfacePoint {
   DualVec offset;  ///< from `center`, so that a shape far from the origin keeps its precision
   Vec3 normal;     ///< the shading normal, on the shape's front
   std::optional<TrianglePoint> triangle;
   Vec3d center;
   const TexCoordMapper* own_mapper;
+  int object = 0;
+  const Bounds* bounds = nullptr;  ///< of the shape, from its centre
+  bool is_within_bounds = true;    ///< unless a material has moved the points
+  std::optional<Displaced> displaced{};
 
   /// One of a mesh's attributes, if the point is on a mesh that has it.
   std::optional<Vec3> from_vertices(MeshAttribute MeshPart::*attribute) const {
@@ -41,6 +52,8 @@ class TexCoordMapper {
   virtual ~TexCoordMapper() = default;
   virtual std::string_view name() const = 0;
   virtual DualVec map(const SurfacePoint& point) const = 0;
+  /// A box round the coordinates of the whole shape. It is empty if none is known.
+  virtual Bounds range(const SurfacePoint& /*point*/) const { return {}; }
 };
 
 // The mappers that shapes have as their own.

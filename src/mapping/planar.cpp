@@ -12,6 +12,9 @@ class PlanarMapper final : public TexCoordMapper {
   DualVec map(const SurfacePoint& point) const override {
     return solve_.vector(point.from(origin_));
   }
+  Bounds range(const SurfacePoint& point) const override {
+    return point.bounds->transformed(translation(point.center - origin_).then(solve_.as<double>()));
+  }
 
  private:
   Vec3d origin_;

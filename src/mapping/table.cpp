@@ -6,6 +6,8 @@ template <>
 const Types<TexCoordMapper>& types_of() {
   static const Types<TexCoordMapper> table{
       entry<TexCoordMapper, "planar">(),       //
+      entry<TexCoordMapper, "box">(),          //
+      entry<TexCoordMapper, "board">(),        //
       entry<TexCoordMapper, "cylindrical">(),  //
       entry<TexCoordMapper, "spherical">(),    //
       entry<TexCoordMapper, "polar">(),        //

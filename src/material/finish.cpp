@@ -6,14 +6,14 @@ namespace {
 
 Material::Traits traits_of(const Finish& f) {
   Material::Traits traits = traits_of(f.presence);
+  traits |= f.relief.traits();
   const bool is_glass = !f.transmit.is(0);
-  traits |=
-      {.textured = !f.relief.is_flat() || has_texture({&f.color, &f.ka, &f.kd, &f.ks, &f.exponent,
-                                                       &f.reflect, &f.transmit, &f.ior}),
-       .bounces = !f.reflect.is(0) || is_glass,
-       .transmits = is_glass,
-       .refracts = is_glass,
-       .tints_shadows = is_glass && f.shadow == GlassShadow::tinted};
+  traits |= {.textured = has_texture(
+                 {&f.color, &f.ka, &f.kd, &f.ks, &f.exponent, &f.reflect, &f.transmit, &f.ior}),
+             .bounces = !f.reflect.is(0) || is_glass,
+             .transmits = is_glass,
+             .refracts = is_glass,
+             .tints_shadows = is_glass && f.shadow == GlassShadow::tinted};
   return traits;
 }
 
@@ -72,6 +72,8 @@ class FinishedMaterial final : public Material {
     return finish_.presence.glow(lookup, from_behind) * opacity(lookup, from_behind);
   }
 
+  Float displacement(const Lookup& lookup) const override { return finish_.relief.height(lookup); }
+
  private:
   Float ior_at(const Lookup& lookup) const {
     return clamp(evaluate_number(finish_.ior, lookup), 1e-3f, 1e3f);
@@ -86,28 +88,39 @@ class FinishedMaterial final : public Material {
                  Response& response) const {
     Mask active = lookup.active;
     Float share = portion.share;
+    Mask ragged(false);
     if (traits().has_holes) {
       share = finish_.presence.cut_out(lookup, incidence, share, response.bsdf);
       active &= share > 0;
       if (none(active)) return;
+      ragged = active & (share < 0.999f * portion.share);
     }
 
-    const Color color = evaluate(finish_.color, lookup) * portion.tint;
+    const Color color =
+        finish_.presence.where_present(finish_.color, lookup, ragged) * portion.tint;
     const Color albedo = color * share;
-    const bool is_flat = std::same_as<Value, Vec3f> || finish_.relief.is_flat();
-    const Vec3 normal = is_flat ? incidence.normal : finish_.relief.normal(lookup, incidence);
     response.albedo += only(active, albedo);
     response.ambient += only(active, albedo * evaluate(finish_.ka, lookup));
     if (traits().emits)
       response.emission +=
-          only(active, finish_.presence.glow(lookup, incidence.from_behind) * share);
-    response.bsdf.add({normal, albedo * evaluate(finish_.kd, lookup),
-                       evaluate(finish_.ks, lookup) * share,
-                       max(evaluate_number(finish_.exponent, lookup), 0), active,
-                       Mask(finish_.highlight == Highlight::blinn), shines_});
-    lookup.log.note("color", color).note("share", share).note("N", normal);
+          only(active, finish_.presence.glow(lookup, incidence.from_behind, ragged) * share);
+    Lobe lobe{incidence.normal,
+              albedo * evaluate(finish_.kd, lookup),
+              evaluate(finish_.ks, lookup) * share,
+              max(evaluate_number(finish_.exponent, lookup), 0),
+              active,
+              Mask(finish_.highlight == Highlight::blinn),
+              shines_};
+    if (std::same_as<Value, Slot> && !finish_.relief.is_flat()) {
+      const auto [normal, hidden_slope2] = finish_.relief.tilt(
+          lookup, incidence, shines_ ? std::optional(lobe.alpha2()) : std::nullopt);
+      lobe.normal = normal;
+      if (shines_) lobe.roughen(hidden_slope2, incidence.to_viewer);
+    }
+    response.bsdf.add(lobe);
+    lookup.log.note("color", color).note("share", share).note("N", lobe.normal);
     if (traits().bounces)
-      add_bounces(lookup.only_for(active), incidence, normal, share, response.bsdf);
+      add_bounces(lookup.only_for(active), incidence, lobe.normal, share, response.bsdf);
   }
 
   void add_bounces(const Lookup& lookup, const Incidence& incidence, const Vec3& normal,

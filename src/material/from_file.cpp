@@ -10,21 +10,26 @@ namespace {
 Slot plain(const Triple& color) { return {{color[0], color[1], color[2]}}; }
 Slot plain(float grey) { return {Vec3f::all(grey)}; }
 
-bool is_solid(const MeshMaterial& material, const MeshPart& part) {
-  if (!material.physical || material.physical->transmission.factor == 0) return false;
-  if (material.physical->solidity != Solidity::solid_if_closed)
-    return material.physical->solidity == Solidity::solid;
-  Enclosure enclosure;
-  enclosure.add(part);
-  return enclosure.is_closed();
+/// For each part, whether it belongs to a closed body. That is worked out only if some glass needs
+/// it.
+std::vector<bool> closed_parts(const MeshData& data) {
+  std::vector<bool> are_closed(data.parts.size());
+  const auto needs_it = [](const MeshMaterial& material) {
+    return material.physical && material.physical->solidity == Solidity::solid_if_closed;
+  };
+  if (std::ranges::none_of(data.materials, needs_it)) return are_closed;
+  const Bodies bodies = bodies_of(data.parts);
+  for (std::size_t part = 0; part < are_closed.size(); ++part)
+    are_closed[part] = bodies.volumes[bodies.of_part[part]].has_value();
+  return are_closed;
 }
 
 /// The material of one part of a mesh.
 class PartMaterial {
  public:
-  PartMaterial(const MeshMaterial& source, const MeshPart& part, EmissionSide side,
+  PartMaterial(const MeshMaterial& source, const MeshPart& part, bool is_closed, EmissionSide side,
                AssetCache& assets)
-      : source_(source), part_(part), side_(side), assets_(assets) {}
+      : source_(source), part_(part), is_closed_(is_closed), side_(side), assets_(assets) {}
 
   MaterialPtr make() const {
     if (source_.physical)
@@ -90,10 +95,8 @@ class PartMaterial {
   }
 
   Slot roughness(const PhysicalFinish& finish) const {
-    Slot stated = mapped(finish.roughness, "roughness");
-    if (!finish.is_glossiness) return stated;
-    return adjusted(stated, "1 − glossiness",
-                    [](const Color& value) { return Color::all(1) - value; });
+    const Slot stated = mapped(finish.roughness, "roughness");
+    return finish.is_glossiness ? complement_of(stated) : stated;
   }
 
   Slot occlusion(const MappedNumber& stated) const {
@@ -107,11 +110,12 @@ class PartMaterial {
     Map directions = finish.anisotropy.map;
     if (!directions) return plain(finish.anisotropy_degrees);
     directions->channel = Channel::rgb;
-    return adjusted(
-        slot(directions, "anisotropy_rotation").value(), "as degrees",
-        [further = finish.anisotropy_degrees](const Color& value) {
-          return Color::all(atan2(value.y - 0.5f, value.x - 0.5f) * (180 / pi) + further);
-        });
+    return adjusted(slot(directions, "anisotropy_rotation").value(), "as degrees",
+                    [further = finish.anisotropy_degrees](const Color& value) {
+                      return Color::all(atan2(value.y - 0.5f, value.x - 0.5f) *
+                                            static_cast<float>(degrees_in_radian) +
+                                        further);
+                    });
   }
 
   PrincipledSlots principled(const PhysicalFinish& finish) const {
@@ -125,7 +129,10 @@ class PartMaterial {
             .transmission = mapped(finish.transmission, "transmission"),
             .absorption = plain(finish.absorption),
             .absorption_distance = plain(finish.absorption_distance),
-            .glazing = is_solid(source_, part_) ? Glazing::solid : Glazing::film,
+            .glazing = finish.solidity == Solidity::solid ||
+                               (finish.solidity == Solidity::solid_if_closed && is_closed_)
+                           ? Glazing::solid
+                           : Glazing::film,
             .clearcoat = mapped(finish.clearcoat, "clearcoat"),
             .clearcoat_roughness = mapped(finish.clearcoat_roughness, "clearcoat_roughness"),
             .anisotropy = mapped(finish.anisotropy, "anisotropy"),
@@ -138,6 +145,7 @@ class PartMaterial {
 
   const MeshMaterial& source_;
   const MeshPart& part_;
+  bool is_closed_;
   EmissionSide side_;
   AssetCache& assets_;
 };
@@ -150,12 +158,14 @@ std::vector<MaterialPtr> materials_from_file(const MeshData& data, EmissionSide 
   std::map<std::tuple<std::size_t, bool, bool, bool>, MaterialPtr> made;
   std::vector<MaterialPtr> materials;
   materials.reserve(data.parts.size());
+  const std::vector<bool> are_closed = closed_parts(data);
   for (const MeshPart& part : data.parts) {
+    const bool is_closed = are_closed[materials.size()];
     const MeshMaterial& source =
         part.material < data.materials.size() ? data.materials[part.material] : unstated;
-    MaterialPtr& material = made[{part.material, part.colors.values.empty(),
-                                  part.alphas.values.empty(), is_solid(source, part)}];
-    if (!material) material = PartMaterial(source, part, side, assets).make();
+    MaterialPtr& material =
+        made[{part.material, part.colors.values.empty(), part.alphas.values.empty(), is_closed}];
+    if (!material) material = PartMaterial(source, part, is_closed, side, assets).make();
     materials.push_back(material);
   }
   return materials;

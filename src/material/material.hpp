@@ -20,7 +20,8 @@ struct Incidence {
   Vec3 to_viewer;
   Vec3 normal;  ///< the shading normal, on the viewer's side
   Mask from_behind;
-  Mask culls_backs;  ///< these rays pass through the back of a one-sided face
+  /// No rough bounce has sent these rays, so they pass through the back of a one-sided face.
+  Mask is_sharp;
   const Affine<float>* to_object;
   const Vec3& face_normal;  ///< on the viewer's side
   const Adjoining& adjoining;
@@ -35,7 +36,7 @@ struct Interior {
 /// A material's part in a pixel, which patterns of materials divide.
 struct Portion {
   Float share = 1;
-  Float tint = 1;
+  Color tint = Color::all(1);
 };
 
 class Material {
@@ -52,12 +53,13 @@ class Material {
     bool refracts = false;       ///< that glass is not a sheet
     bool is_medium = false;      ///< and rays know when they are inside it
     bool tints_shadows = false;  ///< shadow rays can pass through its glass
+    bool displaces = false;
 
     void operator|=(const Traits& other) {
       for (bool Traits::*trait :
            {&Traits::textured, &Traits::bounces, &Traits::has_holes, &Traits::emits,
             &Traits::emits_behind, &Traits::is_physical, &Traits::transmits, &Traits::refracts,
-            &Traits::is_medium, &Traits::tints_shadows})
+            &Traits::is_medium, &Traits::tints_shadows, &Traits::displaces})
         this->*trait = this->*trait || other.*trait;
     }
   };
@@ -84,6 +86,9 @@ class Material {
 
   /// The radiance that it adds to a `Response`, by itself.
   virtual Color emission(const Lookup& lookup, Mask from_behind) const = 0;
+
+  /// How far it moves the surface along its normal.
+  virtual Float displacement(const Lookup& lookup) const = 0;
 
  private:
   Traits traits_;

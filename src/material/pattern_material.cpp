@@ -39,7 +39,7 @@ class PatternMaterial final : public Material {
     each_part(lookup, [&](const Material& part, const Lookup& shown, const Portion& of_pattern) {
       if (!part.traits().tints_shadows) return;
       const Color passed = part.transmittance(shown, incidence, ignores_refraction);
-      sum += only(shown.active, passed * (of_pattern.share * of_pattern.tint));
+      sum += only(shown.active, passed * (of_pattern.tint * of_pattern.share));
     });
     return sum;
   }
@@ -65,18 +65,24 @@ class PatternMaterial final : public Material {
     return sum;
   }
 
+  Float displacement(const Lookup& lookup) const override {
+    Float sum = 0;
+    each_part(lookup, [&](const Material& part, const Lookup& shown, const Portion& of_pattern) {
+      sum += select(shown.active, part.displacement(shown) * of_pattern.share, 0.0f);
+    });
+    return sum;
+  }
+
  private:
   template <class Visit>
   void each_part(const Lookup& outer, Visit visit) const {
     Lookup lookup = pattern_->placement().applied_to(outer);
     lookup.log = lookup.log.step("material: {}", pattern_->type());
-    const Coverage covered = pattern_->coverage(lookup);
-    for (std::size_t part = 0; part < parts_.size(); ++part) {
-      Lookup shown = lookup.only_for(lookup.active & (covered.share(part) > 0));
-      if (none(shown.active)) continue;
-      shown.log = lookup.log.step("{}", names_[part]);
-      visit(*parts_[part], shown, Portion{covered.share(part), covered.tint_of(part)});
-    }
+    pattern_->for_each_part(lookup, parts_.size(),
+                            [&](std::size_t part, Lookup& shown, Float share, Float tint) {
+                              shown.log = lookup.log.step("{}", names_[part]);
+                              visit(*parts_[part], shown, Portion{share, Color::all(tint)});
+                            });
   }
 
   std::shared_ptr<const Pattern> pattern_;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "material/cut_out.hpp"
 #include "material/material.hpp"
 
 namespace veneer {
@@ -26,19 +27,33 @@ struct PresenceOf {
   bool emits_behind() const { return emission_side == EmissionSide::both && !one_sided; }
 
   Float opacity_at(const Lookup& lookup, Mask from_behind) const {
-    const Float value = saturate(evaluate_number(opacity, lookup));
-    return select(from_behind & Mask(one_sided), 0.0f,
-                  opacity_cutoff ? one_if(value >= *opacity_cutoff) : value);
+    Float value = saturate(evaluate_number(opacity, lookup));
+    if constexpr (std::same_as<Value, Slot>) {
+      if (opacity_cutoff) value = share_above_cutoff(opacity, *opacity_cutoff, value, lookup);
+    } else if (opacity_cutoff) {
+      value = one_if(value >= *opacity_cutoff);
+    }
+    return select(from_behind & Mask(one_sided), 0.0f, value);
+  }
+
+  /// A colour's mean over the part of the footprint that is there. In the `ragged` lanes, some is
+  /// not.
+  Color where_present(const Value& color, const Lookup& lookup, Mask ragged) const {
+    if constexpr (std::same_as<Value, Slot>) {
+      if (color.texture && opacity.texture && lookup.filter && any(ragged))
+        return weighted_by_opacity(color, opacity, opacity_cutoff, lookup, ragged);
+    }
+    return evaluate(color, lookup);
   }
 
   /// Of the part that is there.
-  Color glow(const Lookup& lookup, Mask from_behind) const {
-    return only(!(from_behind & Mask(!emits_behind())), evaluate(emission, lookup));
+  Color glow(const Lookup& lookup, Mask from_behind, Mask ragged = Mask(false)) const {
+    return only(!(from_behind & Mask(!emits_behind())), where_present(emission, lookup, ragged));
   }
 
   /// Adds the holes to `bsdf`, and returns what is left of `share`.
   Float cut_out(const Lookup& lookup, const Incidence& incidence, Float share, Bsdf& bsdf) const {
-    const Float solid = opacity_at(lookup, incidence.from_behind & incidence.culls_backs);
+    const Float solid = opacity_at(lookup, incidence.from_behind & incidence.is_sharp);
     bsdf.see_through += select(lookup.active, share * (1 - solid), 0.0f);
     return share * solid;
   }

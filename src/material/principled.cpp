@@ -11,19 +11,19 @@ Material::Traits traits_of(const PrincipledSlots& s) {
   const bool is_glass = !s.transmission.is(0) && !s.metallic.is(1);
   const bool is_solid = is_glass && s.glazing == Glazing::solid;
   Material::Traits traits = traits_of(s.presence);
+  traits |= s.relief.traits();
   // The direction of anisotropy comes from the surface's coordinates.
-  traits |=
-      {.textured =
-           !s.relief.is_flat() || !s.clearcoat_relief.is_flat() || !s.anisotropy.is(0) ||
-           has_texture({&s.color, &s.metallic, &s.roughness, &s.ior, &s.specular, &s.specular_color,
-                        &s.transmission, &s.absorption, &s.absorption_distance, &s.clearcoat,
-                        &s.clearcoat_roughness, &s.occlusion}),
-       .bounces = true,
-       .is_physical = true,
-       .transmits = is_glass,
-       .refracts = is_solid,
-       .is_medium = is_solid,
-       .tints_shadows = is_glass};
+  traits |= {.textured = !s.clearcoat_relief.is_flat() || !s.anisotropy.is(0) ||
+                         has_texture({&s.color, &s.metallic, &s.roughness, &s.ior, &s.specular,
+                                      &s.specular_color, &s.transmission, &s.absorption,
+                                      &s.absorption_distance, &s.clearcoat, &s.clearcoat_roughness,
+                                      &s.occlusion}),
+             .bounces = true,
+             .is_physical = true,
+             .transmits = is_glass,
+             .refracts = is_solid,
+             .is_medium = is_solid,
+             .tints_shadows = is_glass};
   return traits;
 }
 
@@ -40,9 +40,10 @@ class Principled final : public Material {
     if (traits().has_holes)
       share = slots_.presence.cut_out(lookup, incidence, share, response.bsdf);
     lookup.active &= share > 0;
+    const Mask ragged = lookup.active & (share < 0.999f * portion.share);
     if (traits().emits)
       response.emission +=
-          only(lookup.active, slots_.presence.glow(lookup, incidence.from_behind) * share);
+          only(lookup.active, slots_.presence.glow(lookup, incidence.from_behind, ragged) * share);
     if (const Mask is_hidden = lookup.active & hidden(incidence); any(is_hidden)) {
       response.bsdf.unbent += only(is_hidden, Color::all(share));
       lookup.active &= !is_hidden;
@@ -50,13 +51,18 @@ class Principled final : public Material {
     }
     if (none(lookup.active)) return;
 
-    PrincipledBsdf surface = bsdf_at(lookup, incidence);
+    PrincipledBsdf surface = bsdf_at(lookup, incidence, ragged);
     surface.color *= portion.tint;
     SurfaceDirections directions = plain_directions(incidence);
-    if (!slots_.relief.is_flat())
-      directions.tilted_normal = slots_.relief.normal(lookup, incidence);
+    if (!slots_.relief.is_flat()) {
+      const Float alpha2 = square(square(surface.roughness));
+      const auto [normal, hidden_slope2] = slots_.relief.tilt(lookup, incidence, alpha2);
+      directions.tilted_normal = normal;
+      surface.roughness =
+          select(hidden_slope2 > 0, min(sqrt(sqrt(alpha2 + hidden_slope2)), 1), surface.roughness);
+    }
     if (!slots_.clearcoat_relief.is_flat())
-      directions.normal = slots_.clearcoat_relief.normal(lookup, incidence);
+      directions.normal = slots_.clearcoat_relief.tilt(lookup, incidence).normal;
     if (!slots_.anisotropy.is(0)) directions.tangent = tangent(lookup, incidence);
     const Color diffuse = surface.add_to(response.bsdf, directions, share, lookup.active);
     response.albedo += only(lookup.active, surface.color * share);
@@ -99,6 +105,8 @@ class Principled final : public Material {
     return slots_.presence.glow(lookup, from_behind) * opacity(lookup, from_behind);
   }
 
+  Float displacement(const Lookup& lookup) const override { return slots_.relief.height(lookup); }
+
  private:
   static SurfaceDirections plain_directions(const Incidence& incidence) {
     return {incidence.to_viewer, incidence.face_normal, incidence.normal, incidence.normal,
@@ -113,22 +121,24 @@ class Principled final : public Material {
     return clamp(evaluate_number(slots_.ior, lookup), least_ior, most_ior);
   }
 
-  PrincipledBsdf bsdf_at(const Lookup& lookup, const Incidence& incidence) const {
+  PrincipledBsdf bsdf_at(const Lookup& lookup, const Incidence& incidence,
+                         Mask ragged = Mask(false)) const {
     const auto fraction = [&](const Slot& slot) { return saturate(evaluate_number(slot, lookup)); };
     const Float inside = ior_at(lookup);
     const Float outside = incidence.adjoining.outer_ior;
     const Mask leaves = incidence.adjoining.leaves & Mask(traits().is_medium);
-    return {.color = max(evaluate(slots_.color, lookup), Color::all(0)),
-            .metallic = fraction(slots_.metallic),
-            .roughness = fraction(slots_.roughness),
-            .anisotropy = fraction(slots_.anisotropy),
-            .transmission = fraction(slots_.transmission),
-            .ior = select(leaves, outside / inside, inside / outside),
-            .clearcoat = select(leaves, 0.0f, fraction(slots_.clearcoat)),
-            .clearcoat_roughness = fraction(slots_.clearcoat_roughness),
-            .glazing = slots_.glazing,
-            .specular = fraction(slots_.specular),
-            .specular_color = max(evaluate(slots_.specular_color, lookup), Color::all(0))};
+    return {
+        .color = max(slots_.presence.where_present(slots_.color, lookup, ragged), Color::all(0)),
+        .metallic = fraction(slots_.metallic),
+        .roughness = fraction(slots_.roughness),
+        .anisotropy = fraction(slots_.anisotropy),
+        .transmission = fraction(slots_.transmission),
+        .ior = select(leaves, outside / inside, inside / outside),
+        .clearcoat = select(leaves, 0.0f, fraction(slots_.clearcoat)),
+        .clearcoat_roughness = fraction(slots_.clearcoat_roughness),
+        .glazing = slots_.glazing,
+        .specular = fraction(slots_.specular),
+        .specular_color = max(evaluate(slots_.specular_color, lookup), Color::all(0))};
   }
 
   Vec3 tangent(const Lookup& lookup, const Incidence& incidence) const {

@@ -8,12 +8,21 @@ namespace veneer {
 
 /// Every coefficient of the principled model. `principled_keys` says what each one means.
 struct PrincipledSlots {
-  Slot color, metallic, roughness, ior, specular, specular_color;
-  Slot transmission, absorption, absorption_distance;
-  Glazing glazing;
-  Slot clearcoat, clearcoat_roughness, anisotropy, anisotropy_rotation, occlusion;
-  Presence presence;
-  Relief relief;
+  Slot color, metallic, roughness;
+  Slot ior{Vec3f::all(1.5f)};
+  Slot specular{Vec3f::all(1)};
+  Slot specular_color{Vec3f::all(1)};
+  Slot transmission{};
+  Slot absorption{Vec3f::all(1)};
+  Slot absorption_distance{Vec3f::all(1)};
+  Glazing glazing = Glazing::solid;
+  Slot clearcoat{};
+  Slot clearcoat_roughness{};
+  Slot anisotropy{};
+  Slot anisotropy_rotation{};
+  Slot occlusion{Vec3f::all(1)};
+  Presence presence{};
+  Relief relief{};
   Relief clearcoat_relief{};
 };
 

@@ -11,6 +11,8 @@ const Types<Material>& types_of() {
       entry<Material, "metal">(),       //
       entry<Material, "glass">(),       //
       entry<Material, "mirror">(),      //
+      entry<Material, "pbr">(),         //
+      entry<Material, "variant">(),     //
   };
   return table;
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <numbers>
 #include <optional>
 
 #include "math/vec.hpp"
@@ -45,11 +46,15 @@ struct Affine {
 
 using Transform = Affine<double>;
 
+inline constexpr double degrees_in_radian = 180 / std::numbers::pi;
+
 Transform translation(const Vec3d& offset);
 Transform scaling(const Vec3d& factors);
 /// Anticlockwise, seen from the tip of `axis`. Quarter turns are exact.
 Transform rotation(double degrees, const Vec3d& axis);
 inline double determinant(const Transform& t) { return dot(t.x, cross(t.y, t.z)); }
+/// What it multiplies lengths by, on the whole.
+inline double mean_scale(const Transform& t) { return std::cbrt(std::abs(determinant(t))); }
 /// Nothing if the transform flattens space.
 std::optional<Transform> inverse(const Transform& transform);
 

@@ -65,4 +65,19 @@ Vec3 mean_along(const Vec3& center, const Vec3& span, Float count, Mask active, 
   return {sum.x / count, sum.y / count, sum.z / count};
 }
 
+/// The mean of sample(piece, lanes) over pieces of the footprint of `p`, cut across its long side.
+/// count_for(major, minor) says how many, from the lengths of its sides.
+template <class Count, class Sample>
+Vec3 mean_of_pieces(const DualVec& p, Mask active, Count count_for, Sample sample) {
+  const ScreenStep step = steepest_step(p);
+  const Vec3 major = change_over(p, step);
+  const Float count = count_for(length(major), length(change_over(p, quarter_turn(step))));
+  const Vec3 cut_off = major * (1 - 1 / count);
+  const Vec3 dx = dx_of(p) - cut_off * step.x;
+  const Vec3 dy = dy_of(p) - cut_off * step.y;
+  return mean_along(value_of(p), major, count, active, [&](const Vec3& point, Mask wanted) {
+    return sample(with_derivatives(point, dx, dy), wanted);
+  });
+}
+
 }  // namespace veneer

@@ -31,21 +31,50 @@ Vec3d main_direction(std::span<const MeshPart> parts) {
   return agreement < 0 ? -sum : sum;
 }
 
+/// Sums over some triangles, which tell whether they enclose a solid.
+struct Enclosure {
+  double area = 0;
+  Vec3d vector_area{0, 0, 0};  ///< which is 0 for a closed surface
+  double volume = 0;
+
+  void add(const Enclosure& other) {
+    *this = {area + other.area, vector_area + other.vector_area, volume + other.volume};
+  }
+
+  void add(const MeshPart& part) {
+    for (std::size_t face = 0; face < part.positions.corners.size(); ++face) {
+      const Vec3d front = front_of(part, face);
+      const Vec3d corner = to_vec(part.positions.values[part.positions.corners[face][0]]);
+      add({length(front), front, dot(front, corner) / 3});
+    }
+  }
+
+  /// Scanned models often have small holes, which this allows.
+  bool is_closed() const { return length(vector_area) < 0.05 * area; }
+};
+
 }  // namespace
 
-void Enclosure::add(const MeshPart& part) {
-  for (std::size_t face = 0; face < part.positions.corners.size(); ++face) {
-    const Vec3d front = front_of(part, face);
-    const Vec3d corner = to_vec(part.positions.values[part.positions.corners[face][0]]);
-    add({length(front), front, dot(front, corner) / 3});
+Bodies bodies_of(const std::vector<MeshPart>& parts, bool are_one) {
+  const auto body_of = [&](const MeshPart& part) { return are_one ? 0 : part.body; };
+  std::map<std::size_t, Enclosure> enclosures;
+  for (const MeshPart& part : parts) enclosures[body_of(part)].add(part);
+
+  Bodies bodies{.volumes = {std::nullopt}};
+  std::map<std::size_t, int> numbers;
+  Enclosure rest;
+  for (const auto& [body, enclosure] : enclosures) {
+    if (enclosure.is_closed()) {
+      numbers[body] = static_cast<int>(bodies.volumes.size());
+      bodies.volumes.emplace_back(enclosure.volume);
+    } else {
+      rest.add(enclosure);
+    }
   }
+  if (rest.is_closed()) bodies.volumes.front() = rest.volume;
+  for (const MeshPart& part : parts) bodies.of_part.push_back(numbers[body_of(part)]);
+  return bodies;
 }
-
-void Enclosure::add(const Enclosure& other) {
-  *this = {area + other.area, vector_area + other.vector_area, volume + other.volume};
-}
-
-bool Enclosure::is_closed() const { return length(vector_area) < 0.05 * area; }
 
 std::optional<Vec3d> normal_if_flat(std::span<const MeshPart> parts, double thickness) {
   const Vec3d direction = main_direction(parts);

@@ -77,8 +77,14 @@ void scale_bump_heights(MeshData& data) {
 std::vector<RawMesh> read_with_full_precision(MeshImport& import) {
   std::vector<RawMesh> meshes = read_raw_meshes(import);
   Bounds bounds;
-  for (const RawMesh& mesh : meshes) bounds.add(bounds_of(mesh.positions.values));
-  if (bounds.empty() || largest(abs(bounds.center())) <= 32 * bounds.radius()) return meshes;
+  for (const RawMesh& mesh : meshes) {
+    // A sample of the faces is enough, and leaves out any vertex that none of them uses.
+    const auto& [vertices, triangles] = mesh.positions;
+    for (std::size_t face = 0; face < triangles.size(); face += triangles.size() / 4096 + 1) {
+      for (const std::uint32_t corner : triangles[face]) bounds.add(to_vec(vertices[corner]));
+    }
+  }
+  if (bounds.empty() || largest(abs(bounds.center())) <= 256 * bounds.radius()) return meshes;
   meshes.clear();
   import.start_again_from(bounds.center());
   return read_raw_meshes(import);

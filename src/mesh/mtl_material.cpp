@@ -65,16 +65,20 @@ Vec3d glass_filter(const MtlStatements& mtl) {
   return is_dark_grey ? Vec3d::all(1) - to_vec(filter) : to_vec(filter);
 }
 
+/// A dissolve under 1 says how much of the surface is glass, and leaves no holes in it.
+float take_clear_share(MeshMaterial& material) {
+  const float dissolve = std::exchange(material.opacity, 1);
+  return dissolve < 1 ? 1 - dissolve : 1;
+}
+
 void make_glass(const MtlStatements& mtl, bool fresnel, MeshMaterial& material) {
-  // A dissolve under 1 says how much of the surface is glass, and leaves no holes in it.
-  const double clear = material.opacity < 1 ? 1 - material.opacity : 1;
+  const double clear = take_clear_share(material);
   const Vec3d unreflected = Vec3d::all(1) - (fresnel ? Vec3d{} : to_vec(material.specular));
   const Vec3d transmit = glass_filter(mtl) * max(unreflected, Vec3d{}) * clear;
   material.transmit = to_triple(transmit);
   material.color = to_triple(to_vec(material.color) * std::max(0.0, 1 - largest(transmit)));
   material.reflect = material.specular;
   material.fresnel = fresnel;
-  material.opacity = 1;
   if (const float ior = mtl.number("ni").value_or(0); ior > 0) material.ior = ior;
 }
 
@@ -130,15 +134,22 @@ void make_physical(const MtlStatements& mtl, std::optional<float> blenders_metal
     finish.metallic = fraction_in(mtl, "pm", {"map_pm"}, 0);
     finish.roughness = fraction_in(mtl, "pr", {"map_pr"}, from_exponent);
   }
-  finish.solidity = Solidity::solid_if_closed;
+  finish.solidity = Solidity::solid;
   finish.clearcoat = fraction_in(mtl, "pc", {"map_pc"}, 0);
   finish.clearcoat_roughness = fraction_in(mtl, "pcr", {"map_pcr"}, 0);
   finish.anisotropy = fraction_in(mtl, "aniso", {}, 0);
   finish.anisotropy_degrees = 360 * mtl.number("anisor").value_or(0);
-  // Blender writes Tf only for glass. Maya, with model 4, and 3ds Max, with Tr, always write it.
   const float model = mtl.number("illum").value_or(2);
-  if (model == 7 || (mtl.has("tf") && model != 4 && !mtl.has("tr")))
-    finish.transmission = {std::min(std::ranges::max(mtl.reflectance("tf").value_or(white)), 1.f)};
+  if (mtl.is_from_blender()) {
+    // It writes Tf only for glass, and its Ks of ½ is the usual reflectance.
+    finish.transmission = {std::min(mtl.color("tf").value_or(Triple{})[0], 1.f)};
+    const float level = 2 * mtl.color("ks").value_or(Triple{0.5f})[0];
+    finish.specular = {std::min(level, 1.f)};
+    finish.specular_color.fill(std::max(level, 1.f));
+  } else if ((model == 6 && !blenders_metallic) || model == 7) {
+    finish.transmission = {take_clear_share(material)};
+    material.color = to_triple(glass_filter(mtl));
+  }
   if (const float ior = mtl.number("ni").value_or(0); ior > 1) material.ior = ior;
   if (mtl.number("ps").value_or(0) > 0) mtl.warn("ps", "sheen is not drawn");
 }
@@ -152,7 +163,12 @@ MeshMaterial read_mtl_material(const TextFile& file, std::string_view statements
   read_surface(mtl, material);
   read_opacity(mtl, material);
   const std::optional<float> metallic = metallic_from_blender(mtl);
-  if (metallic || mtl.has("pr") || mtl.has("pm") || mtl.has("map_pr") || mtl.has("map_pm")) {
+  for (const char* keyword : {"map_ps", "map_rma", "map_orm"}) {
+    if (mtl.has(keyword)) mtl.warn(keyword, "this kind of map is not drawn");
+  }
+  const bool is_physical =
+      metallic || mtl.has("pr") || mtl.has("pm") || mtl.has("map_pr") || mtl.has("map_pm");
+  if (is_physical && mtl.number("illum") != 0) {
     make_physical(mtl, metallic, material);
   } else {
     apply_illumination_model(mtl, material);

@@ -14,8 +14,11 @@ enum class Kind {
   choice,            ///< Choices, with one entry
   choice_pair,       ///< Choices, with two; written as one word or a pair
   choice_or_triple,  ///< Choices with one entry, or Vec3d where it is written as three numbers
-  file,              ///< std::filesystem::path, of a file that exists
+  seed,              ///< double, or Choices where it is the word "object"
   name,              ///< std::string
+  lines,             ///< std::string; written as one text, or as a list of its lines
+  file,              ///< std::filesystem::path, of a file that exists
+  folder,            ///< likewise
   size,              ///< Vec3d, with z unused; written as two whole numbers
   point,             ///< Vec3d
   direction,         ///< Vec3d, never zero
@@ -31,6 +34,7 @@ enum class Kind {
   texture,           ///< Slot
   data,              ///< Slot, whose pictures hold measurements and not colours
   textures,          ///< std::vector<Slot>
+  named_textures,    ///< NamedSlots
   ramp,              ///< std::vector<Stop>
   material,          ///< MaterialPtr
   part,              ///< a pattern's Slot or MaterialPtr, according to where the pattern stands

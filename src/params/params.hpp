@@ -38,12 +38,15 @@ struct Stop {
   Slot color;
 };
 
+using NamedSlots = std::vector<std::pair<std::string, Slot>>;
+
 /// Places in a key's list of words.
 using Choices = std::vector<int>;
 
-using Value = std::variant<std::monostate, bool, double, Vec3d, Choices, std::string,
-                           std::filesystem::path, std::vector<Vec3d>, Transform, Slot,
-                           std::vector<Slot>, std::vector<Stop>, MaterialPtr, MapperPtr>;
+using Value =
+    std::variant<std::monostate, bool, double, Vec3d, Choices, std::string, std::filesystem::path,
+                 std::vector<Vec3d>, Transform, Slot, std::vector<Slot>, NamedSlots,
+                 std::vector<Stop>, MaterialPtr, MapperPtr>;
 
 /// What a type may need from the scene around it.
 struct Surroundings {
@@ -64,7 +67,20 @@ class KeyError : public Error {
       : Error(format, std::forward<Args>(args)...), key_(key) {}
   std::string_view key() const { return key_; }
 
+  /// Some bytes of a key's text.
+  struct Part {
+    std::size_t start;
+    std::size_t length;
+  };
+  KeyError at(const Part& part) const {
+    KeyError narrowed = *this;
+    narrowed.part_ = part;
+    return narrowed;
+  }
+  const std::optional<Part>& part() const { return part_; }
+
  private:
+  std::optional<Part> part_;
   std::string_view key_;
 };
 
@@ -87,6 +103,9 @@ class Params {
   template <class T>
   std::optional<T> find(std::string_view key) const {
     return has(key) ? std::optional(get<T>(key)) : std::nullopt;
+  }
+  bool declares(std::string_view key) const {
+    return std::ranges::count(*keys_, key, &Key::name) > 0;
   }
   bool has(std::string_view key) const { return value(key).index() != 0; }
 

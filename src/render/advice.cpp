@@ -70,6 +70,10 @@ std::vector<std::string> advice_on(const Scene& scene, const Tally& tally) {
     if (!scene.background.is(0) || !scene.lights.environments.empty()) return {};
     return {R"(nothing is in view, because the scene has no objects; add some to "objects")"};
   }
+  if (tally.camera_hits == 0 && scene.has_camera_of_mesh) {
+    return {
+        R"(nothing is in view of the mesh file's camera; try another "camera_number", or set "use_camera" to false to frame the whole scene)"};
+  }
   if (tally.camera_hits == 0 && scene.camera.is_framed()) {
     return {
         R"(nothing is in view, though the camera was placed to frame the objects; they may be tiny beside the space between them, seen edge-on, or see-through, so give "camera" a "position" and a "look_at")"};

@@ -1,6 +1,7 @@
 #include "scene/describe.hpp"
 #include "scene/blocks.hpp"
 #include "scene/hints.hpp"
+#include "scene/library.hpp"
 #include "scene/plain_values.hpp"
 
 namespace veneer {
@@ -55,15 +56,24 @@ std::string family_entry(const Family& family) {
   return text;
 }
 
+std::string library_entry() {
+  std::string text = "the library, whose materials a scene can use by name:\n";
+  for (const LibraryFile& file : library_files())
+    text += fmt::format("  {:<16}{}", file.name, wrapped(file.summary(), 18));
+  return text;
+}
+
 }  // namespace
 
 std::string describe_all() {
   std::string text;
   for (const Family& family : families()) text += family_entry(family) + "\n";
-  return text + "\"veneer describe NAME\" gives one's keys, defaults and example.\n";
+  return text + library_entry() +
+         "\n\"veneer describe NAME\" gives one's keys, defaults and example.\n";
 }
 
 std::string describe_type(std::string_view name) {
+  if (name == "library") return library_entry();
   std::string text;
   std::vector<const Declaration*> all;
   for (const Family& family : families()) {
@@ -75,6 +85,10 @@ std::string describe_type(std::string_view name) {
       }
     }
   }
+  if (const LibraryFile* file = library_file_of(name))
+    text += fmt::format("{}{}",
+                        text.empty() ? "" : "\nThe library has a material of this name too:\n\n",
+                        file->text);
   if (text.empty()) throw Error("there is no type {}{}", in_quotes(name), hint_for_type(name, all));
   return text;
 }

@@ -6,10 +6,6 @@
 namespace veneer {
 namespace {
 
-double mean_scale(const Transform& transform) {
-  return std::cbrt(std::abs(determinant(transform)));
-}
-
 bool is_in_range(const Vec3d& v) { return length(v) < farthest_point; }
 bool is_direction(const Vec3d& v) { return length(v) > 0 && is_in_range(v); }
 

@@ -17,6 +17,7 @@ class FileStage {
   void complete_camera(Params& camera, const Node& block, const Bounds& bounds,
                        Diagnostics& diagnostics) const;
 
+  bool has_camera() const { return camera_.has_value(); }
   std::vector<LightPtr> lights(Reader& reader) const;
 
  private:

@@ -56,7 +56,10 @@ Vec3d framing_view(std::span<const Object> objects, const Bounds& bounds,
 
   // Near the vertical, the least tilt would decide which way round the picture is.
   if (std::abs(view.y) > 0.999) view = {0, std::copysign(1, view.y), 0};
-  return up && length(cross(normalize(*up), view)) < 0.05 ? usual : view;
+  // Straight along `up`, the picture would have no top, so the view leans a little.
+  if (up && length(cross(normalize(*up), view)) < 0.02)
+    return normalize(view + perpendicular_part(usual, view) * 0.05);
+  return view;
 }
 
 }  // namespace veneer

@@ -1,6 +1,7 @@
 #include "scene/hints.hpp"
 #include "files/spelling.hpp"
 #include "scene/blocks.hpp"
+#include "scene/library.hpp"
 
 namespace veneer {
 namespace {
@@ -181,6 +182,9 @@ std::string hint_for_type(std::string_view type, std::span<const Declaration* co
       return fmt::format("; that is a type of {}", family.name);
     }
   }
+  if (std::ranges::count(library_files(), type, &LibraryFile::name) > 0 &&
+      hint_for_preset(type, types).empty())
+    return fmt::format(R"(; for the library's material, write "material": "{}")", type);
   if (std::string hint = hint_for_preset(type, types); !hint.empty()) return hint;
   std::vector<std::string_view> known;
   for (const Declaration* declaration : types) known.push_back(declaration->name);

@@ -12,7 +12,10 @@ std::string what_it_takes(const Key& key) {
     case Kind::choice: return quoted_list(key.choices);
     case Kind::choice_pair: return quoted_list(key.choices) + ", or a pair for u and v";
     case Kind::choice_or_triple: return quoted_list(key.choices) + ", or three numbers" + range;
+    case Kind::seed: return R"(a whole number, or "object")";
     case Kind::name: return "a name";
+    case Kind::lines: return "text, or a list of lines";
+    case Kind::folder: return "a folder's name";
     case Kind::file: return "a file name";
     case Kind::size: return "[width, height], each" + range;
     case Kind::point: return "[x, y, z]";
@@ -29,6 +32,7 @@ std::string what_it_takes(const Key& key) {
     case Kind::texture:
     case Kind::data: return "a number" + range + ", colour or texture";
     case Kind::textures: return "a list of colours or textures";
+    case Kind::named_textures: return "an object of numbers, colours or textures";
     case Kind::ramp: return "a list of colours, textures or stops";
     case Kind::material:
     case Kind::part: return "a colour, texture or material";

@@ -1,4 +1,5 @@
 #include "scene/load.hpp"
+#include "displacement/displace.hpp"
 #include "integrator/boundary.hpp"
 #include "integrator/integrator.hpp"
 #include "scene/blocks.hpp"
@@ -60,6 +61,8 @@ class Loader {
     if (lights.empty() && root_.find("lights") == nullptr)
       lights.push_back(light_at(camera.value(), reader_));
 
+    if (objects.traits.displaces) displace_objects(objects, camera.value(), settings);
+
     Scene scene{settings,
                 camera.value(),
                 top.value().vector("ambient").as<float>(),
@@ -68,7 +71,8 @@ class Loader {
                 std::make_unique<World>(std::move(objects.objects), camera.value().origin(),
                                         settings.integrator->is_global),
                 objects.traits,
-                std::move(objects.sources)};
+                std::move(objects.sources),
+                objects.stage.has_camera()};
     survey_glass(scene);
     check_glass_has_inside(scene, objects.flat_glass, diagnostics_);
     if (scene.traits.is_physical && scene.traits.transmits &&
@@ -100,6 +104,17 @@ class Loader {
   template <class Step>
   void needed(Step step) {
     if (!Diagnostics::attempt(step)) diagnostics_.stop_if_failed();
+  }
+
+  void displace_objects(ObjectList& objects, const Camera& camera, const RenderSettings& settings) {
+    const std::optional<int> left_out = displace(
+        objects.objects, camera, settings.displacement_triangles, settings.texture_filtering);
+    if (!left_out) return;
+    diagnostics_.warn(
+        root_.find("objects")->key_span,
+        fmt::format(
+            R"({} is only bumped and not displaced, because its own triangles do not fit in the {} that are allowed; raise "displacement_triangles" in "render")",
+            objects.sources[*left_out].in_words(), settings.displacement_triangles));
   }
 
   const Node& block_or_empty(std::string_view key) {

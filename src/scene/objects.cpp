@@ -13,7 +13,7 @@ class ObjectReader {
   /// What groups hand down.
   struct Inherited {
     Object object{};
-    bool needs_uvs = false;
+    Unmapped unmapped{};
     int depth = 0;
   };
 
@@ -38,7 +38,7 @@ class ObjectReader {
     const Type<Shape>& type = object_types()[reader_.type_of(node, "object", declarations_)];
     reader_.surroundings().has_material = here.object.material || node.find("material") != nullptr;
     std::optional<Params> params;
-    reader_.take_need_of_uvs();
+    reader_.take_unmapped_textures();
     if (Diagnostics::attempt([&] { params = reader_.block(node, type.declaration, true); })) {
       inherit(here, *params);
     }
@@ -61,8 +61,20 @@ class ObjectReader {
               materials_of(*mesh, params->chosen<EmissionSide>("emission_side"));
         }
       }
+      if (type.declaration.name == "box")
+        advise_once(node, advice_for_box(here.object, here.unmapped));
+      if (here.object.shape->bounds().empty() && here.object.material &&
+          here.object.material->traits().displaces)
+        advise_once(node,
+                    "a plane has no end, so its displacement is drawn as a bump; use a quad for "
+                    "real relief");
       add(node, type.declaration.name, std::move(here.object));
     }
+  }
+
+  void advise_once(const Node& object, std::string_view advice) {
+    if (!advice.empty() && advice_given_.insert(advice).second)
+      diagnostics_.warn(object.find("type")->span, advice);
   }
 
   /// A fault in an object's material should not hide one in its shape or its file.
@@ -80,7 +92,7 @@ class ObjectReader {
     if (params.has("mapping")) here.object.mapping = params.get<MapperPtr>("mapping");
     if (params.has("material")) {
       here.object.material = params.get<MaterialPtr>("material");
-      here.needs_uvs = reader_.take_need_of_uvs();
+      here.unmapped = reader_.take_unmapped_textures();
     }
   }
 
@@ -126,12 +138,13 @@ class ObjectReader {
 
   void report_on_mesh(const Mesh& mesh, const Node& filename, const Inherited& here) {
     const MeshData& data = mesh.data();
-    if (!meshes_seen_.emplace(&mesh, here.needs_uvs).second) return;
+    if (!meshes_seen_.emplace(&mesh, here.unmapped.image).second) return;
     files_.insert(data.files.begin(), data.files.end());
     for (const std::string& warning : data.warnings) diagnostics_.warn(filename.span, warning);
     const auto lacks_uvs = [&](const MeshPart& part) {
       if (!part.uvws.values.empty()) return false;
-      if (here.object.material || part.material >= data.materials.size()) return here.needs_uvs;
+      if (here.object.material || part.material >= data.materials.size())
+        return here.unmapped.image;
       const std::optional<MeshPicture>& picture = data.materials[part.material].color_map;
       return picture && picture->uv_set == 0;
     };
@@ -150,6 +163,7 @@ class ObjectReader {
   MaterialPtr plain_grey_ = reader_.material(reader_.built_in(R"({"type": "lambertian"})"), {});
   std::set<std::pair<const Mesh*, bool>> meshes_seen_;
   std::map<std::pair<const Mesh*, EmissionSide>, Materials> file_materials_;
+  std::set<std::string_view> advice_given_;
   std::size_t planes_ = 0;
   ObjectList list_;
 };

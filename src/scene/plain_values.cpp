@@ -69,10 +69,12 @@ Value PlainValues::read(const Node& node, const Key& key) {
     case Kind::choice_or_triple:
       return node.is(Node::Type::list) ? Value(vector(node, key))
                                        : Value(Choices{choice(node, key)});
-    case Kind::file: return file(node, key);
+    case Kind::seed:
+      return equal_but_for_case(node.text, "object") ? Value(Choices{0}) : Value(number(node, key));
     case Kind::name:
-      if (!node.is(Node::Type::text)) refuse(node, key);
-      return std::string(node.text);
+    case Kind::lines: return text(node, key);
+    case Kind::file:
+    case Kind::folder: return file(node, key);
     case Kind::corners:
     case Kind::corner_uvs: return corners(node, key);
     case Kind::matrix: return matrix(node, key);
@@ -85,7 +87,8 @@ Value PlainValues::read(const Node& node, const Key& key) {
 double PlainValues::number(const Node& node, const Key& key) {
   const std::optional<double> value = number_in(node);
   if (!value) refuse(node, key, node.is(Node::Type::text) ? decimal_comma_hint(node) : "");
-  const bool must_be_whole = key.kind == Kind::integer || key.kind == Kind::size;
+  const bool must_be_whole =
+      key.kind == Kind::integer || key.kind == Kind::size || key.kind == Kind::seed;
   if (must_be_whole && *value != std::floor(*value)) {
     diagnostics_.fail(node.span, "\"{}\" must be a whole number, not {}", key.name,
                       node.in_words());
@@ -150,6 +153,16 @@ bool PlainValues::flag(const Node& node, const Key& key) {
   return equal_but_for_case(node.text, "true");
 }
 
+std::string PlainValues::text(const Node& node, const Key& key) {
+  const bool is_list = key.kind == Kind::lines && node.is(Node::Type::list);
+  std::string all;
+  for (const Node& line : is_list ? std::span<const Node>(node.children) : std::span(&node, 1)) {
+    if (!line.is(Node::Type::text)) refuse(line, key);
+    all += fmt::format("{}\n", line.text);
+  }
+  return all.substr(0, all.size() - 1);
+}
+
 std::filesystem::path PlainValues::file(const Node& node, const Key& key) {
   if (!node.is(Node::Type::text) || node.text.empty() ||
       node.text.find('\0') != std::string_view::npos)
@@ -165,9 +178,9 @@ std::filesystem::path PlainValues::file(const Node& node, const Key& key) {
     if (!tiles.empty())
       return tiles.begin()->second.parent_path() / name.substr(name.find_last_of("/\\") + 1);
   }
-  diagnostics_.fail(node.span,
-                    "cannot find the file {}; file names are relative to the file that names them",
-                    in_quotes((folders.front() / name).string()));
+  diagnostics_.fail(
+      node.span, "cannot find the {} {}; file names are relative to the file that names them",
+      key.kind == Kind::folder ? "folder" : "file", in_quotes((folders.front() / name).string()));
 }
 
 std::vector<Vec3d> PlainValues::corners(const Node& node, const Key& key) {
@@ -227,7 +240,9 @@ void PlainValues::check_not_bytes(const Node& node, const Key& key, const Vec3d&
   if (!(floor(color) == color) || largest(-color) > 0 || largest(color) < 16 ||
       largest(color) > 255)
     return;
-  if (key.name == "exponent" || key.kind == Kind::data || key.kind == Kind::textures) return;
+  if (key.name == "exponent" || key.kind == Kind::data || key.kind == Kind::textures ||
+      key.kind == Kind::named_textures)
+    return;
   const bool is_grey = !node.is(Node::Type::list);
   const bool is_paint =
       key.kind == Kind::material || (key.kind == Kind::texture && key.name == "color");

@@ -28,6 +28,7 @@ class PlainValues {
   [[noreturn]] void refuse(const Node& node, const Key& key, std::string_view hint = {});
 
  private:
+  std::string text(const Node& node, const Key& key);
   double number(const Node& node, const Key& key);
   template <std::size_t Size>
   std::array<double, Size> numbers(const Node& node, const Key& key, std::size_t fewest,

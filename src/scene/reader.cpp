@@ -11,6 +11,26 @@ const Node& Reader::built_in(std::string_view json) {
   return built_ins_[json.data()] = json_.parse({"(default)", std::string(json)});
 }
 
+Span Reader::place_of(const KeyError& error, const Node& object) {
+  const Node* value = object.find(error.key());
+  if (value == nullptr) return object.span;
+  if (!error.part()) return value->span;
+  auto [start, length] = *error.part();
+  for (const Node& line : value->children) {
+    value = &line;
+    if (start <= line.text.size()) break;
+    start -= line.text.size() + 1;
+  }
+  // Each escape in the file stands for one character of the text.
+  const std::string_view written = value->span.text();
+  std::size_t place = written.starts_with('"') ? 1 : 0;
+  for (; start > 0 && place + 1 < written.size(); --start)
+    place += written[place] != '\\' ? 1 : written[place + 1] == 'u' ? 6 : 2;
+  place = std::min(place, written.size());
+  return {value->span.source, value->span.start + static_cast<std::uint32_t>(place),
+          static_cast<std::uint32_t>(std::min(length, written.size() - place))};
+}
+
 Params Reader::block(const Node& node, const Declaration& declaration, bool is_typed) {
   if (!node.is(Node::Type::object)) {
     diagnostics_.fail(node.span, "\"{}\" must be an object, {{ ... }}, not {}", declaration.name,
@@ -117,6 +137,7 @@ Value Reader::value(const Node& node, const Key& key) {
     case Kind::texture:
     case Kind::data: return slot(node, key);
     case Kind::textures: return slots(node, key);
+    case Kind::named_textures: return named_slots(node, key);
     case Kind::ramp: return ramp(node, key);
     case Kind::material: return material(node, key);
     case Kind::part:

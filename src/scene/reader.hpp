@@ -4,6 +4,8 @@
 #include <unordered_map>
 
 #include "params/type.hpp"
+#include "scene/library.hpp"
+#include "scene/mapping_checks.hpp"
 #include "scene/plain_values.hpp"
 
 namespace veneer {
@@ -35,8 +37,7 @@ class Reader {
     try {
       return make();
     } catch (const KeyError& error) {
-      const Node* value = node.find(error.key());
-      diagnostics_.fail(value != nullptr ? value->span : node.span, "{}", error.what());
+      diagnostics_.fail(place_of(error, node), "{}", error.what());
     }
   }
 
@@ -58,18 +59,18 @@ class Reader {
   Slot slot(const Node& node, const Key& key);
   MaterialPtr material(const Node& node, const Key& key);
 
-  /// Whether a picture read since the last call takes its coordinates from the shape.
-  bool take_need_of_uvs() { return std::exchange(extent_, {}).needs_uvs; }
+  /// Those read since the last call that take their coordinates from the shape.
+  Unmapped take_unmapped_textures() { return std::exchange(extent_, {}).unmapped; }
 
  private:
   /// What a texture or material amounts to once its names are expanded.
   struct Extent {
     double lookups = 0;
     int depth = 0;
-    bool needs_uvs = false;
+    Unmapped unmapped{};
 
     void include(const Extent& part) {
-      *this = {lookups + part.lookups, std::max(depth, part.depth), needs_uvs || part.needs_uvs};
+      *this = {lookups + part.lookups, std::max(depth, part.depth), unmapped | part.unmapped};
     }
   };
 
@@ -83,6 +84,7 @@ class Reader {
     std::map<Use, std::pair<Value, Extent>> readings{};
   };
 
+  static Span place_of(const KeyError& error, const Node& object);
   Value value(const Node& node, const Key& key);
   Transform transform(const Node& node, const Key& key);
   Transform step(const Node& node, Kind kind);
@@ -91,8 +93,11 @@ class Reader {
 
   std::vector<Stop> ramp(const Node& node, const Key& key);
   std::vector<Slot> slots(const Node& node, const Key& key);
+  NamedSlots named_slots(const Node& node, const Key& key);
   bool is_name(const Node& node) const;
   std::string hint_for_name(std::string_view name) const;
+  /// Defines the names in the library's file that has this one, apart from any that are taken.
+  void define_from_library(std::string_view name);
   Value named(const Node& node, const Key& key, Use use);
   Value reading_of(Definition& definition, const Key& key, Use use);
   Params nested_block(const Node& node, const Declaration& declaration, bool parts_are_materials);
@@ -104,6 +109,7 @@ class Reader {
   std::unordered_map<const char*, Node> built_ins_;
 
   std::map<std::string_view, Definition> definitions_;
+  std::set<const LibraryFile*> library_files_read_;
   std::vector<std::string_view> names_being_read_;
   bool has_every_name_ = true;
   Extent extent_;

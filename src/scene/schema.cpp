@@ -3,6 +3,7 @@
 #include "scene/blocks.hpp"
 #include "scene/describe.hpp"
 #include "scene/hints.hpp"
+#include "scene/library.hpp"
 #include "scene/plain_values.hpp"
 
 namespace veneer {
@@ -62,7 +63,10 @@ Json value_schema(const Key& key) {
     case Kind::choice_pair: return any_of({word, list_of(word, 2, 2)});
     case Kind::choice_or_triple:
       return any_of({word, Json{{"type", "boolean"}}, list_of(number, 3, 3)});
+    case Kind::seed: return any_of({Json{{"type", "integer"}}, Json{{"const", "object"}}});
+    case Kind::lines: return any_of({Json{{"type", "string"}}, list_of({{"type", "string"}})});
     case Kind::name:
+    case Kind::folder:
     case Kind::file: return {{"type", "string"}};
     case Kind::size: return list_of(number, 2, 2);
     case Kind::point:
@@ -79,6 +83,8 @@ Json value_schema(const Key& key) {
     case Kind::texture:
     case Kind::data: return reference("texture_slot");
     case Kind::textures: return list_of(reference("texture_slot"), 1);
+    case Kind::named_textures:
+      return {{"type", "object"}, {"additionalProperties", reference("texture_slot")}};
     case Kind::ramp: return list_of(reference("stop_or_slot"), 1);
     case Kind::material:
     case Kind::part: return reference("material_slot");
@@ -193,6 +199,14 @@ std::string describe_as_json(std::string_view name) {
         all.push_back(declaration_json(*type, family.name));
       }
     }
+  }
+  for (const LibraryFile& file : library_files()) {
+    // A type of the same name comes alone, so that one name still gives one entry.
+    if (name == "library" || (name == file.name && all.empty()))
+      all.push_back({{"name", file.name},
+                     {"family", "library"},
+                     {"summary", file.summary()},
+                     {"source", file.text}});
   }
   return all.dump(1) + "\n";
 }

@@ -3,6 +3,7 @@
 #include "scene/blocks.hpp"
 #include "scene/glass_checks.hpp"
 #include "scene/hints.hpp"
+#include "scene/library.hpp"
 #include "scene/limits.hpp"
 #include "scene/reader.hpp"
 
@@ -145,9 +146,11 @@ Params Reader::nested_block(const Node& node, const Declaration& declaration,
   check_depth(nesting_);
   Params params = block(node, declaration, true);
 
-  const bool gives_coordinates = node.find("mapping") != nullptr || declaration.name == "triplanar";
-  const Extent whole{1 + declaration.samples_of_parts * extent_.lookups, extent_.depth + 1,
-                     !gives_coordinates && (extent_.needs_uvs || declaration.name == "image")};
+  const bool gives_coordinates = node.find("mapping") != nullptr ||
+                                 declaration.name == "triplanar" || declaration.name == "planks";
+  const Extent whole{
+      1 + declaration.samples_of_parts * extent_.lookups, extent_.depth + 1,
+      gives_coordinates ? Unmapped{} : extent_.unmapped | Unmapped::of(node, params)};
   check_depth(whole.depth);
   if (whole.lookups > limits::texture_lookups) {
     diagnostics_.fail(
@@ -164,6 +167,8 @@ std::string Reader::hint_for_name(std::string_view name) const {
     return fmt::format(R"(; for the type, write {{"type": "{}"}})", name);
   }
   if (std::string hint = hint_for_preset(name, slot_types()); !hint.empty()) return hint;
+  if (std::ranges::count(library_files(), name, &LibraryFile::name) > 0)
+    return R"(; the library has a whole material of that name, which belongs under "material")";
   if (name.size() == 6 && name.find_first_not_of("0123456789abcdefABCDEF") == std::string::npos) {
     return fmt::format(R"(; for the colour, write "#{}")", name);
   }
@@ -172,12 +177,27 @@ std::string Reader::hint_for_name(std::string_view name) const {
   if (definitions_.size() > most_to_compare) return {};
   std::vector<std::string> names;
   for (const auto& [known, definition] : definitions_) names.emplace_back(known);
+  for (const LibraryFile& file : library_files()) names.emplace_back(file.name);
   std::string hint = did_you_mean(name, names);
   if (!hint.empty()) return hint;
   return R"(; define it in "textures" or "materials", or write a colour as [r, g, b] or "#rrggbb")";
 }
 
+void Reader::define_from_library(std::string_view name) {
+  const LibraryFile* file = library_file_of(name);
+  if (file == nullptr || !library_files_read_.insert(file).second) return;
+  const Node root =
+      json_.parse({fmt::format("textures/{}.json", file->name), std::string(file->text)});
+  for (const Node& map : root.children) {
+    for (const Node& definition : map.children)
+      definitions_.try_emplace(definition.key, Definition{&definition, map.key == "materials"});
+  }
+}
+
 Value Reader::named(const Node& node, const Key& key, Use use) {
+  if (!definitions_.contains(node.text) &&
+      (use == Use::material || node.text.find('.') != std::string_view::npos))
+    define_from_library(node.text);
   const auto found = definitions_.find(node.text);
   if (found == definitions_.end()) {
     if (!has_every_name_) throw Abandoned{};
@@ -229,6 +249,14 @@ std::vector<Slot> Reader::slots(const Node& node, const Key& key) {
   std::vector<Slot> all;
   Diagnostics::attempt_each(node.children,
                             [&](const Node& child) { all.push_back(slot(child, key)); });
+  return all;
+}
+
+NamedSlots Reader::named_slots(const Node& node, const Key& key) {
+  if (!node.is(Node::Type::object)) plain_.refuse(node, key);
+  NamedSlots all;
+  Diagnostics::attempt_each(
+      node.children, [&](const Node& child) { all.emplace_back(child.key, slot(child, key)); });
   return all;
 }
 

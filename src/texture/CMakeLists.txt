@@ -1,1 +1,1 @@
-veneer_folder(texture veneer_image veneer_noise veneer_mapping veneer_probe)
+veneer_folder(texture veneer_image veneer_formula veneer_mapping veneer_probe)

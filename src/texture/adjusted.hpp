@@ -33,4 +33,19 @@ Slot adjusted(const Slot& source, std::string_view what, Function function,
           .key = source.key};
 }
 
+/// A roughness from a glossiness, say.
+inline Slot complement_of(const Slot& source) {
+  return adjusted(source, "1 − value", [](const Color& value) { return Color::all(1) - value; });
+}
+
+/// For a normal map of DirectX's kind. Green is put right before `placement` turns the normal.
+inline Slot with_green_up(const Slot& normals, const Placement& placement = {}) {
+  return adjusted(
+      normals, "DirectX normals",
+      [](const Color& color) {
+        return Color{color.x, 1 - color.y, color.z};
+      },
+      placement);
+}
+
 }  // namespace veneer

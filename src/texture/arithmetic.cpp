@@ -23,7 +23,20 @@ class Arithmetic final : public Texture {
     return widest;
   }
 
+  bool has_spread() const override { return std::ranges::any_of(terms_, veneer::has_spread); }
+
  private:
+  void spread_at(const Lookup& lookup, const SpreadRequest& request,
+                 Spread& colors) const override {
+    evaluate_spread(terms_.front(), lookup, request, colors);
+    for (std::size_t i = 1; i < terms_.size(); ++i) {
+      Spread others;
+      evaluate_spread(terms_[i], lookup, request.of_part(i), others);
+      for (int point = 0; point < request.points.count(); ++point)
+        colors[point] = Operation()(colors[point], others[point]);
+    }
+  }
+
   Color color_at(const Lookup& lookup) const override {
     Color result = evaluate(terms_.front(), lookup);
     for (std::size_t i = 1; i < terms_.size(); ++i) {

@@ -32,6 +32,20 @@ inline Float inside_edge(Float depth, const Vec3& box, const Vec3& edge_normal) 
 /// large as the pattern's cells.
 inline Float detail_left(const Vec3& box) { return 1 - smoothstep(0.4f, 1.3f, max(box.x, box.y)); }
 
+/// Cuts off, along one axis, the part of a box that lies beyond the edge of its shape. A shape that
+/// ends where a cell does would otherwise be outlined in the colour of the next.
+inline void clip_box(Vec3& center, Vec3& sides, int axis, const Bounds& range, Float margin) {
+  const auto of = [&]<class T>(Vec<T>& v) -> T& { return axis == 0 ? v.x : axis == 1 ? v.y : v.z; };
+  Bounds limits = range;
+  const Float low = static_cast<float>(of(limits.low)) + margin;
+  const Float high = static_cast<float>(of(limits.high)) - margin;
+  const Float from = of(center) - of(sides) * 0.5f;
+  const Float to = of(center) + of(sides) * 0.5f;
+  const Mask is_cut = (of(sides) > margin) & (low < high) & ((from < low) | (to > high));
+  of(center) = select(is_cut, (clamp(from, low, high) + clamp(to, low, high)) * 0.5f, of(center));
+  of(sides) = select(is_cut, clamp(to, low, high) - clamp(from, low, high), of(sides));
+}
+
 /// The mean over the lookup's footprint of in_box(centre, sides), for a pattern that varies along
 /// its first `dimensions` axes.
 template <class InBox>
@@ -42,6 +56,7 @@ Vec3 box_filtered(const Lookup& lookup, int dimensions, InBox in_box) {
   // A surface that lies on a cell boundary would speckle as rounding puts it on either side.
   // A shift of a few rounding errors settles it on the side that the formula gives.
   const Vec3 center = value_of(p) + Vec3::all((largest(abs(value_of(p))) + 4) * 0x1p-21f);
+  const Vec3 margin = (center - value_of(p)) * 4.0f;
   if (!lookup.filter) return in_box(center, Vec3::all(0));
 
   const Footprint footprint(p);
@@ -50,8 +65,17 @@ Vec3 box_filtered(const Lookup& lookup, int dimensions, InBox in_box) {
   const Mask is_slanted = (reach.x + reach.y + reach.z > largest(reach)) & (largest(reach) > 0.01f);
   const Float boxes = select(is_slanted, clamp(floor(2 * elongation - 0.5f), 1, 16), 1.0f);
   const Vec3 sides = footprint.piece(boxes).box();
-  return mean_along(center, footprint.major, boxes, lookup.active,
-                    [&](const Vec3& point, Mask /*lanes*/) { return in_box(point, sides); });
+  const Bounds range = lookup.range(space_of(dimensions));
+  const Vec3 overhang =
+      max(range.low.as<float>() - center, center - range.high.as<float>()) + reach;
+  const bool nears_edge =
+      !range.empty() && any(lookup.active & (largest(min(overhang, reach - margin)) > 0));
+  return mean_along(center, footprint.major, boxes, lookup.active, [&](Vec3 point, Mask /*lanes*/) {
+    Vec3 box = sides;
+    for (int axis = 0; nears_edge && axis < dimensions; ++axis)
+      clip_box(point, box, axis, range, margin.x);
+    return in_box(point, box);
+  });
 }
 
 }  // namespace veneer

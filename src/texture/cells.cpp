@@ -1,6 +1,6 @@
 #include "noise/worley.hpp"
+#include "texture/cell_pattern.hpp"
 #include "texture/field.hpp"
-#include "texture/pattern.hpp"
 
 namespace veneer {
 namespace {
@@ -12,14 +12,20 @@ class Cells final : public FieldTexture {
         feature_(params.chosen<Feature>("feature")),
         dimensions_(params.integer("dimensions")),
         jitter_(params.number("jitter")),
-        seed_(params.integer("seed")),
-        statistics_([&](const Vec3& p) { return measure(p); }, 1024) {}
+        variation_(params.number("variation")),
+        scatter_(std::exchange(seed_.number, 0)),
+        statistics_([&](const Vec3& p) { return measure(nearest_to(p)); }, 1024) {}
+
+  bool is_fraction() const override { return variation_ == 0 && FieldTexture::is_fraction(); }
 
  private:
   enum class Feature { nearest, second, border, label };
 
-  Float measure(const Vec3& p) const {
-    const NearestPoints points = worley(p, dimensions_, jitter_, seed_);
+  NearestPoints nearest_to(const Vec3& p) const {
+    return worley(p, dimensions_, jitter_, scatter_);
+  }
+
+  Float measure(const NearestPoints& points) const {
     switch (feature_) {
       case Feature::nearest: return points.first;
       case Feature::second: return points.second;
@@ -30,13 +36,16 @@ class Cells final : public FieldTexture {
 
   Sample sample(const Vec3& p, const Footprint& footprint) const override {
     const Float extent = extent2(footprint, {1, 1, dimensions_ == 3 ? 1.0f : 0.0f});
-    return {statistics_.blur(measure(p), statistics_.survival(extent))};
+    const NearestPoints points = nearest_to(p);
+    const Float shade = variation_ * (2 * points.label - 1) / max(extent, 1);
+    return {statistics_.blur(measure(points), statistics_.survival(extent)), 1 + shade};
   }
 
   Feature feature_;
   int dimensions_;
   float jitter_;
-  int seed_;
+  float variation_;
+  int scatter_;  ///< a numbered seed scatters the points anew, and does not shift them
   FieldStatistics statistics_;
 };
 
@@ -59,9 +68,9 @@ Type<Texture> declare<Texture, "cells">() {
                    {"jitter", Kind::number, "1", "how far points stray from their cells' centres",
                     zero_to_one},
                    dimensions_key("3"),
-                   {"seed", Kind::integer, "0", "picks another scatter"},
+                   variation_key(),
                } +
-               ColorRamp::keys("[0, 1]") + Placement::keys("6")}};
+               FieldTexture::keys("[0, 1]") + Placement::keys("6")}};
 }
 
 }  // namespace veneer

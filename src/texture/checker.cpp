@@ -1,23 +1,20 @@
-#include "texture/box_filter.hpp"
-#include "texture/pattern.hpp"
+#include "texture/cell_pattern.hpp"
 
 namespace veneer {
 namespace {
 
-class Checker final : public Pattern {
+class Checker final : public CellPattern {
  public:
-  explicit Checker(const Params& params)
-      : Pattern(params), dimensions_(params.integer("dimensions")) {}
+  explicit Checker(const Params& params) : CellPattern(params, params.integer("dimensions"), 2) {}
 
   Coverage coverage(const Lookup& lookup) const override {
-    return {box_filtered(lookup, dimensions_, [&](const Vec3& p, const Vec3& box) {
+    return coverage_by(lookup, [&](const Vec3& p, const Vec3& box) {
       const Float odd = exclusive_or(odd_share(p.x, box.x), odd_share(p.y, box.y));
-      return two_shares(dimensions_ == 3 ? exclusive_or(odd, odd_share(p.z, box.z)) : odd);
-    })};
+      return two_shares(dimensions() == 3 ? exclusive_or(odd, odd_share(p.z, box.z)) : odd);
+    });
   }
 
- private:
-  int dimensions_;
+  Cell cell_at(const Vec3& p) const override { return {floor(p), distance_in_grid(p, {0, 0, 0})}; }
 };
 
 }  // namespace
@@ -35,7 +32,7 @@ Type<Texture> declare<Texture, "checker">() {
                {"odd", Kind::part, R"("#38383c")", "the cells between them"},
                dimensions_key("2"),
            } +
-           Placement::keys("4")}};
+           CellPattern::keys() + Placement::keys("4")}};
 }
 
 }  // namespace veneer

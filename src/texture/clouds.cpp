@@ -37,7 +37,7 @@ Type<Texture> declare<Texture, "clouds">() {
                {"cover", Kind::number, "0.5", "from a clear sky to an overcast one", zero_to_one},
                {"wind", Kind::point, "[0.3, 0, 0]", "how far the clouds move in one unit of time"},
            } +
-           ColorRamp::keys(
+           FieldTexture::keys(
                R"([{"at": 0.46, "color": "#4a86cf"}, {"at": 0.56, "color": "#a9c6e8"}, )"
                R"({"at": 0.7, "color": "#fbfbfd"}, {"at": 1, "color": "#c5cbd8"}])") +
            Placement::keys("3")}};

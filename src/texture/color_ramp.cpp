@@ -18,6 +18,14 @@ ColorRamp::ColorRamp(const Params& params)
   }
 }
 
+bool ColorRamp::is_fraction() const {
+  return interpolation_ != Interpolation::spline &&
+         std::ranges::all_of(stops_, [](const Stop& stop) {
+           const Vec3f& color = stop.color.constant;
+           return !stop.color.texture && largest(max(-color, color - Vec3f::all(1))) <= 0;
+         });
+}
+
 void ColorRamp::fill(Palette& palette, const Lookup& lookup) const {
   for (std::size_t stop = 0; stop < size(); ++stop) {
     palette[stop] = evaluate(stops_[stop].color, lookup);

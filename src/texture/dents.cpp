@@ -34,7 +34,7 @@ Type<Texture> declare<Texture, "dents">() {
            .keys = Fractal::keys("3", "false", "0.3") +
                    Keys{{"sharpness", Kind::number, "1.5", "more makes the dents fewer and smaller",
                          above_zero_to(100)}} +
-                   ColorRamp::keys(R"(["#3c3f44", "#b9bdc4"])") + Placement::keys("9")}};
+                   FieldTexture::keys(R"(["#3c3f44", "#b9bdc4"])") + Placement::keys("9")}};
 }
 
 }  // namespace veneer

@@ -18,11 +18,13 @@ Float linear_hash(const Vec3& point) {
 class Diamond final : public Tiling {
  public:
   explicit Diamond(const Params& params)
-      : Tiling(params),
+      : Tiling(params.type(), Tiled::from(params)),
         offset_(params.number("offset")),
         falloff_(params.number("falloff")),
         hash_(params.chosen<Hash>("hash")),
         blend_(params.chosen<Blend>("blend")) {}
+
+  explicit Diamond(const Tiled& tiled) : Tiling("diamond", tiled) {}
 
   using Tiling::keys;
 
@@ -68,13 +70,15 @@ class Diamond final : public Tiling {
     return result;
   }
 
-  Float offset_;
-  float falloff_;
-  Hash hash_;
-  Blend blend_;
+  Float offset_ = 1;
+  float falloff_ = 24;
+  Hash hash_ = Hash::integer;
+  Blend blend_ = Blend::contrast;
 };
 
 }  // namespace
+
+TexturePtr diamond_tiling(const Tiled& tiled) { return std::make_shared<Diamond>(tiled); }
 
 template <>
 Type<Texture> declare<Texture, "diamond">() {

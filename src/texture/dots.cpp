@@ -1,15 +1,15 @@
-#include "texture/box_filter.hpp"
-#include "texture/pattern.hpp"
+#include "texture/cell_pattern.hpp"
 
 namespace veneer {
 namespace {
 
-class Dots final : public Pattern {
+class Dots final : public CellPattern {
  public:
-  explicit Dots(const Params& params) : Pattern(params), radius_(params.number("radius")) {}
+  explicit Dots(const Params& params)
+      : CellPattern(params, 2, 1), radius_(params.number("radius")) {}
 
   Coverage coverage(const Lookup& lookup) const override {
-    return {box_filtered(lookup, 2, [&](const Vec3& p, const Vec3& box) {
+    return coverage_by(lookup, [&](const Vec3& p, const Vec3& box) {
       const Vec3 offset{fract(p.x) - 0.5f, fract(p.y) - 0.5f, 0};
       const Float near =
           inside_edge(radius_ - length(offset), box, normalize_or(offset, {1, 0, 0}));
@@ -17,7 +17,11 @@ class Dots final : public Pattern {
       const Float area = pi * radius_ * radius_;
       const Float most = 1 / (max(box.x / sqrt(area), 1) * max(box.y / sqrt(area), 1));
       return two_shares(1 - mix(min(near, most), area, 1 - detail_left(box)));
-    })};
+    });
+  }
+
+  Cell cell_at(const Vec3& p) const override {
+    return {floor(p), (radius_ - length(Vec3{fract(p.x) - 0.5f, fract(p.y) - 0.5f, 0})) * unit().x};
   }
 
  private:
@@ -38,7 +42,7 @@ Type<Texture> declare<Texture, "dots">() {
                    {"background", Kind::part, R"("#b8352f")", "what lies round them"},
                    {"radius", Kind::number, "0.3", "as a share of a cell", above_zero_to(0.5)},
                } +
-               Placement::keys("6")}};
+               CellPattern::keys() + Placement::keys("6")}};
 }
 
 }  // namespace veneer

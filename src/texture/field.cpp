@@ -7,6 +7,11 @@ FieldTexture::FieldTexture(const Params& params, Space space, float detail)
 
 FieldTexture::FieldTexture(const Params& params, Space space, float detail, Profile profile)
     : Texture(params), space_(space), detail_(detail), profile_(std::move(profile)), ramp_(params) {
+  if (params.declares("seed")) {
+    seed_ = Seed::from(params);
+  } else {
+    seed_shift_ = scaling(Vec3d::all(0)).as<float>();
+  }
   // The ramp is linear in its colours, so each stop has a series, by the midpoint rule.
   constexpr int points = 512;
   ColorRamp::Palette alone;
@@ -66,8 +71,51 @@ Color FieldTexture::blurred(const Color& sharp, const Blurred& x, const Series& 
   return color;
 }
 
-Color FieldTexture::color_at(const Lookup& lookup) const {
+DualVec FieldTexture::coordinates(const Lookup& lookup) const {
   const DualVec p = lookup.coordinates(space_);
+  const std::optional<Int> bits = seed_.bits(lookup);
+  return bits ? p + seed_shift_.vector(Seed::shift_for(*bits)) : p;
+}
+
+Float FieldTexture::pieces_in(const Footprint& footprint) const {
+  const Float major = length(footprint.major);
+  return clamp(ceil(min(major * detail_ * 4, 2 * major / length(footprint.minor))), 1, 8);
+}
+
+void FieldTexture::spread_at(const Lookup& lookup, const SpreadRequest& request,
+                             Spread& colors) const {
+  const DualVec p = coordinates(lookup);
+  const Footprint whole(p);
+  const int points = request.points.count();
+  const Float count = min(pieces_in(whole), static_cast<float>(points));
+  const auto deviates = request.points.deviates(request.use);
+  FootprintPoints::Each<Float> levels{};
+  FootprintPoints::Each<Float> brightnesses{};
+  for (Float piece = 0; any(lookup.active & (piece < count)); piece += 1) {
+    const auto [x, brightness] =
+        sample(value_of(p) + whole.major * ((piece + 0.5f) / count - 0.5f), whole.piece(count));
+    const Float deviation = sqrt(finite(x.variance));
+    // Each piece takes over the points from its own share on.
+    for (int point = 0; point < points; ++point) {
+      const Mask is_its =
+          piece * static_cast<float>(points) <= (static_cast<float>(point) + 0.5f) * count;
+      levels[point] = select(is_its, finite(x.mean) + deviation * deviates[point], levels[point]);
+      brightnesses[point] = select(is_its, brightness, brightnesses[point]);
+    }
+  }
+  ColorRamp::Palette palette;
+  ramp_.fill(palette, lookup);
+  for (int point = 0; point < points; ++point) {
+    const Float x = profile_.repeats ? levels[point]
+                                     : clamp(levels[point], profile_.mirror,
+                                             profile_.mirror + profile_.period / 2);
+    colors[point] =
+        ramp_.without_undershoot(ramp_.at(profile_.level(x), palette)) * brightnesses[point];
+  }
+}
+
+Color FieldTexture::color_at(const Lookup& lookup) const {
+  const DualVec p = coordinates(lookup);
   ColorRamp::Palette palette;
   ramp_.fill(palette, lookup);
   if (!lookup.filter) {
@@ -75,10 +123,8 @@ Color FieldTexture::color_at(const Lookup& lookup) const {
     return ramp_.without_undershoot(ramp_.at(profile_.level(x.mean), palette)) * brightness;
   }
 
-  // A footprint that is long, and large against the features, is sampled at several points.
   const Footprint whole(p);
-  const Float major = length(whole.major);
-  const Float count = clamp(ceil(min(major * detail_ * 4, 2 * major / length(whole.minor))), 1, 8);
+  const Float count = pieces_in(whole);
   const Footprint piece = whole.piece(count);
   const Series series = series_of(palette);
   return ramp_.without_undershoot(mean_along(

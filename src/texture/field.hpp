@@ -2,6 +2,7 @@
 
 #include "noise/statistics.hpp"
 #include "texture/color_ramp.hpp"
+#include "texture/seed.hpp"
 
 namespace veneer {
 
@@ -11,6 +12,15 @@ namespace veneer {
 /// the wrong shade. The colour is instead expanded as Σ aₖ·cos(kθ) in a phase θ that is linear in
 /// x. If θ is spread normally over a footprint, term k shrinks by exp(−k²·variance/2).
 class FieldTexture : public Texture {
+ public:
+  /// The keys of one that is made from noise.
+  static Keys keys(std::string_view default_colors) {
+    return Keys{Seed::key()} + ColorRamp::keys(default_colors);
+  }
+
+  bool has_spread() const final { return true; }
+  bool is_fraction() const override { return ramp_.is_fraction(); }
+
  protected:
   /// t as a function of x. It is even about x = `mirror` and repeats every `period`.
   struct Profile {
@@ -30,6 +40,10 @@ class FieldTexture : public Texture {
   FieldTexture(const Params& params, Space space, float detail, Profile profile);
   FieldTexture(const Params& params, Space space, float detail);
 
+  Seed seed_;
+  /// Takes a shift from −1 to 1 along each axis to the piece that it stands for.
+  Affine<float> seed_shift_ = scaling(Vec3d::all(Seed::reach)).as<float>();
+
  private:
   static constexpr std::size_t terms = 12;
   using Series = std::array<Color, terms>;
@@ -37,6 +51,10 @@ class FieldTexture : public Texture {
   virtual Sample sample(const Vec3& p, const Footprint& footprint) const = 0;
 
   Color color_at(const Lookup& lookup) const final;
+  void spread_at(const Lookup& lookup, const SpreadRequest& request, Spread& colors) const final;
+  DualVec coordinates(const Lookup& lookup) const;
+  /// A footprint that is long, and large against the features, is sampled at several places.
+  Float pieces_in(const Footprint& footprint) const;
   Series series_of(const ColorRamp::Palette& palette) const;
   Color blurred(const Color& sharp, const Blurred& x, const Series& series) const;
 

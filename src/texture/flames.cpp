@@ -10,7 +10,9 @@ class Flames final : public FieldTexture {
       : FieldTexture(params, Space::surface, 8),
         fractal_(params),
         distortion_(params.number("distortion")),
-        risen_(static_cast<float>(params.get<double>("rise") * params.surroundings().time)) {}
+        risen_(static_cast<float>(params.get<double>("rise") * params.surroundings().time)) {
+    seed_shift_ = scaling({Seed::reach, 0, Seed::reach}).as<float>();  // it still burns from v = 0
+  }
 
  private:
   Sample sample(const Vec3& p, const Footprint& footprint) const override {
@@ -37,16 +39,16 @@ Type<Texture> declare<Texture, "flames">() {
        .formula = "t = 1.05 − 1.25·v + distortion·(0.35 + v)·F(q)\n"
                   "q is p, lowered by rise·time, swayed by noise and multiplied by (7, 1.8, 7)",
        .example = R"({"type": "flames"})",
-       .keys =
-           Fractal::keys("4", "false", "0.5", "0.8") +
-           Keys{
-               {"distortion", Kind::number, "0.6", "how far the tongues reach"},
-               {"rise", Kind::number, "0.7", "how far the fire climbs in one unit of time"},
-           } +
-           ColorRamp::keys(R"([{"at": 0.2, "color": 0}, {"at": 0.3, "color": "#7a1204"}, )"
-                           R"({"at": 0.48, "color": "#e5500a"}, {"at": 0.72, "color": "#ffb02a"}, )"
-                           R"({"at": 1, "color": "#fff6cf"}])") +
-           Placement::keys("1")}};
+       .keys = Fractal::keys("4", "false", "0.5", "0.8") +
+               Keys{
+                   {"distortion", Kind::number, "0.6", "how far the tongues reach"},
+                   {"rise", Kind::number, "0.7", "how far the fire climbs in one unit of time"},
+               } +
+               FieldTexture::keys(
+                   R"([{"at": 0.2, "color": 0}, {"at": 0.3, "color": "#7a1204"}, )"
+                   R"({"at": 0.48, "color": "#e5500a"}, {"at": 0.72, "color": "#ffb02a"}, )"
+                   R"({"at": 1, "color": "#fff6cf"}])") +
+               Placement::keys("1")}};
 }
 
 }  // namespace veneer

@@ -40,7 +40,7 @@ Type<Texture> declare<Texture, "granite">() {
            .keys = Fractal::keys("3", "false", "0.6") +
                    Keys{{"roughness", Kind::number, "1.2", "how ragged the crystals' edges are",
                          from_to(0, 4)}} +
-                   ColorRamp::keys(
+                   FieldTexture::keys(
                        R"([{"at": 0.18, "color": "#1c1b1d"}, {"at": 0.27, "color": "#6f6c6c"}, )"
                        R"({"at": 0.42, "color": "#a9a4a0"}, {"at": 0.55, "color": "#bd9686"}, )"
                        R"({"at": 0.72, "color": "#d2b3a3"}, {"at": 0.88, "color": "#e6e0d8"}])") +

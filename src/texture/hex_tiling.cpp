@@ -7,7 +7,11 @@ namespace {
 class HexTiling final : public Tiling {
  public:
   explicit HexTiling(const Params& params)
-      : Tiling(params), size_(params.number("size")), falloff_(params.number("falloff")) {}
+      : Tiling(params.type(), Tiled::from(params)),
+        size_(params.number("size")),
+        falloff_(params.number("falloff")) {}
+
+  explicit HexTiling(const Tiled& tiled) : Tiling("hex_tiling", tiled) {}
 
   using Tiling::keys;
 
@@ -23,11 +27,13 @@ class HexTiling final : public Tiling {
                                   lookup);
   }
 
-  float size_;
-  float falloff_;
+  float size_ = 0.8f;
+  float falloff_ = 16;
 };
 
 }  // namespace
+
+TexturePtr hex_tiling(const Tiled& tiled) { return std::make_shared<HexTiling>(tiled); }
 
 template <>
 Type<Texture> declare<Texture, "hex_tiling">() {

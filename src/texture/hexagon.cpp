@@ -1,16 +1,15 @@
-#include "texture/box_filter.hpp"
-#include "texture/pattern.hpp"
+#include "texture/cell_pattern.hpp"
 #include "texture/triangle_lattice.hpp"
 
 namespace veneer {
 namespace {
 
-class Hexagon final : public Pattern {
+class Hexagon final : public CellPattern {
  public:
-  using Pattern::Pattern;
+  explicit Hexagon(const Params& params) : CellPattern(params, 2, 3) {}
 
   Coverage coverage(const Lookup& lookup) const override {
-    return {box_filtered(lookup, 2, [](const Vec3& p, const Vec3& box) {
+    return coverage_by(lookup, [](const Vec3& p, const Vec3& box) {
       const auto vertices = triangle_around(p);
       // The edge between two hexagons bisects the unit line between their centres.
       const auto nearer = [&](int a, int b) {
@@ -21,7 +20,15 @@ class Hexagon final : public Pattern {
       const Vec3 shares = wins * Vec3{1 - wins.z, 1 - wins.x, 1 - wins.y};
       return mix(shares / (shares.x + shares.y + shares.z), Vec3::all(1 / 3.0f),
                  1 - detail_left(box * 0.8f));
-    })};
+    });
+  }
+
+  Cell cell_at(const Vec3& p) const override {
+    const auto [a, b, c] = triangle_around(p);
+    const Float most = max(a.weight, max(b.weight, c.weight));
+    const Float second = 1 - most - min(a.weight, min(b.weight, c.weight));
+    return {select(a.weight == most, a.cell, select(b.weight == most, b.cell, c.cell)),
+            (most - second) * 0.5f * unit().x};
   }
 };
 
@@ -39,7 +46,7 @@ Type<Texture> declare<Texture, "hexagon">() {
                    {"second", Kind::part, R"("#d19a3b")", "its neighbour to the right"},
                    {"third", Kind::part, R"("#46545e")", "its neighbour to the left"},
                } +
-               Placement::keys("6")}};
+               CellPattern::keys() + Placement::keys("6")}};
 }
 
 }  // namespace veneer

@@ -63,13 +63,11 @@ TexturePtr picture_or_tiles(const Params& params, const Placement& placement) {
 TexturePtr make_image_texture(const Params& params) try {
   if (params.chosen<NormalFormat>("normal_format") == NormalFormat::opengl)
     return picture_or_tiles(params, Placement::from(params));
-  // Green is put right before the placement turns the normal.
-  const auto green_up = [](const Color& color) { return Color{color.x, 1 - color.y, color.z}; };
-  return adjusted({.texture = picture_or_tiles(params, {}), .key = "picture"}, "DirectX normals",
-                  green_up, Placement::from(params))
+  return with_green_up({.texture = picture_or_tiles(params, {}), .key = "picture"},
+                       Placement::from(params))
       .texture;
 } catch (const Error& error) {
-  throw KeyError("filename", "{}", error.what());
+  throw KeyError(params.has("layer") ? "layer" : "filename", "{}", error.what());
 }
 
 }  // namespace
@@ -90,8 +88,9 @@ Color ImageTexture::color_at(const Lookup& lookup) const {
   const bool spans_poles = lookup.is_panorama && lookup.mapper == nullptr &&
                            lookup.fixed == nullptr && lookup.transform.is_identity();
   const ImageFilter& filter = spans_poles ? panorama_filter_ : filter_;
-  const Color color =
-      lookup.filter ? filter.over(p, border, lookup.active) : filter.at(value_of(p), border);
+  const Color color = lookup.is_height ? filter.as_height(p, border, lookup.active, lookup.filter)
+                      : lookup.filter  ? filter.over(p, border, lookup.active)
+                                       : filter.at(value_of(p), border);
   switch (channel_) {
     case Channel::red: return Color::all(color.x);
     case Channel::green: return Color::all(color.y);

@@ -3,6 +3,7 @@
 #include "mapping/mapper.hpp"
 #include "math/footprint.hpp"
 #include "probe/probe_log.hpp"
+#include "sampling/footprint_points.hpp"
 
 namespace veneer {
 
@@ -17,17 +18,35 @@ struct Lookup {
   const SurfacePoint* surface;
   Mask active;  ///< other lanes may hold anything, and their results are not used
   bool filter = true;
+  int points = FootprintPoints::most;  ///< for a mean that has to be sampled
 
   const TexCoordMapper* mapper = nullptr;  ///< the mapping in force, if any
   const DualVec* fixed = nullptr;          ///< coordinates that a tiling hands down in its place
   Affine<float> transform{};               ///< the `scale` and `uv_transform` met since then
 
+  bool offsets_fixed = false;  ///< `screen_offset` is yet to be added to those
+  const Int* piece = nullptr;  ///< a seed for every noise texture, if a holder has chosen one
+
   bool is_normal_map = false;
+  bool is_height = false;       ///< its slope will be taken, so that must be smooth
+  bool bump_displaces = false;  ///< a material's `bump` counts as `displacement`
   bool is_panorama = false;  ///< v runs from pole to pole, so a picture must not wrap round in it
   ProbeLog log{};
 
   /// p = (u, v, w)
   DualVec coordinates(Space space) const;
+
+  /// A box round the p of the whole shape. It is empty if none is known.
+  Bounds range(Space space) const;
+
+  /// A lookup that is not filtered, at one place in the footprint.
+  Lookup at_point(const ScreenStep& offset) const {
+    Lookup point = *this;
+    point.screen_offset = {screen_offset.x + offset.x, screen_offset.y + offset.y};
+    point.filter = false;
+    point.log = {};
+    return point;
+  }
 
   Footprint footprint(const DualVec& p) const { return filter ? Footprint(p) : Footprint(); }
 
@@ -41,6 +60,7 @@ struct Lookup {
   Lookup at(const DualVec& p, Mask wanted) const {
     Lookup moved = only_for(wanted);
     moved.fixed = &p;
+    moved.offsets_fixed = false;
     moved.transform = {};
     return moved;
   }

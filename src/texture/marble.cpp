@@ -43,20 +43,20 @@ Type<Texture> declare<Texture, "marble">() {
       {.summary = "Layers of stone, folded by turbulence.",
        .formula = "t = (0.5 + 0.5·cos(u + phase + distortion·F(p·frequency)))^sharpness",
        .example = R"({"type": "marble"})",
-       .keys =
-           Fractal::keys("7", "true") +
-           Keys{
-               {"frequency", Kind::number, "0.16", "how fine the turbulence is, against the layers",
-                not_negative},
-               {"distortion", Kind::number, "6.5", "how far the turbulence folds the layers"},
-               {"phase", Kind::number, "0", "slides the layers along u, in radians"},
-               {"sharpness", Kind::number, "1", "more makes the high end of the ramp narrower",
-                from_to(0, 1000)},
-           } +
-           ColorRamp::keys(R"([{"at": 0, "color": "#70747c"}, {"at": 0.02, "color": "#a0a3a8"}, )"
-                           R"({"at": 0.14, "color": "#cbccce"}, {"at": 0.5, "color": "#e4e3e0"}, )"
-                           R"({"at": 1, "color": "#f3f1ec"}])") +
-           Placement::keys("10"),
+       .keys = Fractal::keys("7", "true") +
+               Keys{
+                   {"frequency", Kind::number, "0.16",
+                    "how fine the turbulence is, against the layers", not_negative},
+                   {"distortion", Kind::number, "6.5", "how far the turbulence folds the layers"},
+                   {"phase", Kind::number, "0", "slides the layers along u, in radians"},
+                   {"sharpness", Kind::number, "1", "more makes the high end of the ramp narrower",
+                    from_to(0, 1000)},
+               } +
+               FieldTexture::keys(
+                   R"([{"at": 0, "color": "#70747c"}, {"at": 0.02, "color": "#a0a3a8"}, )"
+                   R"({"at": 0.14, "color": "#cbccce"}, {"at": 0.5, "color": "#e4e3e0"}, )"
+                   R"({"at": 1, "color": "#f3f1ec"}])") +
+               Placement::keys("10"),
        .presets = {
            {"nero", R"({"colors": [{"at": 0, "color": "#e6e0d2"}, )"
                     R"({"at": 0.004, "color": "#8d887e"}, {"at": 0.03, "color": "#34322f"}, )"

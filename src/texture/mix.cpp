@@ -8,7 +8,12 @@ class Mix final : public Pattern {
   explicit Mix(const Params& params) : Pattern(params), amount_(params.slot("amount")) {}
 
   Coverage coverage(const Lookup& lookup) const override {
-    return {two_shares(saturate(evaluate_number(amount_, lookup)))};
+    if (!lookup.filter || !veneer::has_spread(amount_) || amount_.texture->is_fraction())
+      return {two_shares(saturate(evaluate_number(amount_, lookup)))};
+    Spread amounts;
+    evaluate_spread(amount_, lookup, {points_of(lookup)}, amounts);
+    return {two_shares(
+        mean_over(lookup.points, [&](int point) { return saturate(luminance(amounts[point])); }))};
   }
 
  private:

@@ -39,7 +39,7 @@ Type<Texture> declare<Texture, "noise">() {
            .keys = Fractal::keys("1", "false") +
                    Keys{{"warp", Kind::integer, "0",
                          "how many times the noise displaces its own input", from_to(0, 8)}} +
-                   ColorRamp::keys("[0, 1]") + Placement::keys("8")}};
+                   FieldTexture::keys("[0, 1]") + Placement::keys("8")}};
 }
 
 }  // namespace veneer

@@ -1,16 +1,16 @@
 #include "texture/pattern.hpp"
+#include "texture/tangent_frame.hpp"
 
 namespace veneer {
 
 Color Pattern::color_at(const Lookup& lookup) const {
-  const Coverage covered = coverage(lookup);
   Color sum = Color::all(0);
-  for (std::size_t part = 0; part < parts_.size(); ++part) {
-    const Mask shown = lookup.active & (covered.share(part) > 0);
-    if (none(shown)) continue;
-    sum += only(shown, evaluate(parts_[part], lookup.only_for(shown)) *
-                           (covered.share(part) * covered.tint_of(part)));
-  }
+  for_each_part(lookup, parts_.size(),
+                [&](std::size_t part, const Lookup& shown, Float share, Float tint) {
+                  Color color = evaluate(parts_[part], shown);
+                  if (shown.fixed != lookup.fixed) color = turned_if_normal(color, shown, lookup);
+                  sum += only(shown.active, color * (share * tint));
+                });
   return sum;
 }
 

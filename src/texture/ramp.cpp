@@ -8,8 +8,21 @@ class Ramp final : public Texture {
   explicit Ramp(const Params& params)
       : Texture(params), input_(params.slot("texture")), ramp_(params) {}
 
+  bool has_spread() const override { return veneer::has_spread(input_); }
+  bool is_fraction() const override { return ramp_.is_fraction(); }
+
  private:
+  void spread_at(const Lookup& lookup, const SpreadRequest& request,
+                 Spread& colors) const override {
+    ColorRamp::Palette palette;
+    ramp_.fill(palette, lookup);
+    evaluate_spread(input_, lookup, request, colors);
+    for (Color& color : std::span(colors).first(request.points.count()))
+      color = ramp_.without_undershoot(ramp_.at(luminance(color), palette));
+  }
+
   Color color_at(const Lookup& lookup) const override {
+    if (lookup.filter && has_spread()) return mean_of_spread(lookup);
     ColorRamp::Palette palette;
     ramp_.fill(palette, lookup);
     return ramp_.without_undershoot(ramp_.at(evaluate_number(input_, lookup), palette));

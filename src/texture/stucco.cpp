@@ -36,7 +36,7 @@ Type<Texture> declare<Texture, "stucco">() {
            .keys = Fractal::keys("4", "false") +
                    Keys{{"coverage", Kind::number, "0.5", "how much of the wall is raised",
                          zero_to_one}} +
-                   ColorRamp::keys(R"(["#bfb39c", "#ebe3d2"])") + Placement::keys("14")}};
+                   FieldTexture::keys(R"(["#bfb39c", "#ebe3d2"])") + Placement::keys("14")}};
 }
 
 }  // namespace veneer

@@ -14,6 +14,8 @@ const Types<Texture>& types_of() {
       entry<Texture, "stripes">(),        //
       entry<Texture, "hexagon">(),        //
       entry<Texture, "dots">(),           //
+      entry<Texture, "planks">(),         //
+      entry<Texture, "cell">(),           //
       entry<Texture, "gradient">(),       //
       entry<Texture, "noise">(),          //
       entry<Texture, "cells">(),          //
@@ -24,6 +26,7 @@ const Types<Texture>& types_of() {
       entry<Texture, "dents">(),          //
       entry<Texture, "clouds">(),         //
       entry<Texture, "flames">(),         //
+      entry<Texture, "formula">(),        //
       entry<Texture, "mix">(),            //
       entry<Texture, "multiply">(),       //
       entry<Texture, "add">(),            //

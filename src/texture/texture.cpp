@@ -35,6 +35,22 @@ Color Texture::color(const Lookup& lookup) const {
   return turned_if_normal(color_at(inner), inner, lookup);
 }
 
+Color Texture::mean_of_spread(const Lookup& lookup) const {
+  Spread colors;
+  spread_at(lookup, {points_of(lookup)}, colors);
+  return mean_over(lookup.points, [&](int point) { return colors[point]; });
+}
+
+void evaluate_spread(const Slot& slot, const Lookup& lookup, const SpreadRequest& request,
+                     Spread& colors) {
+  Lookup plain = lookup;
+  plain.is_normal_map = false;
+  if (!has_spread(slot) || lookup.log)
+    std::fill_n(colors.begin(), request.points.count(), evaluate(slot, plain));
+  plain.log = {};
+  if (has_spread(slot)) slot.texture->spread(plain, request, colors);
+}
+
 Color evaluate_and_log(const Slot& slot, const Lookup& lookup) {
   Lookup logged = lookup;
   logged.log = lookup.log.step("{}: {}", slot.key, slot.texture->type());

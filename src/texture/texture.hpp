@@ -19,6 +19,19 @@ struct Placement {
   Lookup applied_to(const Lookup& outer) const;
 };
 
+/// The colours that stand for a texture at each of a footprint's points.
+using Spread = FootprintPoints::Each<Color>;
+
+/// Which spread is wanted. Those with another `use` are in an unrelated order.
+struct SpreadRequest {
+  const FootprintPoints& points;
+  int use = 0;
+
+  SpreadRequest of_part(std::size_t part) const {
+    return {points, (3 * use + 1 + static_cast<int>(part)) % 101};
+  }
+};
+
 class Texture {
  public:
   Texture(std::string_view type, Placement placement)
@@ -28,15 +41,31 @@ class Texture {
 
   Color color(const Lookup& lookup) const;
 
+  /// Whether it can tell how its colours are spread about their mean. A function of a texture needs
+  /// that, since the function of the mean is not the mean of the function.
+  virtual bool has_spread() const { return false; }
+  /// If so, and if the lookup is filtered.
+  void spread(const Lookup& lookup, const SpreadRequest& request, Spread& colors) const {
+    spread_at(placement_.applied_to(lookup), request, colors);
+  }
+  /// Whether its colours are known to lie from 0 to 1.
+  virtual bool is_fraction() const { return false; }
+
   /// The widest picture that it lays out as its own coordinates run, if any.
   virtual const Image* picture() const { return nullptr; }
 
   std::string_view type() const { return type_; }
   const Placement& placement() const { return placement_; }
 
+ protected:
+  /// `lookup` has the placement applied.
+  Color mean_of_spread(const Lookup& lookup) const;
+
  private:
   /// The texture's formula. `lookup` has the placement applied, and serves the textures inside.
   virtual Color color_at(const Lookup& lookup) const = 0;
+  virtual void spread_at(const Lookup& /*lookup*/, const SpreadRequest& /*request*/,
+                         Spread& /*colors*/) const {}
 
   std::string_view type_;
   Placement placement_;
@@ -48,6 +77,24 @@ Color evaluate_and_log(const Slot& slot, const Lookup& lookup);
 inline Color evaluate(const Slot& slot, const Lookup& lookup) {
   if (!slot.texture) return broadcast(slot.constant);
   return lookup.log ? evaluate_and_log(slot, lookup) : slot.texture->color(lookup);
+}
+
+inline bool has_spread(const Slot& slot) { return slot.texture && slot.texture->has_spread(); }
+
+/// For a filtered lookup. A slot that has no spread gives its mean at every point.
+void evaluate_spread(const Slot& slot, const Lookup& lookup, const SpreadRequest& request,
+                     Spread& colors);
+
+inline FootprintPoints points_of(const Lookup& lookup) {
+  return {lookup.surface->offset, lookup.points};
+}
+
+/// The mean of value(point) over some points.
+template <class Value>
+auto mean_over(int points, Value value) {
+  auto sum = value(0);
+  for (int point = 1; point < points; ++point) sum += value(point);
+  return sum * (1 / static_cast<float>(points));
 }
 
 /// A slot as one number: its luminance.

@@ -1,19 +1,22 @@
-#include "texture/box_filter.hpp"
-#include "texture/pattern.hpp"
+#include "texture/cell_pattern.hpp"
 
 namespace veneer {
 namespace {
 
-class Tile final : public Pattern {
+class Tile final : public CellPattern {
  public:
   explicit Tile(const Params& params)
-      : Pattern(params), grout_width_(params.number("grout_width")) {}
+      : CellPattern(params, 2, 1), grout_width_(params.number("grout_width")) {}
 
   Coverage coverage(const Lookup& lookup) const override {
-    return {box_filtered(lookup, 2, [&](const Vec3& p, const Vec3& box) {
+    return coverage_by(lookup, [&](const Vec3& p, const Vec3& box) {
       return two_shares(1 - (1 - pulse(p.x, box.x, grout_width_)) *
                                 (1 - pulse(p.y, box.y, grout_width_)));
-    })};
+    });
+  }
+
+  Cell cell_at(const Vec3& p) const override {
+    return {floor(p), distance_in_grid(p, Vec3f::all(grout_width_))};
   }
 
  private:
@@ -34,7 +37,7 @@ Type<Texture> declare<Texture, "tile">() {
                    {"grout", Kind::part, R"("#d9d4c7")", "the lines between them"},
                    {"grout_width", Kind::number, "0.06", "as a share of a cell", zero_to_one},
                } +
-               Placement::keys("4")}};
+               CellPattern::keys() + Placement::keys("4")}};
 }
 
 }  // namespace veneer

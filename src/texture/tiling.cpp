@@ -23,11 +23,11 @@ Keys Tiling::keys() {
   };
 }
 
-Tiling::Tiling(const Params& params)
-    : Texture(params),
-      inner_(params.slot("texture")),
-      rotation_(params.number("rotation")),
-      seed_(params.integer("seed")) {
+Tiling::Tiling(std::string_view type, const Tiled& tiled)
+    : Texture(type, tiled.placement),
+      inner_(tiled.texture),
+      rotation_(tiled.rotation),
+      seed_(tiled.seed) {
   measure_inner_texture();
 }
 
@@ -117,15 +117,11 @@ Color Tiling::color_at(const Lookup& lookup) const {
   if (!lookup.filter) return blend(p, lookup);
 
   // A long footprint crosses several patches, so it is taken in pieces.
-  const ScreenStep step = steepest_step(p);
-  const Vec3 major = change_over(p, step);
-  const Float minor = length(change_over(p, quarter_turn(step)));
-  const Float count = clamp(ceil(min(length(major) * 8, length(major) / minor)), 1, 8);
-  const Vec3 cut_off = major * (1 - 1 / count);
-  const Vec3 dx = dx_of(p) - cut_off * step.x;
-  const Vec3 dy = dy_of(p) - cut_off * step.y;
-  return mean_along(value_of(p), major, count, lookup.active, [&](const Vec3& point, Mask wanted) {
-    return blend(with_derivatives(point, dx, dy), lookup.only_for(wanted));
+  const auto count_for = [](Float major, Float minor) {
+    return clamp(ceil(min(major * 8, major / minor)), 1, 8);
+  };
+  return mean_of_pieces(p, lookup.active, count_for, [&](const DualVec& piece, Mask wanted) {
+    return blend(piece, lookup.only_for(wanted));
   });
 }
 

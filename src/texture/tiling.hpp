@@ -4,6 +4,24 @@
 
 namespace veneer {
 
+/// What every tiling is given.
+struct Tiled {
+  Placement placement;
+  Slot texture;
+  float rotation;
+  int seed;
+
+  static Tiled from(const Params& params) {
+    return {Placement::from(params), params.slot("texture"), params.number("rotation"),
+            params.integer("seed")};
+  }
+};
+
+/// With narrow blends, which suit pictures of distinct things. Textures that are tiled alike get
+/// the same patches.
+TexturePtr diamond_tiling(const Tiled& tiled);
+TexturePtr hex_tiling(const Tiled& tiled);
+
 /// A texture that hides another's repetition, by showing a turned and shifted patch of it round
 /// each point of a lattice.
 class Tiling : public Texture {
@@ -17,7 +35,7 @@ class Tiling : public Texture {
   };
 
   static Keys keys();
-  explicit Tiling(const Params& params);
+  Tiling(std::string_view type, const Tiled& tiled);
 
   /// The patch of the lattice point with these whole coordinates, turned and shifted at random.
   /// `window` must fall to 0 before another point takes this one's place.

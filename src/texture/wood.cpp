@@ -32,7 +32,14 @@ class Wood final : public FieldTexture {
         wobble_(params.number("wobble")),
         curl_(params.number("curl")),
         grain_(params.number("grain")),
-        rays_(params.number("rays")) {}
+        rays_(params.number("rays")) {
+    // Another piece comes from farther along the trunk, and a board also from a little to one side.
+    const double aside = params.chosen<Cut>("cut") == Cut::log ? 0 : 12;
+    seed_shift_ =
+        scaling({aside, 900, aside}).then(inverse(to_log_.as<double>()).value()).as<float>();
+  }
+
+  bool is_fraction() const override { return false; }
 
  private:
   static Profile rings(float sharpness) {
@@ -129,7 +136,7 @@ Type<Texture> declare<Texture, "wood">() {
                       "where in the log the face w = 0 was sawn; `log` passes through the centre",
                       {"log", "flat", "quarter", "rift", "rotary"}),
            } +
-           ColorRamp::keys(R"(["#c8985c", "#8a562c"])") + Placement::keys("36"),
+           FieldTexture::keys(R"(["#c8985c", "#8a562c"])") + Placement::keys("36"),
        .presets = {
            {"maple", R"({"colors": ["#e6cda2", "#cba673"], "sharpness": 10, "distortion": 0.9, )"
                      R"("wobble": 0.8, "grain": 0.25, "rays": 0.1, "scale": 48})"},

@@ -62,6 +62,30 @@ TEST_CASE("sparse values replace those of an interleaved view, or zeros") {
   CHECK(corners_of(gltf, GltfWriter::showing(with_positions(positions))) == unit_triangle);
 }
 
+TEST_CASE("a primitive keeps only its own few of many shared vertices") {
+  GltfWriter gltf;
+  const int places = gltf.view(packed<std::uint32_t>({5, 700, 79'000'000}));
+  const int changes = gltf.view(packed<float>({9, 9, 9, 1, 0, 0, 0, 1, 0}));
+  const int positions = gltf.accessor(fmt::format(
+      R"("componentType": 5126, "count": 80000000, "type": "VEC3", "sparse": {{"count": 3,
+      "indices": {{"bufferView": {}, "componentType": 5125}}, "values": {{"bufferView": {}}}}})",
+      places, changes));
+  const int indices = gltf.values<std::uint32_t>(1, {3, 700, 79'000'000});
+  CHECK(corners_of(gltf, GltfWriter::showing(with_positions(positions) +
+                                             fmt::format(R"(, "indices": {})", indices))) ==
+        unit_triangle);
+}
+
+TEST_CASE("colours in bytes are fractions, though the file does not say so") {
+  GltfWriter gltf;
+  const int positions = add_unit_triangle(gltf);
+  const int colors = gltf.values<std::uint8_t>(4, {255, 51, 0, 255, 0, 0, 0, 0, 0, 0, 0, 0});
+  CHECK(near(part_of(gltf, GltfWriter::showing(with_positions(
+                               positions, fmt::format(R"(, "COLOR_0": {})", colors))))
+                 .colors.values.at(0),
+             {1, 0.2f, 0}));
+}
+
 TEST_CASE("a fan's triangles all face the front") {
   GltfWriter gltf;
   const int positions = gltf.values<float>(3, {0, 0, 0, 1, 0, 0, 1, 1, 0, 0, 1, 0});

@@ -53,6 +53,14 @@ TEST_CASE("Pr, Pm and their maps make an MTL material physically based") {
   CHECK(mapped.metallic.map.value().channel == Channel::blue);
 }
 
+TEST_CASE("with Pr, illum 6 and 7 are glass of the colour Tf, and illum 0 is still unlit") {
+  const MeshMaterial glass = mtl("Kd 0 0 0\nTf 1 0 0\nillum 7\nPr 0");
+  CHECK((glass.physical.value().transmission.factor == 1 && glass.color == Triple{1, 0, 0}));
+  CHECK(mtl("Kd 0 0 0\nillum 6\nPr 0").color == Triple{1, 1, 1});
+  CHECK(mtl("Tf 1 1 1\nillum 2\nPr 0.8").physical.value().transmission.factor == 0);
+  CHECK(mtl("Kd 1 0 0\nillum 0\nPr 0.8").emission == Triple{1, 0, 0});
+}
+
 TEST_CASE("Blender's illum 3 is a metal only as far as its Ka says") {
   // Blender writes Ns = 1000·(1 − roughness)².
   const PhysicalFinish finish =

@@ -9,7 +9,7 @@ TEST_CASE("a small model in map coordinates keeps its millimetres, in each forma
   GltfWriter gltf;
   const int corners = gltf.values<float>(3, {0, 0, 0, 1.002f, 0, 0, 0, 1.005f, 0});
   for (const MeshData& mesh :
-       {mesh_from("a.obj", fmt::format("v {}\nv {}\nv {}\nf 1 2 3\n", a, b, c)),
+       {mesh_from("a.obj", fmt::format("v {}\nv {}\nv {}\nv 0 0 0\nf 1 2 3\n", a, b, c)),
         mesh_from("a.ply",
                   fmt::format("ply\nformat ascii 1.0\nelement vertex 3\nproperty double "
                               "x\nproperty double y\nproperty double z\nelement face 1\nproperty "

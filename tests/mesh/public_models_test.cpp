@@ -17,6 +17,8 @@ TEST_CASE(
   const std::array broken{"number_formats", "issue623",        "pond.0",     "techniqueWebGL",
                           "WithInfinites",  "IndexOutOfRange", "MissingBin", "RecursiveNodes",
                           "SchemaFailures", "wrongTypes"};
+  const std::array faceless{"point",   "testline", "NoScene", "WithoutNodes", "Mode_00", "Mode_01",
+                            "Mode_02", "Mode_03",  "Mode_07", "Mode_08",      "Mode_09", "Mode_10"};
   int loaded = 0;
   for (const char* format : {"glTF2", "OBJ", "PLY", "STL"}) {
     for (const auto& file : std::filesystem::recursive_directory_iterator(models / format)) {
@@ -28,6 +30,8 @@ TEST_CASE(
         const auto is_in_name = [&](const char* part) {
           return name.find(part) != std::string::npos;
         };
+        CHECK(
+            (std::ranges::any_of(broken, is_in_name) || std::ranges::any_of(faceless, is_in_name)));
         CHECK_THAT(error.what(),
                    has_text(std::ranges::any_of(broken, is_in_name) ? name : "it holds no faces"));
       }

@@ -25,6 +25,13 @@ TEST_CASE("a flat model is framed face-on, unless the usual view nearly is") {
             {-std::sqrt(0.75), 0, -0.5}) < 1e-6);
 }
 
+TEST_CASE("a floor plan is framed from above, though up is that way") {
+  const TempFolder folder;
+  const std::string plan = filled(R"({"type": "mesh", "filename": $})",
+                                  folder.write("plan.obj", "v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n"));
+  CHECK(framed_view(plan, R"("up": [0, 0, 1])").z < -0.99);
+}
+
 TEST_CASE("a flat shape keeps the usual view unless that is edge-on") {
   CHECK(gap(framed_view(R"({"type": "disc", "normal": [0, 1, 0]})"), from_the_front) < 1e-6);
   CHECK(gap(framed_view(R"({"type": "disc", "normal": [1, 0, 0]})"), {-1, 0, 0}) < 1e-6);

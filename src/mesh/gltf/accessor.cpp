@@ -36,7 +36,8 @@ Accessor::Accessor(Document& document, const Property& reference, std::size_t le
     : document_(document),
       accessor_(reference.in(document["accessors"])),
       count_(accessor_["count"].whole()),
-      width_(width_of(accessor_["type"].text())) {
+      width_(width_of(accessor_["type"].text())),
+      is_normalized_(accessor_["normalized"].flag(false)) {
   if (width_ < least || width_ > most)
     throw reference.error(
         fmt::format(R"(cannot have the type "{:.20}")", accessor_["type"].text()));
@@ -45,7 +46,7 @@ Accessor::Accessor(Document& document, const Property& reference, std::size_t le
 
 template <class Number>
 std::vector<Number> Accessor::read(const Property& source, const Property& type, std::size_t count,
-                                   std::size_t width) const {
+                                   std::size_t width, std::span<const std::uint32_t> items) const {
   const std::string_view bytes = document_.view_bytes(source["bufferView"]);
   const std::size_t offset = source["byteOffset"].whole(0);
   const std::size_t stated_stride =
@@ -60,8 +61,10 @@ std::vector<Number> Accessor::read(const Property& source, const Property& type,
       if (count > 0 &&
           (count > bytes.size() || offset + (count - 1) * stride + item_bytes > bytes.size()))
         throw source.error("runs past the end of its buffer view");
-      values.reserve(count * width);
-      for (std::size_t item = 0; item < count; ++item) {
+      const std::size_t wanted = items.empty() ? count : items.size();
+      values.reserve(wanted * width);
+      for (std::size_t place = 0; place < wanted; ++place) {
+        const std::size_t item = items.empty() ? place : items[place];
         for (std::size_t i = 0; i < width; ++i)
           values.push_back(static_cast<Number>(
               load_number<Stored>(&bytes[offset + item * stride + i * sizeof(Stored)])));
@@ -72,11 +75,12 @@ std::vector<Number> Accessor::read(const Property& source, const Property& type,
 }
 
 template <class Number>
-std::vector<Number> Accessor::stored_values() const {
+std::vector<Number> Accessor::stored_values(std::span<const std::uint32_t> items) const {
   const Property type = accessor_["componentType"];
-  std::vector<Number> values = accessor_["bufferView"]
-                                   ? read<Number>(accessor_, type, count_, width_)
-                                   : std::vector<Number>(count_ * width_);
+  std::vector<Number> values =
+      accessor_["bufferView"]
+          ? read<Number>(accessor_, type, count_, width_, items)
+          : std::vector<Number>((items.empty() ? count_ : items.size()) * width_);
   const Property sparse = accessor_["sparse"];
   if (!sparse) return values;
   const std::size_t changes = sparse["count"].whole();
@@ -86,22 +90,26 @@ std::vector<Number> Accessor::stored_values() const {
   for (std::size_t i = 0; i < changes; ++i) {
     if (places[i] >= count_)
       throw sparse.error(fmt::format("replaces item {}, but there are {}", places[i], count_));
-    std::copy_n(&replacements[i * width_], width_, &values[places[i] * width_]);
+    const auto found = std::ranges::equal_range(items, places[i]);
+    if (!items.empty() && found.empty()) continue;
+    const std::size_t place =
+        items.empty() ? places[i] : static_cast<std::size_t>(found.begin() - items.begin());
+    std::copy_n(&replacements[i * width_], width_, &values[place * width_]);
   }
   return values;
 }
 
-Table Accessor::table() const {
-  document_.spend(count_ * width_ * sizeof(float));
-  Table table{width_, stored_values<float>()};
+Table Accessor::table(std::span<const std::uint32_t> items) const {
+  document_.spend((items.empty() ? count_ : items.size()) * width_ * sizeof(float));
+  Table table{width_, stored_values<float>(items)};
   normalize(table);
   return table;
 }
 
-std::vector<std::uint32_t> Accessor::indices() const { return stored_values<std::uint32_t>(); }
+std::vector<std::uint32_t> Accessor::indices() const { return stored_values<std::uint32_t>({}); }
 
 void Accessor::normalize(Table& table) const {
-  if (!accessor_["normalized"].flag(false)) return;
+  if (!is_normalized_) return;
   with_component(accessor_["componentType"], [&]<class Stored>(Stored) {
     if (!std::is_integral_v<Stored>) return;
     const auto full = static_cast<float>(std::numeric_limits<Stored>::max());

@@ -28,22 +28,26 @@ class Accessor {
   std::size_t count() const { return count_; }
   std::size_t width() const { return width_; }
 
-  Table table() const;
+  /// Of all its items, or of those in a sorted list.
+  Table table(std::span<const std::uint32_t> items = {}) const;
+  /// Colours are fractions, whether or not the file says so.
+  void take_as_normalized() { is_normalized_ = true; }
   std::vector<std::uint32_t> indices() const;
   /// Scales whole numbers to ±1, if it says that they are normalized.
   void normalize(Table& table) const;
 
  private:
   template <class Number>
-  std::vector<Number> stored_values() const;
+  std::vector<Number> stored_values(std::span<const std::uint32_t> items) const;
   template <class Number>
   std::vector<Number> read(const Property& source, const Property& type, std::size_t count,
-                           std::size_t width) const;
+                           std::size_t width, std::span<const std::uint32_t> items = {}) const;
 
   Document& document_;
   Property accessor_;
   std::size_t count_;
   std::size_t width_;
+  bool is_normalized_;
 };
 
 }  // namespace veneer::gltf

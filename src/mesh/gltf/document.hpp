@@ -22,6 +22,9 @@ class Document {
   /// copy.
   void spend(std::size_t bytes);
 
+  /// Those that have been read, by number.
+  std::map<std::size_t, std::shared_ptr<const Image>> images;
+
  private:
   std::string_view bytes_in(const Property& range);
   const std::string& buffer_bytes(const Property& reference);

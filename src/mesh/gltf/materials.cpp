@@ -1,7 +1,5 @@
 #include "mesh/gltf/materials.hpp"
 
-#include <numbers>
-
 #include "mesh/gltf/pictures.hpp"
 
 namespace veneer::gltf {
@@ -22,7 +20,6 @@ class MaterialReader {
       : source_(std::move(source)), document_(document) {}
 
   AddedMaterial read() {
-    material_.name = source_["name"].text("");
     material_.one_sided = !source_["doubleSided"].flag(false);
     material_.is_unlit = static_cast<bool>(extension("unlit"));
     const Property glossy = extension("pbrSpecularGlossiness");
@@ -131,8 +128,9 @@ class MaterialReader {
       finish_.absorption = color_in(volume["attenuationColor"], 1);
       finish_.absorption_distance = static_cast<float>(distance);
     }
-    if (finish_.specular.factor != 1 || finish_.specular.map ||
-        finish_.specular_color != Triple{1, 1, 1} || finish_.specular_color_map)
+    if (extension("specular") &&
+        (finish_.specular.factor != 1 || finish_.specular.map ||
+         finish_.specular_color != Triple{1, 1, 1} || finish_.specular_color_map))
       document_.import().warn(
           "KHR_materials_specular is not applied to glass, which reflects as its index says");
   }
@@ -149,7 +147,7 @@ class MaterialReader {
     finish_.anisotropy =
         fraction(brushed["anisotropyStrength"], 0, brushed["anisotropyTexture"], Channel::blue);
     finish_.anisotropy_degrees = static_cast<float>(
-        std::fmod(brushed["anisotropyRotation"].number(0) * 180 / std::numbers::pi, 360));
+        std::fmod(brushed["anisotropyRotation"].number(0) * degrees_in_radian, 360));
     added_.uses_tangents = added_.uses_tangents || brushed;
   }
 

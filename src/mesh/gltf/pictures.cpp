@@ -33,15 +33,8 @@ std::array<double, 6> uv_transform_of(const Property& stated) {
   return {c * x, -s * y, s * y + shift_u, s * x, c * y, 1 - c * y - shift_v};
 }
 
-std::shared_ptr<const Image> image_of(const Property& texture, Document& document) {
+std::shared_ptr<const Image> read_picture(const Property& source, Document& document) {
   MeshImport& import = document.import();
-  const Property webp = texture.extension("EXT_texture_webp")["source"];
-  const Property source = webp ? webp : texture["source"];
-  if (!source) {
-    import.warn(
-        fmt::format("{} is left out, since it has no PNG, JPEG or WebP picture", texture.path()));
-    return nullptr;
-  }
   const Property image = source.in(document["images"]);
   const std::string name =
       fmt::format("{}, picture {}", import.path().string(), source.whole() + 1);
@@ -51,11 +44,29 @@ std::shared_ptr<const Image> image_of(const Property& texture, Document& documen
                         [&] { return import.path().string(); });
 }
 
+std::shared_ptr<const Image> image_of(const Property& texture, Document& document) {
+  MeshImport& import = document.import();
+  const Property webp = texture.extension("EXT_texture_webp")["source"];
+  const Property source = webp ? webp : texture["source"];
+  if (!source) {
+    import.warn(
+        fmt::format("{} is left out, since it has no PNG, JPEG or WebP picture", texture.path()));
+    return nullptr;
+  }
+  const auto [known, is_new] = document.images.try_emplace(source.whole());
+  if (is_new) known->second = read_picture(source, document);
+  return known->second;
+}
+
 }  // namespace
 
 std::optional<MeshPicture> picture_for(const Property& reference, Channel channel,
                                        Document& document) {
   if (!reference) return std::nullopt;
+  if (!reference["index"]) {
+    document.import().warn(fmt::format("{} is left out, since it has no index", reference.path()));
+    return std::nullopt;
+  }
   const Property texture = reference["index"].in(document["textures"]);
   const Property transform = reference.extension("KHR_texture_transform");
   const Property set = transform["texCoord"] ? transform["texCoord"] : reference["texCoord"];

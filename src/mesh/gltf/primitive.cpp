@@ -29,12 +29,32 @@ Primitive::Primitive(Document& document, Property primitive, Property weights)
   } else {
     read_triangles();
   }
-  positions_ = attribute("POSITION", 3, 3);
+  if (draco_) positions_ = attribute("POSITION", 3, 3);
+  stored_vertices_ = draco_
+                         ? positions_.size()
+                         : Accessor(document_, primitive_["attributes"]["POSITION"], 3, 3).count();
   for (const Corners& corners : triangles_) {
-    if (std::ranges::max(corners) < positions_.size()) continue;
+    if (std::ranges::max(corners) < stored_vertices_) continue;
     throw primitive_.error(fmt::format(
         "has triangles that use vertices that do not exist: number {}, of {} counted from 0",
-        std::ranges::max(corners), positions_.size()));
+        std::ranges::max(corners), stored_vertices_));
+  }
+  if (draco_) return;
+  if (4 * triangles_.size() < stored_vertices_) keep_used_vertices();
+  positions_ = attribute("POSITION", 3, 3);
+}
+
+/// Many primitives may share one list of vertices, and each use few of them.
+void Primitive::keep_used_vertices() {
+  for (const Corners& corners : triangles_)
+    used_vertices_.insert(used_vertices_.end(), corners.begin(), corners.end());
+  std::ranges::sort(used_vertices_);
+  used_vertices_.erase(std::unique(used_vertices_.begin(), used_vertices_.end()),
+                       used_vertices_.end());
+  for (Corners& corners : triangles_) {
+    for (std::uint32_t& index : corners)
+      index = static_cast<std::uint32_t>(std::ranges::lower_bound(used_vertices_, index) -
+                                         used_vertices_.begin());
   }
 }
 
@@ -68,11 +88,12 @@ Table Primitive::attribute(std::string_view name, std::size_t least_width,
                            std::size_t most_width) const {
   const Property reference = primitive_["attributes"][name];
   if (!reference) return {};
-  const Accessor accessor(document_, reference, least_width, most_width);
+  Accessor accessor(document_, reference, least_width, most_width);
+  if (name.starts_with("COLOR")) accessor.take_as_normalized();
   std::optional<Table> unpacked = draco_ ? draco_->attribute(name, accessor) : std::nullopt;
-  if (name != "POSITION" && (unpacked ? unpacked->size() : accessor.count()) != positions_.size())
+  if (name != "POSITION" && (unpacked ? unpacked->size() : accessor.count()) != stored_vertices_)
     throw reference.error("and POSITION differ in length");
-  Table table = unpacked ? std::move(*unpacked) : accessor.table();
+  Table table = unpacked ? std::move(*unpacked) : accessor.table(used_vertices_);
   apply_morph_targets(name, table);
   return table;
 }
@@ -84,9 +105,9 @@ void Primitive::apply_morph_targets(std::string_view name, Table& table) const {
     const Property reference = targets.item(target)[name];
     if (weight == 0 || !reference) continue;
     const Accessor accessor(document_, reference, 1, 4);
-    if (accessor.count() != table.size())
+    if (accessor.count() != (draco_ ? table.size() : stored_vertices_))
       throw reference.error("and what it changes differ in length");
-    const Table changes = accessor.table();
+    const Table changes = accessor.table(used_vertices_);
     for (std::size_t vertex = 0; vertex < table.size(); ++vertex) {
       for (std::size_t i = 0; i < std::min(table.width, changes.width); ++i)
         table.values[vertex * table.width + i] += weight * changes[vertex][i];

@@ -23,11 +23,14 @@ class Primitive {
  private:
   void apply_morph_targets(std::string_view name, Table& table) const;
   void read_triangles();
+  void keep_used_vertices();
 
   Document& document_;
   Property primitive_;
   Property weights_;
   std::unique_ptr<DracoMesh> draco_;
+  std::size_t stored_vertices_ = 0;
+  std::vector<std::uint32_t> used_vertices_;  ///< empty if all are kept
   Table positions_;
   std::vector<Corners> triangles_;
 };

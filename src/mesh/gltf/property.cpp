@@ -66,6 +66,7 @@ double Property::number(std::optional<double> otherwise) const {
 
 bool Property::flag(bool otherwise) const {
   if (value_ == nullptr) return otherwise;
+  if (value_->is_number()) return number() != 0;
   require(value_->is_boolean(), "true or false");
   return value_->get<bool>();
 }

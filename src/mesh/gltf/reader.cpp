@@ -50,7 +50,11 @@ class SceneReader {
     const Nodes nodes(document_);
     for (std::size_t body = 0; const Nodes::Shown& shown : nodes.of_scene()) {
       add_camera_and_light(shown, document_);
-      if (shown.node["mesh"] && shown.is_visible) add_mesh(shown, nodes, body++);
+      // A scale of 0 is a common way to hide a thing.
+      const bool has_size =
+          shown.node["skin"] ||
+          largest(abs(shown.transform.x) + abs(shown.transform.y) + abs(shown.transform.z)) != 0;
+      if (shown.node["mesh"] && shown.is_visible && has_size) add_mesh(shown, nodes, body++);
     }
     return std::move(meshes_);
   }

@@ -5,8 +5,6 @@
 namespace veneer::gltf {
 namespace {
 
-constexpr double degrees_in_radian = 180 / std::numbers::pi;
-
 /// glTF leaves the exposure open. Most viewers show 1 cd/m² as white, and a white surface under E
 /// lux has E/π of those. From version 3.4, Blender's exporter gives 683 lumens for each of its
 /// watts, though it leaves emission as it is.

@@ -1,0 +1,1 @@
+veneer_folder(displacement veneer_camera veneer_geometry veneer_material PRIVATE TBB::tbb)

@@ -1,0 +1,132 @@
+#include "displacement/displace.hpp"
+
+#include <tbb/parallel_for_each.h>
+
+#include "displacement/displaced_mesh.hpp"
+#include "geometry/mesh.hpp"
+#include "material/material.hpp"
+
+namespace veneer {
+namespace {
+
+/// The longest edge that is wanted in view, in pixels. The others of its triangle are about 1.
+constexpr double finest_edge = 1.5;
+/// Edges that the camera cannot see may be this many times longer. They still cast shadows.
+constexpr double slack_out_of_sight = 5;
+/// A first, rough tessellation has edges this many times longer than the finest.
+constexpr double survey_coarseness = 24;
+
+/// Chooses the triangles of one object.
+class Tessellator {
+ public:
+  Tessellator(Object& object, int number, const Camera& camera, bool filter)
+      : object_(object),
+        number_(number),
+        camera_(camera),
+        filter_(filter),
+        to_scene_(object.from_center()),
+        to_object_(inverse(to_scene_).value()) {}
+
+  /// Finds how far the surface moves, and returns about how many triangles the finest edges make.
+  double survey() {
+    const Tessellation rough = tessellated(survey_coarseness);
+    for (const VertexHeight& vertex : heights_at(rough, object_, number_, filter_))
+      reach_ = std::max(reach_, std::abs(vertex.height) * mean_scale(to_scene_));
+    double count = 0;
+    for (const Corners& corners : rough.triangles) {
+      const auto point = [&](int corner) { return rough.vertices[corners[corner % 3]].point; };
+      Vec3f outward = cross(point(1) - point(0), point(2) - point(0));
+      if (dot(outward, point(0)) < 0) outward = -outward;
+      double longest = 0;
+      for (int corner = 0; corner < 3; ++corner)
+        longest = std::max(longest, measure(point(corner), point(corner + 1), outward));
+      count += 1.4 * longest * longest;  // halving overshoots by √2 in area, on average
+    }
+    return count;
+  }
+
+  void displace(double coarseness) const {
+    const Tessellation mesh = tessellated(coarseness);
+    object_.shape =
+        displaced_mesh(object_.shape, mesh, heights_at(mesh, object_, number_, filter_));
+  }
+
+ private:
+  /// In multiples of the finest edge.
+  double measure(const Vec3f& from, const Vec3f& to, const Vec3f& outward) const {
+    const double size = length(to_scene_.vector((to - from).as<double>()));
+    const Vec3d middle = to_scene_.point((from + to).as<double>() * 0.5);
+    const double wanted = std::max(finest_edge * camera_.pixel_width_at(middle), least_edge_);
+    return size / (is_hidden(middle, outward) || !camera_.sees(middle, size + reach_)
+                       ? wanted * slack_out_of_sight
+                       : wanted);
+  }
+
+  /// Whether a point lies well round the back of a solid, which the camera is outside.
+  bool is_hidden(const Vec3d& point, const Vec3f& outward) const {
+    if (!hides_its_back_ || outward == Vec3f::all(0)) return false;
+    const Vec3d view = camera_.is_orthographic() ? camera_.look_at() - camera_.position()
+                                                 : point - camera_.position();
+    return dot(normalize(to_object_.transposed(outward.as<double>())), normalize(view)) > 0.4;
+  }
+
+  Tessellation tessellated(double coarseness) const {
+    // A polygon of n sides misses its circle by r·π²/2n², which is kept to a quarter of a pixel.
+    const double pixels =
+        bounds_.radius() /
+        std::max(camera_.pixel_width_at(bounds_.center()) * coarseness, least_edge_);
+    const int sides = 4 * static_cast<int>(std::clamp(std::sqrt(1.25 * pixels), 3.0, 128.0));
+    return tessellate(*object_.shape, sides,
+                      [&](const Vec3f& from, const Vec3f& to, const Vec3f& outward) {
+                        return measure(from, to, outward) / coarseness;
+                      });
+  }
+
+  Object& object_;
+  int number_;
+  const Camera& camera_;
+  bool filter_;
+  Transform to_scene_;
+  Transform to_object_;
+  Bounds bounds_ = object_.bounds();
+  double least_edge_ = 1e-5 * bounds_.radius();
+  bool hides_its_back_ =
+      object_.shape->is_closed() && !object_.material->traits().transmits &&
+      !object_.material->traits().has_holes &&
+      largest(max(bounds_.low - camera_.position(), camera_.position() - bounds_.high)) > 0;
+  double reach_ = 0;  ///< the farthest that its surface moves, in the scene's units
+};
+
+std::size_t fewest_triangles(const Shape& shape) {
+  constexpr std::size_t of_a_cylinder = 48;
+  const auto* mesh = dynamic_cast<const Mesh*>(&shape);
+  return mesh != nullptr ? mesh->triangle_count() : of_a_cylinder;
+}
+
+}  // namespace
+
+std::optional<int> displace(std::span<Object> objects, const Camera& camera, int most_triangles,
+                            bool filter) {
+  std::optional<int> left_out;
+  std::vector<Tessellator> tessellators;
+  double spare = most_triangles;
+  for (int number = 0; number < std::ssize(objects); ++number) {
+    Object& object = objects[number];
+    if (!object.material || !object.material->traits().displaces || object.shape->bounds().empty())
+      continue;
+    if (const auto own = static_cast<double>(fewest_triangles(*object.shape)); own <= spare) {
+      spare -= own;
+      tessellators.emplace_back(object, number, camera, filter);
+    } else if (!left_out) {
+      left_out = number;
+    }
+  }
+  double wanted = 0;
+  for (Tessellator& tessellator : tessellators) wanted += tessellator.survey();
+  const double coarseness = std::sqrt(std::max(wanted / (spare + 1), 1.0));
+  tbb::parallel_for_each(tessellators,
+                         [&](const Tessellator& tessellator) { tessellator.displace(coarseness); });
+  return left_out;
+}
+
+}  // namespace veneer

@@ -1,0 +1,1 @@
+veneer_folder(formula veneer_noise veneer_sampling)

@@ -1,0 +1,87 @@
+#include "formula/program.hpp"
+#include "math/hash.hpp"
+
+namespace veneer::formula {
+namespace {
+
+/// Registers that earlier runs on this thread have finished with. A formula's input may be another
+/// formula, so several runs can be under way.
+std::vector<std::vector<Float>>& spare_registers() {
+  thread_local std::vector<std::vector<Float>> spare;
+  return spare;
+}
+
+}  // namespace
+
+Run::Run(const Program& program, const FootprintPoints* points)
+    : program_(program), points_(points), count_(points != nullptr ? points->count() : 1) {
+  if (auto& spare = spare_registers(); !spare.empty()) {
+    registers_ = std::move(spare.back());
+    spare.pop_back();
+  }
+  registers_.resize(
+      std::max(registers_.size(), static_cast<std::size_t>(program.registers_) * count_));
+  for (const auto& [place, value] : program.constants_) at({place}, 0) = value;
+}
+
+Run::~Run() { spare_registers().push_back(std::move(registers_)); }
+
+void Run::execute(const Vec3& shift, Int seed) {
+  for (const Program::Instruction& instruction : program_.instructions_) {
+    if (is_arithmetic(instruction.operation)) {
+      calculate(instruction);
+    } else if (instruction.operation == Operation::random) {
+      for (int point = 0; point < count_; ++point)
+        set(instruction.result, point,
+            unit_interval(hash_cell(floor(point_of(instruction, point)), seed)));
+    } else {
+      sum_noise(instruction, shift);
+    }
+  }
+}
+
+Vec3 Run::point_of(const Program::Instruction& instruction, int point) {
+  const auto& [x, y, z] = instruction.arguments;
+  return {at(x, point), at(y, point), at(z, point)};
+}
+
+void Run::calculate(const Program::Instruction& instruction) {
+  // Copies, since to the compiler any store of a batch might change the originals.
+  const std::array arguments = instruction.arguments;
+  const Float* a = &at(arguments[0], 0);
+  const Float* b = &at(arguments[1], 0);
+  const Float* c = &at(arguments[2], 0);
+  const std::span results(&at({instruction.result, 1}, 0), count_);
+  with_function(instruction.operation, [&](auto function) {
+    for (Float& result : results) {
+      result = function(*a, *b, *c);
+      a += arguments[0].stride;
+      b += arguments[1].stride;
+      c += arguments[2].stride;
+    }
+  });
+}
+
+void Run::sum_noise(const Program::Instruction& instruction, const Vec3& shift) {
+  const Fractal& fractal = program_.fractals_[instruction.fractal];
+  const Vec3 first = point_of(instruction, 0);
+  if (points_ == nullptr) return set(instruction.result, 0, fractal.sum(first + shift, {}, 1).mean);
+
+  Vec3 sum = Vec3::all(0);
+  Float squares = 0;
+  for (int point = 1; point < count_; ++point) {
+    const Vec3 step = point_of(instruction, point) - first;
+    sum += step;
+    squares += dot(step, step);
+  }
+  const Vec3 mean = sum / static_cast<float>(count_);
+  Footprint spread;  // a side of width w has a variance of w²/12
+  spread.major.x = sqrt(12 * max(squares * (1 / static_cast<float>(count_)) - dot(mean, mean), 0));
+  const Blurred noise = fractal.sum(first + mean + shift, spread, 1);
+  const Float deviation = sqrt(noise.variance);
+  const auto deviates = points_->deviates(instruction.fractal);
+  for (int point = 0; point < count_; ++point)
+    set(instruction.result, point, noise.mean + deviation * deviates[point]);
+}
+
+}  // namespace veneer::formula

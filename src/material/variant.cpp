@@ -1,0 +1,110 @@
+#include "material/material.hpp"
+#include "texture/seed.hpp"
+
+namespace veneer {
+namespace {
+
+class Variant final : public Material {
+ public:
+  explicit Variant(const Params& params)
+      : Material(traits_in(params)),
+        inner_(params.get<MaterialPtr>("of")),
+        to_object_(params.get<Transform>("transform")),
+        to_material_(inverse(to_object_).value()),
+        tint_(params.slot("tint")),
+        seed_(Seed::from(params)),
+        displaces_(params.flag("displace")) {}
+
+  void respond(const Lookup& lookup, const Incidence& incidence, const Portion& portion,
+               Response& response) const override {
+    const Portion tinted{portion.share, portion.tint * evaluate(tint_, lookup)};
+    const Affine<float> to_material = incidence.to_object->then(to_material_.as<float>());
+    Incidence moved = incidence;
+    moved.to_object = &to_material;
+    inside(lookup, [&](const Lookup& inner) { inner_->respond(inner, moved, tinted, response); });
+  }
+
+  Float opacity(const Lookup& lookup, Mask from_behind) const override {
+    return inside(lookup, [&](const Lookup& inner) { return inner_->opacity(inner, from_behind); });
+  }
+
+  Color transmittance(const Lookup& lookup, const Incidence& incidence,
+                      bool ignores_refraction) const override {
+    return evaluate(tint_, lookup) * inside(lookup, [&](const Lookup& inner) {
+             return inner_->transmittance(inner, incidence, ignores_refraction);
+           });
+  }
+
+  Interior interior(const Lookup& lookup) const override {
+    return inside(lookup, [&](const Lookup& inner) { return inner_->interior(inner); });
+  }
+
+  Color emission(const Lookup& lookup, Mask from_behind) const override {
+    return inside(lookup,
+                  [&](const Lookup& inner) { return inner_->emission(inner, from_behind); });
+  }
+
+  Float displacement(const Lookup& lookup) const override {
+    return inside(lookup, [&](const Lookup& inner) { return inner_->displacement(inner); }) *
+           size();
+  }
+
+ private:
+  static Traits traits_in(const Params& params) {
+    Traits traits = params.get<MaterialPtr>("of")->traits();
+    traits |= {.textured = params.slot("tint").texture != nullptr,
+               .displaces = params.flag("displace") && traits.textured};
+    return traits;
+  }
+
+  float size() const { return static_cast<float>(mean_scale(to_object_)); }
+
+  /// Returns use(lookup), with the lookup as the inner material is to see it.
+  template <class Use>
+  std::invoke_result_t<Use, const Lookup&> inside(Lookup lookup, Use use) const {
+    const std::optional<Int> bits = seed_.bits(lookup);
+    if (bits) lookup.piece = &*bits;
+    lookup.bump_displaces = lookup.bump_displaces || displaces_;
+    if (lookup.surface == nullptr || to_object_.is_identity()) return use(lookup);
+
+    SurfacePoint point = *lookup.surface;
+    const auto turned = [&](const Vec3& normal) {
+      return normalize(to_object_.as<float>().transposed(normal));
+    };
+    point.offset = to_material_.as<float>().vector(point.offset);
+    point.center = to_material_.point(point.center);
+    point.normal = turned(point.normal);
+    point.is_within_bounds = false;
+    if (point.displaced)
+      point.displaced = {turned(point.displaced->normal), point.displaced->spacing / size()};
+    lookup.surface = &point;
+    return use(lookup);
+  }
+
+  MaterialPtr inner_;
+  Transform to_object_;
+  Transform to_material_;
+  Slot tint_;
+  Seed seed_;
+  bool displaces_;
+};
+
+}  // namespace
+
+template <>
+Type<Material> declare<Material, "variant">() {
+  return {construct<Variant>,
+          {.summary = "Another material, made larger, turned, tinted or truly raised, with no need "
+                      "to copy it.",
+           .example = R"({"type": "variant", "of": "red_brick", "tint": [1, 1.5, 1.2],
+ "transform": [{"scale": 2}, {"rotate": 45, "axis": [0, 0, 1]}]})",
+           .keys = {{"of", Kind::material, required, "a material, such as one from the library"},
+                    {"transform", Kind::transform, "[]",
+                     "moves its pattern over the object; a mesh's own UVs stay as they are"},
+                    {"tint", Kind::texture, "1", "multiplies its colour"},
+                    Seed::key(),
+                    {"displace", Kind::flag, "false",
+                     "its `bump` becomes `displacement`, which shows in outlines and shadows"}}}};
+}
+
+}  // namespace veneer

@@ -1,0 +1,34 @@
+#pragma once
+
+#include "math/dual.hpp"
+
+namespace veneer {
+
+/// A few points that stand for a sample's footprint, for what has no formula for its mean.
+/// They are stratified, and come in opposite pairs, so the mean of anything linear is exact.
+class FootprintPoints {
+ public:
+  static constexpr int most = 16;
+  template <class T>
+  using Each = std::array<T, most>;
+
+  /// How many are worth their cost when a pixel has so many samples.
+  static int count_for(int samples) { return samples == 1 ? most : samples <= 8 ? 8 : 4; }
+
+  /// `count` is 2, 4, 8 or 16. The points shift from one `position` to the next, so that what they
+  /// miss shows as faint noise and not as a bias.
+  FootprintPoints(const DualVec& position, int count);
+
+  int count() const { return count_; }
+  /// From the footprint's middle.
+  const ScreenStep& offset(int point) const { return offsets_[point]; }
+  /// A standard normal number for each point. Each `use` gets them in another order.
+  Each<Float> deviates(int use) const;
+
+ private:
+  int count_;
+  Float phase_;
+  Each<ScreenStep> offsets_;
+};
+
+}  // namespace veneer
