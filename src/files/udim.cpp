@@ -22,14 +22,20 @@ UdimFiles udim_files(const std::filesystem::path& folder, std::string_view name)
   std::error_code error;
   for (std::filesystem::directory_iterator entry(holder->empty() ? "." : *holder, error), end;
        entry != end; entry.increment(error)) {
-    std::string other = ascii_lower(entry->path().filename().string());
+    const std::string spelt = entry->path().filename().string();
+    std::string other = ascii_lower(spelt);
     if (other.size() < place + digits) continue;
     int number = 0;
     const char* first = &other[place];
     const bool is_tile =
         std::from_chars(first, first + digits, number).ptr == first + digits && number > 1000;
-    if (is_tile && other.replace(place, digits, mark) == pattern)
-      files[number] = *holder / entry->path().filename();
+    if (!is_tile || other.replace(place, digits, mark) != pattern) continue;
+    // As in find_file, the exact spelling comes first, and then the order of names.
+    const std::string exact =
+        std::string(name.substr(start)).replace(place, mark.size(), spelt, place, digits);
+    const std::string rival = files[number].filename().string();
+    if (rival.empty() || spelt == exact || (rival != exact && spelt < rival))
+      files[number] = *holder / spelt;
   }
   return files;
 }

@@ -1,12 +1,30 @@
 #include "mesh/import.hpp"
 
 #include <utility>
+#include <vector>
 
 #include "files/find.hpp"
 #include "files/udim.hpp"
 #include "image/image_file.hpp"
 
 namespace veneer {
+namespace {
+
+constexpr std::size_t max_name_bytes = 4096;
+
+/// The name, then each of its endings, and then the last in a folder of textures.
+std::vector<std::string> names_to_try(std::string_view name) {
+  if (name.size() > max_name_bytes) return {};
+  std::vector<std::string> names{std::string(name)};
+  for (std::size_t slash = 0; (slash = name.find_first_of("/\\")) < name.size();) {
+    name.remove_prefix(slash + 1);
+    names.emplace_back(name);
+  }
+  if (!name.empty()) names.push_back(fmt::format("textures/{}", name));
+  return names;
+}
+
+}  // namespace
 
 MeshImport::MeshImport(std::filesystem::path path, const MeshOptions& options)
     : path_(std::move(path)), options_(options) {
@@ -45,16 +63,11 @@ std::uint32_t MeshImport::add_material(MeshMaterial material) {
 
 std::optional<std::filesystem::path> MeshImport::locate(const std::filesystem::path& folder,
                                                         std::string_view name) {
-  constexpr std::size_t max_name_bytes = 4096;
   if (name.size() > max_name_bytes) return std::nullopt;
-  auto found = find_file(folder, name);
-  std::string_view tail = name;
-  for (std::size_t slash = 0; !found && (slash = tail.find_first_of("/\\")) < tail.size();) {
-    tail.remove_prefix(slash + 1);
-    found = find_file(folder, tail);
+  std::optional<std::filesystem::path> found;
+  for (const std::string& candidate : names_to_try(name)) {
+    if (!found) found = find_file(folder, candidate);
   }
-  if (!found && !tail.empty()) found = find_file(folder, fmt::format("textures/{}", tail));
-
   note_file(found.value_or(folder / name));
   return found;
 }
@@ -85,8 +98,10 @@ std::shared_ptr<const Image> MeshImport::picture(const std::filesystem::path& fo
 
 bool MeshImport::load(MeshPicture& picture, const std::filesystem::path& folder,
                       std::string_view name, const Place& place) {
-  UdimFiles tiles = udim_files(folder, name);
-  if (tiles.empty()) tiles = udim_files(folder, name.substr(name.find_last_of("/\\") + 1));
+  UdimFiles tiles;
+  for (const std::string& candidate : names_to_try(name)) {
+    if (tiles.empty()) tiles = udim_files(folder, candidate);
+  }
   for (const auto& [number, file] : tiles) {
     if (auto image = this->picture(file.parent_path(), file.filename().string(), place))
       picture.tiles[number] = std::move(image);

@@ -1,3 +1,4 @@
+#include "files/udim.hpp"
 #include "mesh/meshes.hpp"
 
 namespace veneer::test {
@@ -9,6 +10,8 @@ MeshData mesh_with_mtl(const std::string& statements, const MeshOptions& options
   write_one_pixel(folder / "maps/checker 01.png", {0.5, 0.5, 0.5, 1});
   write_one_pixel(folder / "leaf.png", {0, 1, 0, 0.5});
   write_one_pixel(folder / "normals.png", {0.5, 0.5, 1, 1});
+  write_one_pixel(folder / "maps/skin.1002.png", {1, 0, 0, 1});
+  write_one_pixel(folder / "textures/fur.1002.png", {1, 0, 0, 1});
   folder.write("broken.png", "not a picture");
   folder.write("my cube.mtl", "newmtl m\n" + statements + "\nnewmtl unused\nmap_Kd absent.png\n");
   return read_mesh(
@@ -114,6 +117,21 @@ TEST_CASE("a picture is found by a name from another system") {
   const MeshMaterial material = mtl("Kd 0 0 0\nmap_Kd " + name);
   CHECK(material.color_map);
   CHECK(material.color == Triple{1, 1, 1});
+}
+
+TEST_CASE("a UDIM set is looked for wherever a single picture is") {
+  for (const std::string name :
+       {"fur.<UDIM>.png", R"(C:\work\maps\skin.<UDIM>.png)", "/nobody/work/fur.<UDIM>.png"}) {
+    CHECK(mtl("map_Kd " + name).color_map.value().tiles.contains(1002));
+  }
+}
+
+TEST_CASE("a UDIM tile in the exact case is preferred") {
+  const TempFolder folder;
+  const auto lower = folder.write("t_1001.png", "");
+  const auto upper = folder.write("T_1001.png", "");
+  CHECK(udim_files(folder.path(), "t_<UDIM>.png").at(1001) == lower);
+  CHECK(udim_files(folder.path(), "T_<UDIM>.png").at(1001) == upper);
 }
 
 TEST_CASE("MTL map options are read, and a picture is decoded once") {
