@@ -13,22 +13,28 @@ nlohmann::ordered_json verdict_object(const Verdict& verdict) {
   const Metrics metrics = verdict.metrics.value_or(Metrics{});
   const auto measured = [&](const Json& value) { return verdict.metrics ? value : Json(); };
   const bool differ = metrics.max_error > 0;
-  return {{"name", verdict.name},
-          {"passed", verdict.status > Status::failed},
-          {"status", status_name(verdict.status)},
-          {"findings", verdict.findings},
-          {"hints", verdict.hints},
-          {"width", side(verdict.reference_size, 0)},
-          {"height", side(verdict.reference_size, 1)},
-          {"test_width", side(verdict.test_size, 0)},
-          {"test_height", side(verdict.test_size, 1)},
-          {"differing_pixels", measured(metrics.differing_pixels)},
-          {"max_error", measured(metrics.max_error)},
-          {"worst_pixel", differ ? Json{metrics.worst_x, metrics.worst_y} : Json()},
-          {"rmse", measured(metrics.rmse)},
-          {"psnr", differ ? Json(metrics.psnr().value()) : Json()},
-          {"ssim", measured(metrics.ssim)},
-          {"flip_mean", measured(metrics.flip_mean)}};
+  Json object{{"name", verdict.name},
+              {"passed", verdict.status > Status::failed},
+              {"status", status_name(verdict.status)},
+              {"findings", verdict.findings},
+              {"hints", verdict.hints},
+              {"width", side(verdict.reference_size, 0)},
+              {"height", side(verdict.reference_size, 1)},
+              {"test_width", side(verdict.test_size, 0)},
+              {"test_height", side(verdict.test_size, 1)},
+              {"differing_pixels", measured(metrics.differing_pixels)},
+              {"max_error", measured(metrics.max_error)},
+              {"worst_pixel", differ ? Json{metrics.worst_x, metrics.worst_y} : Json()},
+              {"rmse", measured(metrics.rmse)},
+              {"psnr", differ ? Json(metrics.psnr().value()) : Json()},
+              {"ssim", measured(metrics.ssim)},
+              {"flip_mean", measured(metrics.flip_mean)}};
+  for (const ChannelDifference& channel : verdict.channels) {
+    object["channels"].push_back({{"name", channel.name},
+                                  {"differing_pixels", channel.differing_pixels},
+                                  {"max_error", channel.max_error}});
+  }
+  return object;
 }
 
 }  // namespace

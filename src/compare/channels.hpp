@@ -1,34 +1,36 @@
 #pragma once
 
-// What two EXR files hold besides their main pictures: depth, normals, other layers and parts.
+// Measures what the pictures of two EXR files leave out: depth, ids, other layers and parts, and
+// pixels outside the display window.
 
 #include <cstdint>
 #include <filesystem>
+#include <span>
 #include <string>
 #include <vector>
+
+#include "compare/channel_match.hpp"
 
 namespace veneer {
 
 struct ChannelDifference {
   std::string name;
+  double tolerance = 0;
+  bool is_outside_picture = false;  ///< only pixels outside the display window were measured
   std::int64_t differing_pixels = 0;
   double max_error = 0;
-  int worst_x = 0;
-  int worst_y = 0;
+  std::int64_t worst_x = 0;
+  std::int64_t worst_y = 0;
 };
 
-struct ChannelComparison {
-  /// The channels that both files have, and that are not exactly equal.
-  std::vector<ChannelDifference> unequal;
-  std::vector<std::string> only_in_reference;
-  std::vector<std::string> only_in_test;
-  /// Each file has more than its main picture, but not the same channels as the other.
-  bool extras_are_unmatched = false;
+struct ExrSource {
+  const std::filesystem::path& path;
+  const std::vector<FileChannel>& channels;
 };
 
-/// For files of any format whose pictures both have this size. Throws Error.
-ChannelComparison compare_channels(const std::filesystem::path& reference,
-                                   const std::filesystem::path& test, int width, int height,
-                                   double tolerance);
+/// Gives the pairs that are not exactly equal. Both files show `picture`. Throws Error.
+std::vector<ChannelDifference> compare_channels(const ExrSource& reference, const ExrSource& test,
+                                                std::span<const ChannelPair> pairs,
+                                                const PixelWindow& picture, double tolerance);
 
 }  // namespace veneer

@@ -7,7 +7,6 @@
 #include <future>
 #include <utility>
 
-#include "compare/channels.hpp"
 #include "compare/diagnosis.hpp"
 #include "image/image_file.hpp"
 
@@ -72,35 +71,81 @@ LimitCheck check_flip(double mean, double limit) {
                       mean > limit ? fmt::format("{:.4g} over", mean - limit) : "within", limit)};
 }
 
-std::vector<LimitCheck> check_channels(const ChannelComparison& channels,
-                                       const Thresholds& thresholds, double all_pixels) {
+constexpr std::size_t longest_list = 8;
+
+/// Such as: the channels "N.X", "N.Y"
+std::string the_channels(std::span<const std::string> names) {
+  const auto listed = names.first(std::min(names.size(), longest_list));
+  const std::size_t more = names.size() - listed.size();
+  return fmt::format(R"(the channel{} "{}"{})", names.size() == 1 ? "" : "s",
+                     fmt::join(listed, R"(", ")"),
+                     more > 0 ? fmt::format(" and {} more", more) : "");
+}
+
+std::vector<LimitCheck> check_channels(std::span<const ChannelDifference> channels,
+                                       Thresholds thresholds, double all_pixels) {
   std::vector<LimitCheck> checks;
-  for (const ChannelDifference& channel : channels.unequal) {
+  for (const ChannelDifference& channel : channels) {
+    thresholds.pixel_tolerance = channel.tolerance;
     const auto [is_kept, text] = check_differing(channel.differing_pixels, thresholds, all_pixels);
     checks.push_back(
         {is_kept,
-         fmt::format(R"(in the channel "{}", {}; the worst is ({}, {}), off by {:.4g})",
-                     channel.name, text, channel.worst_x, channel.worst_y, channel.max_error)});
+         fmt::format(R"(in the channel "{}"{}, {}; the worst is ({}, {}), off by {:.4g})",
+                     channel.name, channel.is_outside_picture ? " outside the display window" : "",
+                     text, channel.worst_x, channel.worst_y, channel.max_error)});
   }
-  const auto check_unshared = [&](const std::vector<std::string>& names, std::string_view which) {
-    if (names.empty()) return;
-    checks.push_back({!channels.extras_are_unmatched,
-                      fmt::format(R"(only the {} has the channel{} "{}")", which,
-                                  names.size() == 1 ? "" : "s", fmt::join(names, R"(", ")"))});
-  };
-  check_unshared(channels.only_in_reference, "reference");
-  check_unshared(channels.only_in_test, "test picture");
+  if (checks.size() <= longest_list) return checks;
+  const auto has_failed = [](const LimitCheck& check) { return !check.is_kept; };
+  std::stable_partition(checks.begin(), checks.end(), has_failed);
+  const auto rest = std::span(checks).subspan(longest_list - 1);
+  const auto failures = std::ranges::count_if(rest, has_failed);
+  rest[0] = {failures == 0, fmt::format("{} more channels are not equal, {} of them over the limit",
+                                        rest.size(), failures)};
+  checks.resize(longest_list);
   return checks;
 }
 
-}  // namespace
+void check_names(const ChannelMatch& match, std::vector<LimitCheck>& checks) {
+  if (match.unlike_pictures) {
+    const auto& [ours, theirs] = *match.unlike_pictures;
+    checks.push_back(
+        {false, fmt::format("the main picture is {} in the reference, but {} in the test picture",
+                            the_channels(ours), the_channels(theirs))});
+  }
+  if (!match.only_in_reference.empty()) {
+    checks.push_back({!match.has_lost_extras,
+                      "only the reference has " + the_channels(match.only_in_reference)});
+  }
+  if (!match.only_in_test.empty()) {
+    checks.push_back({!match.has_gained_extras,
+                      "only the test picture has " + the_channels(match.only_in_test)});
+  }
+  if (!match.deep.empty()) {
+    checks.push_back({true, "the deep data was not compared: " + the_channels(match.deep)});
+  }
+}
 
-Comparison compare_pictures(Image reference, Image test, const Thresholds& thresholds,
-                            bool with_heat_map) {
+void check_headers(const ExrContents& reference, const ExrContents& test,
+                   std::vector<LimitCheck>& checks) {
+  const auto note = [&](std::string_view what, const auto& ours, const auto& theirs) {
+    if (ours == theirs) return;
+    checks.push_back(
+        {true, fmt::format("{} differ: the reference has ({}) and the test picture ({})", what,
+                           fmt::join(ours, ", "), fmt::join(theirs, ", "))});
+  };
+  note("the display windows' origins", reference.origin, test.origin);
+  note("the chromaticities", reference.chromaticities, test.chromaticities);
+}
+
+/// Data, such as depth, need not be finite.
+Comparison judge_pictures(Image reference, Image test, const Thresholds& thresholds,
+                          bool with_heat_map, bool are_data) {
   Verdict verdict{.reference_size = {{reference.width(), reference.height()}},
                   .test_size = {{test.width(), test.height()}}};
-  check_finite(verdict, reference, "reference");
-  check_finite(verdict, test, "test picture");
+  if (!are_data) {
+    check_finite(verdict, reference, "reference");
+    check_finite(verdict, test, "test picture");
+  }
   const bool finite = verdict.status == Status::passed;
   if (verdict.reference_size != verdict.test_size) {
     fail(verdict, fmt::format("the sizes differ: the reference is {}x{} and the test picture {}x{}",
@@ -126,22 +171,41 @@ Comparison compare_pictures(Image reference, Image test, const Thresholds& thres
   return {verdict, std::move(pair.reference), std::move(pair.test), std::move(heat_map)};
 }
 
+}  // namespace
+
+Comparison compare_pictures(Image reference, Image test, const Thresholds& thresholds,
+                            bool with_heat_map) {
+  return judge_pictures(std::move(reference), std::move(test), thresholds, with_heat_map, false);
+}
+
 Comparison compare_files(const std::filesystem::path& reference, const std::filesystem::path& test,
                          const Thresholds& thresholds, bool with_heat_map) {
+  const std::optional<ExrContents> in_test = list_exr_contents(test);
+  const std::optional<ExrContents> in_reference = list_exr_contents(reference);
+  const ChannelMatch match = match_channels(in_reference, in_test);
   auto reference_picture = std::async(std::launch::async, [&] { return read_image(reference); });
-  Image test_picture = read_image(test);
-  const int width = test_picture.width();
-  const int height = test_picture.height();
-  Comparison comparison =
-      compare_pictures(reference_picture.get(), std::move(test_picture), thresholds, with_heat_map);
+  Image test_picture =
+      match.test_picture ? read_exr_layer(test, *match.test_picture) : read_image(test);
+  const PixelWindow picture{.width = test_picture.width(), .height = test_picture.height()};
+  Comparison comparison = judge_pictures(reference_picture.get(), std::move(test_picture),
+                                         thresholds, with_heat_map, match.pictures_are_data);
   Verdict& verdict = comparison.verdict;
   if (!verdict.metrics) return comparison;
 
-  const std::vector<LimitCheck> checks =
-      check_channels(compare_channels(reference, test, width, height, thresholds.pixel_tolerance),
-                     thresholds, 1.0 * width * height);
+  std::vector<LimitCheck> checks;
+  if (in_reference && in_test) {
+    verdict.channels =
+        compare_channels({reference, in_reference->channels}, {test, in_test->channels},
+                         match.pairs, picture, thresholds.pixel_tolerance);
+    checks = check_channels(verdict.channels, thresholds, static_cast<double>(picture.area()));
+    check_headers(*in_reference, *in_test, checks);
+  }
+  check_names(match, checks);
   if (!checks.empty() && verdict.status == Status::passed && verdict.metrics->max_error == 0) {
-    verdict.findings = {"the colours of the main pictures are equal"};
+    verdict.findings.clear();
+    if (verdict.channels.empty() || !match.pictures_are_data) {
+      verdict.findings = {"the colours of the main pictures are equal"};
+    }
   }
   for (const LimitCheck& check : checks) add_finding(verdict, check);
   return comparison;

@@ -7,6 +7,7 @@
 #include <string>
 #include <vector>
 
+#include "compare/channels.hpp"
 #include "compare/metrics.hpp"
 
 namespace veneer {
@@ -35,7 +36,8 @@ struct Verdict {
   std::vector<std::string> hints;     ///< classic mistakes that would explain a failure
   std::optional<std::array<int, 2>> reference_size;
   std::optional<std::array<int, 2>> test_size;
-  std::optional<Metrics> metrics;  ///< if there were two pictures of one size
+  std::optional<Metrics> metrics;           ///< if there were two pictures of one size
+  std::vector<ChannelDifference> channels;  ///< of two EXR files, that are not exactly equal
 };
 
 /// A verdict, with those of its pictures that exist and were asked for.

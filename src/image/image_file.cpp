@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <array>
-#include <cctype>
 #include <cerrno>
 #include <fstream>
 #include <future>
@@ -10,11 +9,13 @@
 #include <sstream>
 
 #include "files/error.hpp"
+#include "files/text.hpp"
 #include "files/write.hpp"
 #include "image/convert.hpp"
 #include "image/netpbm.hpp"
 #include "image/other_formats.hpp"
 #include "image/png.hpp"
+#include "image/tiff_depth.hpp"
 
 namespace veneer {
 namespace {
@@ -84,11 +85,7 @@ const OtherFormats& other_formats() {
 
 /// In lower case, without the dot.
 std::string extension_of(const std::filesystem::path& path) {
-  std::string extension = path.extension().string().erase(0, 1);
-  for (char& letter : extension) {
-    letter = static_cast<char>(std::tolower(static_cast<unsigned char>(letter)));
-  }
-  return extension;
+  return ascii_lower(path.extension().string().erase(0, 1));
 }
 
 const OutputFormat* find_output_format(const std::filesystem::path& path) {
@@ -106,6 +103,14 @@ const OutputFormat& output_format(const std::filesystem::path& path) {
   throw Error("cannot write \"{}\": the name must end in one of{}", path.string(), known);
 }
 
+/// Programs often print a comment or an empty line before the magic number.
+std::string_view advice_on_start(const std::string& extension) {
+  if (extension == "pbm") return "; a PBM must start with P1 or P4, with nothing before it";
+  if (extension == "pgm") return "; a PGM must start with P2 or P5, with nothing before it";
+  if (extension != "ppm" && extension != "pnm") return "";
+  return "; a PPM must start with P3 or P6, with nothing before it";
+}
+
 std::string format_of_content(std::streambuf& file, const std::string& name) {
   std::string start(longest_signature, '\0');
   start.resize(file.sgetn(start.data(), longest_signature));
@@ -121,7 +126,9 @@ std::string format_of_content(std::streambuf& file, const std::string& name) {
       (start[1] == 0 || start[1] == 1)) {
     return "tga";
   }
-  if (has_image_extension(name)) throw Error("it is not a picture in any known format");
+  if (has_image_extension(name)) {
+    throw Error("it is not a picture in any known format{}", advice_on_start(extension_of(name)));
+  }
   return extension_of(name);
 }
 
@@ -185,6 +192,7 @@ Image read_any_format(const std::string& name, std::optional<std::string_view> b
     return other_formats().decode_webp(std::string(std::istreambuf_iterator(file.get()), {}));
   }
   if (format == "jpg") check_jpeg_size(*file);
+  if (format == "tif") check_tiff_gives_depth(*file);
   return other_formats().read(format, name, bytes);
 }
 
@@ -215,16 +223,20 @@ Image decode_image(std::string_view bytes, const std::string& name) {
   return naming_the_file(name, [&] { return read_any_format(name, bytes, ""); });
 }
 
-std::vector<FileChannel> list_channels(const std::filesystem::path& path) {
-  return naming_the_file(path, [&] {
-    const bool is_exr = format_of_content(*open_picture(path, std::nullopt), path) == "exr";
-    return is_exr ? other_formats().list_exr_channels(path) : std::vector<FileChannel>();
+std::optional<ExrContents> list_exr_contents(const std::filesystem::path& path) {
+  return naming_the_file(path, [&]() -> std::optional<ExrContents> {
+    if (format_of_content(*open_picture(path, std::nullopt), path) != "exr") return std::nullopt;
+    return other_formats().list_exr_contents(path);
   });
 }
 
-std::vector<ChannelValues> read_channels(const std::filesystem::path& path,
-                                         std::span<const std::string> names) {
-  return naming_the_file(path, [&] { return other_formats().read_exr_channels(path, names); });
+Image read_exr_layer(const std::filesystem::path& path, const LayerChannels& layer) {
+  return naming_the_file(path, [&] { return other_formats().read_exr_layer(path, layer); });
+}
+
+std::vector<ChannelValues> read_exr_channels(const std::filesystem::path& path,
+                                             std::span<const int> places) {
+  return naming_the_file(path, [&] { return other_formats().read_exr_channels(path, places); });
 }
 
 void write_image(const std::filesystem::path& path, const Image& image, const Metadata& metadata) {

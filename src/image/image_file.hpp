@@ -1,12 +1,14 @@
 #pragma once
 
 #include <filesystem>
+#include <optional>
 #include <span>
 #include <string>
 #include <string_view>
 #include <utility>
 #include <vector>
 
+#include "image/exr_contents.hpp"
 #include "image/image.hpp"
 
 namespace veneer {
@@ -15,27 +17,20 @@ using Metadata = std::vector<std::pair<std::string, std::string>>;
 
 /// Reads a picture the way up that a viewer shows it. Integer files are taken as sRGB and float
 /// files as linear; those with more than 8 bits become Depth::real. An ICC profile is kept with
-/// the picture, and not applied. `layer` names a layer or part of an EXR, in full or by an ending
-/// that only one has. Throws Error.
+/// the picture, and not applied. `layer` names a layer, part or channel of an EXR, in full or by an
+/// ending that only one has. Throws Error.
 Image read_image(const std::filesystem::path& path, const std::string& layer = {});
 
 /// As read_image, for a picture held inside another file. `name` is for messages.
 Image decode_image(std::string_view bytes, const std::string& name);
 
-struct FileChannel {
-  std::string name;            ///< with its part and layer, such as "ViewLayer.Depth.Z"
-  bool is_in_picture = false;  ///< the one that read_image gives when no layer is named
-};
+/// Nothing if the file is of another format. Throws Error.
+std::optional<ExrContents> list_exr_contents(const std::filesystem::path& path);
 
-/// The channels of all the parts of an EXR. Other formats name none. Throws Error.
-std::vector<FileChannel> list_channels(const std::filesystem::path& path);
-
-/// A channel's stored values, in the order of the picture's pixels. Doubles hold any id exactly.
-using ChannelValues = std::vector<double>;
-
-/// Reads the channels that list_channels gave these names. Throws Error.
-std::vector<ChannelValues> read_channels(const std::filesystem::path& path,
-                                         std::span<const std::string> names);
+/// These two take places in the channels of list_exr_contents, and throw Error.
+Image read_exr_layer(const std::filesystem::path& path, const LayerChannels& layer);
+std::vector<ChannelValues> read_exr_channels(const std::filesystem::path& path,
+                                             std::span<const int> places);
 
 /// Writes the whole file or nothing, in the format that the extension names. Values are converted
 /// to what the format holds: linear floats, or sRGB bytes. Bytes go to a byte format as they are.

@@ -8,6 +8,7 @@
 
 #include "files/error.hpp"
 #include "files/text.hpp"
+#include "image/netpbm_mistakes.hpp"
 #include "image/netpbm_raster.hpp"
 #include "image/netpbm_text.hpp"
 
@@ -185,15 +186,51 @@ void unpack_netpbm_row(const std::vector<unsigned char>& bytes, const NetpbmHead
   }
 }
 
+/// A file may end with a line ending, which shows no mistake.
+constexpr int longest_line_ending = 2;
+
+void refuse_text_as_pixels(std::streambuf& file, const NetpbmHeader& header, int kind) {
+  const std::int64_t length = header.row_bytes() * header.height;
+  if (bytes_left(file) <= length + longest_line_ending) return;
+  if (holds_written_numbers(file, header.row_samples() * header.height, header.is_bitmap)) {
+    throw Error(
+        "it starts with P{}, which means binary pixels, but holds them as text; write P{} instead",
+        kind, kind - 3);
+  }
+  if (holds_bytes_as_utf8(file, length)) throw spoilt_as_text();
+}
+
+/// For a raster whose rows have been read. What is left may be a note or another picture.
+void refuse_wider_pixels(NetpbmRaster& raster, const NetpbmHeader& header) {
+  const std::int64_t spare = raster.spare_bytes();
+  if (header.is_bitmap || spare <= longest_line_ending) return;
+  const std::int64_t channel_bytes = header.row_bytes() / header.channels * header.height;
+  const std::int64_t channels = header.channels + spare / channel_bytes;
+  const bool fits = spare % channel_bytes <= (channel_bytes > 64 ? longest_line_ending : 0);
+  if (!fits || channels == header.channels || channels < 3 || channels > 4) return;
+  std::vector<unsigned char> bytes(std::min<std::int64_t>(spare, 4096));
+  raster.read(bytes);
+  const auto is_text = [](int byte) {
+    return is_netpbm_space(byte) || (byte > ' ' && byte <= '~');
+  };
+  const std::string rest(std::ranges::find_if_not(bytes, is_netpbm_space), bytes.end());
+  if (is_netpbm(rest) || std::ranges::all_of(bytes, is_text)) return;
+  throw Error("it holds {} {} a pixel where its header calls for {}; {}", channels,
+              header.maximum > 255 ? "values" : "bytes", header.channels,
+              header.channels == 3 ? "a PPM has no alpha, so write only red, green and blue"
+                                   : "for colour, write P6 and only red, green and blue");
+}
+
 Image read_binary_netpbm(std::streambuf& file, const NetpbmMagic& magic) {
   NetpbmNumbers numbers(file);
   const NetpbmHeader header = read_netpbm_header(numbers, magic.kind);
+  refuse_text_as_pixels(file, header, magic.kind);
   NetpbmRaster raster(file, header.row_bytes() * header.height);
   if (raster.spare_bytes() < 0) throw cut_short();
-  // Saving as UTF-8 lengthens each byte over 127. A last line ending does no harm.
-  if (magic.is_marked() && raster.spare_bytes() > 2) throw spoilt_as_text();
+  // Saving as UTF-8 lengthens each byte over 127.
+  if (magic.is_marked() && raster.spare_bytes() > longest_line_ending) throw spoilt_as_text();
   std::vector<unsigned char> bytes(header.row_bytes());
-  return read_netpbm_rows(header, [&](std::vector<int>& samples, int y) {
+  Image image = read_netpbm_rows(header, [&](std::vector<int>& samples, int y) {
     raster.read(bytes);
     unpack_netpbm_row(bytes, header, samples);
     if (header.maximum == 255) return;  // no byte is too large
@@ -203,6 +240,8 @@ Image read_binary_netpbm(std::streambuf& file, const NetpbmMagic& magic) {
       }
     }
   });
+  refuse_wider_pixels(raster, header);
+  return image;
 }
 
 }  // namespace

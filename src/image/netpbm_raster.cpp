@@ -1,5 +1,8 @@
 #include "image/netpbm_raster.hpp"
 
+#include <algorithm>
+#include <vector>
+
 #include "image/netpbm_text.hpp"
 
 namespace veneer {
@@ -39,22 +42,48 @@ std::int64_t bytes_left(std::streambuf& file) {
 
 NetpbmRaster::NetpbmRaster(std::streambuf& file, std::int64_t length)
     : file_(file), spare_bytes_(bytes_left(file) - length) {
-  if (spare_bytes_ <= 0) return;
-  std::int64_t start = position_in(file);
-  const bool ends_in_pair = count_line_ends(file, start - 1, 2).pairs == 1;
-  const LineEnds header = count_line_ends(file, 0, ends_in_pair ? start + 1 : start);
+  if (spare_bytes_ >= 0) allow_for_windows(length);
+  if (spare_bytes_ > 0) skip_extra_space();
+}
+
+void NetpbmRaster::allow_for_windows(std::int64_t length) {
+  std::int64_t start = position_in(file_);
+  const bool ends_in_pair = count_line_ends(file_, start - 1, 2).pairs == 1;
+  const LineEnds header = count_line_ends(file_, 0, ends_in_pair ? start + 1 : start);
   const bool may_be_windows = header.lone_returns == 0 && header.lone_feeds == 0;
-  if (ends_in_pair && header.lone_returns == 0 && (may_be_windows || spare_bytes_ == 1)) {
+  // With no byte to spare, only the header's other lines can show that the LF is not a pixel.
+  const bool is_windows_header = may_be_windows && (spare_bytes_ > 0 || header.pairs > 1);
+  if (ends_in_pair && header.lone_returns == 0 && (is_windows_header || spare_bytes_ == 1)) {
     ++start;
     --spare_bytes_;
   }
   if (may_be_windows && spare_bytes_ > 0) {
     // Text mode leaves no LF alone. A header on one line shows nothing, so the length must.
-    const LineEnds pixels = count_line_ends(file, start, length + spare_bytes_);
+    const LineEnds pixels = count_line_ends(file_, start, length + spare_bytes_);
     is_text_mode_ = pixels.lone_feeds == 0 && (header.pairs > 0 || pixels.pairs == spare_bytes_);
     if (is_text_mode_) spare_bytes_ -= pixels.pairs;
   }
-  file.pubseekpos(start, std::ios::in);
+  file_.pubseekpos(start, std::ios::in);
+}
+
+/// As after "255 \n", if the file is too long by just that much white space.
+void NetpbmRaster::skip_extra_space() {
+  constexpr int longest_run = 8;
+  if (spare_bytes_ > longest_run) return;
+  const std::int64_t start = position_in(file_);
+  file_.pubseekoff(-1, std::ios::end, std::ios::in);
+  const bool ends_in_line_ending = file_.sgetc() == '\n' || file_.sgetc() == '\r';
+  file_.pubseekpos(start, std::ios::in);
+  if (ends_in_line_ending) return;  // which explains the length as well
+  std::vector<unsigned char> run(spare_bytes_);
+  read(run);
+  // A run that goes on is a dark patch of the picture.
+  if (std::ranges::all_of(run, is_netpbm_space) && run.back() != '\r' &&
+      run.back() != file_.sgetc()) {
+    spare_bytes_ = 0;
+  } else {
+    file_.pubseekpos(start, std::ios::in);
+  }
 }
 
 void NetpbmRaster::read(std::span<unsigned char> bytes) {

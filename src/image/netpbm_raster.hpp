@@ -14,7 +14,6 @@ std::int64_t bytes_left(std::streambuf& file);
 class NetpbmRaster {
  public:
   /// `file` stands after the header's last character, and the pixels should take `length` bytes.
-  /// A file of exactly that length is always taken as it is.
   NetpbmRaster(std::streambuf& file, std::int64_t length);
 
   /// How many bytes follow the pixels. Negative if the file is cut short.
@@ -24,6 +23,9 @@ class NetpbmRaster {
   void read(std::span<unsigned char> bytes);
 
  private:
+  void allow_for_windows(std::int64_t length);
+  void skip_extra_space();
+
   std::streambuf& file_;
   std::int64_t spare_bytes_;
   bool is_text_mode_ = false;

@@ -9,12 +9,6 @@ namespace {
 constexpr int end_of_file = std::streambuf::traits_type::eof();
 constexpr std::size_t longest_number = 400;  // printf's %f takes 317 for the largest double
 
-bool is_netpbm_space(int character) {
-  return character == ' ' || (character >= '\t' && character <= '\r');
-}
-
-bool is_decimal_digit(int character) { return character >= '0' && character <= '9'; }
-
 double number_in_word(std::string_view word) {
   if (word.starts_with('+')) word.remove_prefix(1);
   double number = 0;
@@ -25,6 +19,12 @@ double number_in_word(std::string_view word) {
 }
 
 }  // namespace
+
+bool is_netpbm_space(int character) {
+  return character == ' ' || (character >= '\t' && character <= '\r');
+}
+
+bool is_decimal_digit(int character) { return character >= '0' && character <= '9'; }
 
 Error cut_short() { return Error("the file is cut short"); }
 

@@ -7,6 +7,9 @@
 
 namespace veneer {
 
+bool is_netpbm_space(int character);
+bool is_decimal_digit(int character);
+
 Error cut_short();
 
 /// Reads the numbers that a Netpbm file holds as text, past any spaces and comments. A word that

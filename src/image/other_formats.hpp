@@ -18,12 +18,13 @@ class OtherFormats : public Module {
   virtual Image read(const std::string& format, const std::string& name,
                      std::optional<std::string_view> bytes) const = 0;
 
-  /// EXR and WebP have readers of their own. See read_image, list_channels and read_channels.
+  /// EXR and WebP have readers of their own. See image_file.hpp.
   virtual Image read_exr(const std::string& name, std::optional<std::string_view> bytes,
                          const std::string& layer) const = 0;
-  virtual std::vector<FileChannel> list_exr_channels(const std::string& name) const = 0;
-  virtual std::vector<ChannelValues> read_exr_channels(
-      const std::string& name, std::span<const std::string> channels) const = 0;
+  virtual ExrContents list_exr_contents(const std::string& name) const = 0;
+  virtual Image read_exr_layer(const std::string& name, const LayerChannels& layer) const = 0;
+  virtual std::vector<ChannelValues> read_exr_channels(const std::string& name,
+                                                       std::span<const int> places) const = 0;
   virtual Image decode_webp(std::string_view bytes) const = 0;
 
   /// The bytes of a file, for a picture of the depth that the format holds.

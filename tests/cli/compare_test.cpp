@@ -1,6 +1,7 @@
 #include <nlohmann/json.hpp>
 
 #include "image/image_file.hpp"
+#include "image/made_files.hpp"
 #include "support/catch.hpp"
 #include "support/pictures.hpp"
 #include "support/program.hpp"
@@ -58,6 +59,18 @@ TEST_CASE("compare prints JSON") {
   CHECK(other.at("differing_pixels") == 1);
   CHECK(other.at("max_error").get<double>() == Approx(0.2));
   CHECK(other.at("psnr").get<double>() == Approx(28.7506));  // 10 log(30 / 0.04)
+}
+
+TEST_CASE("compare's JSON lists the channels that differ") {
+  const PictureFolder folder;
+  folder.write("a.exr", test::exr_of({{"Y", 1}, {"Z", 5}}));
+  folder.write("b.exr", test::exr_of({{"Y", 1}, {"Z", 5.5}}));
+  const auto json = [&](const std::string& other) {
+    return nlohmann::json::parse(folder.compare({"a.exr", other, "--json"}).out);
+  };
+  CHECK_FALSE(json("a.exr").contains("channels"));
+  CHECK(json("b.exr").at("channels").dump() ==
+        R"([{"differing_pixels":4,"max_error":0.5,"name":"Z"}])");
 }
 
 TEST_CASE("compare writes a heat map, but never over an input") {

@@ -57,9 +57,11 @@ TEST_CASE("an EXR with alpha is clear outside its data window") {
 
 TEST_CASE("both windows of an EXR keep to the limits") {
   CHECK_THROWS_WITH(first_pixel(exr_file({{.channels = {{"Y"}}, .display = {0, 0, 9000, 9000}}})),
-                    has_text("9000x9000 pixels is over the limit"));
+                    has_text("display window") && has_text("9000x9000 pixels is over the limit"));
   CHECK_THROWS_WITH(first_pixel(exr_file({{.channels = {{"Y"}}, .data = {0, 0, 40000, 1}}})),
-                    has_text("40000x1 pixels is over the limit"));
+                    has_text("data window") && has_text("40000x1 pixels is over the limit"));
+  CHECK_THROWS_WITH(first_pixel(exr_file({{.channels = {{"Y"}}, .tile = 9000}})),
+                    has_text("tiles of 9000x9000 pixels are over the limit"));
 }
 
 TEST_CASE("an EXR's channels are chosen by name") {
@@ -140,6 +142,72 @@ TEST_CASE("each part of an EXR is a layer, with its own data window") {
   CHECK_THROWS_WITH(first_pixel(file, "x"),
                     has_text(R"("depth", "albedo", "beauty", "data.N", "V.Mist")"));
   CHECK_THROWS_WITH(first_pixel(file.substr(0, file.size() - 3), "Mist"), has_text("cut short"));
+}
+
+TEST_CASE("an EXR's layer may be a channel, or the start of several layers' names") {
+  const std::string file = exr_of({{"V.AO.G"},
+                                   {"V.AO.R", 1},
+                                   {"V.Combined.G"},
+                                   {"V.Combined.R", 5},
+                                   {"V.Depth.Z", 7},
+                                   {"V.N.X", 2},
+                                   {"V.N.Z", 3}});
+  CHECK(first_pixel(file, "V.Depth.Z") == Rgba{7, 7, 7, 1});
+  CHECK(first_pixel(file, "Depth.Z") == Rgba{7, 7, 7, 1});
+  CHECK(first_pixel(file, "N.Z") == Rgba{3, 3, 3, 1});
+  CHECK(first_pixel(file, "V") == Rgba{5, 0, 0, 1});
+  CHECK_THROWS_WITH(first_pixel(file, "Z"), has_text(R"(any of "V.Depth.Z", "V.N.Z")"));
+  CHECK(first_pixel(exr_file({{.channels = {{"N.X"}, {"N.Z"}}, .name = "data"},
+                              {.channels = {{"Z", 7}}, .name = "depth"}}),
+                    "Z")[0] == 7);
+}
+
+TEST_CASE("Cryptomatte is the last choice for the main picture, and Image an early one") {
+  CHECK(first_pixel(exr_of({{"CryptoObject.G"}, {"CryptoObject.R"}, {"Depth.Z", 7}}))[0] == 7);
+  CHECK(first_pixel(exr_of({{"AO.G"}, {"AO.R"}, {"Image.G"}, {"Image.R", 5}}))[0] == 5);
+}
+
+TEST_CASE("a deep part is never the picture") {
+  const std::string file = exr_file({{.channels = {{"G"}, {"R"}}, .name = "rgba", .is_deep = true},
+                                     {.channels = {{"Y", 2}}, .name = "flat"}});
+  CHECK(first_pixel(file)[0] == 2);
+  CHECK_THROWS_WITH(first_pixel(file, "rgba"), has_text("deep data"));
+}
+
+TEST_CASE("a row of tiles may be read in several pieces") {
+  const ExrWindow window{-3, 0, 601, 3};
+  const Image image = decode_image(
+      exr_file({{.channels = {{"A", 0x3c00, ExrType::half},
+                              {.name = "Y", .at = [](int x, int y) { return x + 1000 * y; }}},
+                 .data = window,
+                 .display = window,
+                 .tile = 2}}),
+      "a");
+  for (int i = 0; i < 3 * 601; ++i) {
+    const int x = i % 601;
+    const int y = i / 601;
+    REQUIRE(image.pixel(x, y)[0] == static_cast<float>(x - 3 + 1000 * y));
+  }
+}
+
+TEST_CASE("an EXR's channel is read as its data window alone, turned as the picture is") {
+  const int orientation = GENERATE(1, 2, 3, 4, 5, 6, 7, 8);
+  const test::TempFolder folder;
+  const auto path = folder.write(
+      "a.exr",
+      exr_file({{.channels = {{.name = "Y", .at = [](int x, int y) { return x + 10 * y; }}},
+                 .data = {1, 2, 3, 2},
+                 .display = {0, 0, 9, 5},
+                 .attributes =
+                     test::exr_attribute("Orientation", "int", test::low_first(orientation))}}));
+  const Image image = read_image(path);
+  const PixelWindow data = list_exr_contents(path).value().channels.at(0).data;
+  const ChannelValues values = read_exr_channels(path, std::array{0}).at(0);
+  REQUIRE(values.size() == 6);
+  for (int i = 0; i < 6; ++i) {
+    CHECK(values[i] == image.pixel(static_cast<int>(data.x) + i % data.width,
+                                   static_cast<int>(data.y) + i / data.width)[0]);
+  }
 }
 
 }  // namespace

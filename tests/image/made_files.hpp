@@ -6,6 +6,7 @@
 #include <bit>
 #include <cstdint>
 #include <functional>
+#include <map>
 #include <string>
 #include <vector>
 
@@ -22,17 +23,30 @@ inline std::string high_first(std::int64_t value, int length = 4) {
   return {bytes.rbegin(), bytes.rend()};
 }
 
-/// A TIFF of one pixel with 8-bit samples.
+/// A TIFF of one pixel with 8-bit samples. `changes` gives other tags, or with -1 takes one away.
 inline std::string tiff_file(int photometric, const std::string& samples,
-                             const std::string& profile = "") {
+                             const std::string& profile = "",
+                             const std::map<int, int>& changes = {}) {
   const auto entry = [](int tag, std::int64_t value, int type = 4, std::int64_t count = 1) {
     return low_first(tag, 2) + low_first(type, 2) + low_first(count) + low_first(value);
   };
-  const std::string data = samples + profile;
-  std::string entries = entry(256, 1) + entry(257, 1) + entry(258, 8, 3) +
-                        entry(262, photometric, 3) + entry(273, 8) +
-                        entry(277, std::ssize(samples), 3) + entry(279, std::ssize(samples));
-  if (!profile.empty()) entries += entry(34675, 8 + std::ssize(samples), 7, std::ssize(profile));
+  std::string data = samples + profile;
+  std::map<int, std::string> tags{{256, entry(256, 1)},
+                                  {257, entry(257, 1)},
+                                  {258, entry(258, 8, 3)},
+                                  {262, entry(262, photometric, 3)},
+                                  {273, entry(273, 8)},
+                                  {277, entry(277, std::ssize(samples), 3)},
+                                  {279, entry(279, std::ssize(samples))}};
+  if (!profile.empty()) tags[34675] = entry(34675, 8 + std::ssize(samples), 7, std::ssize(profile));
+  for (const auto& [tag, value] : changes) tags[tag] = value < 0 ? "" : entry(tag, value, 3);
+  constexpr int palette_entries = 3 * 256;
+  if (photometric == 3) {
+    tags[320] = entry(320, 8 + std::ssize(data), 3, palette_entries);
+    data.append(std::size_t{2} * palette_entries, '\xff');
+  }
+  std::string entries;
+  for (const auto& [tag, bytes] : tags) entries += bytes;
   return "II" + low_first(42, 2) + low_first(8 + std::ssize(data)) + data +
          low_first(std::ssize(entries) / 12, 2) + entries + low_first(0);
 }
@@ -94,13 +108,18 @@ struct ExrPart {
   std::string name;
   ExrWindow data;
   ExrWindow display;
-  int tile = 0;  ///< the side of its tiles, if it has any
+  int tile = 0;            ///< the side of its tiles, if it has any
+  std::string attributes;  ///< any others, from exr_attribute
+  bool is_deep = false;    ///< then it has no samples, and must not be the only part
 };
 
+inline std::string exr_attribute(const std::string& name, const char* type,
+                                 const std::string& value) {
+  return name + '\0' + type + '\0' + low_first(std::ssize(value)) + value;
+}
+
 inline std::string exr_header(const ExrPart& part, std::int64_t chunks) {
-  const auto attribute = [](const std::string& name, const char* type, const std::string& value) {
-    return name + '\0' + type + '\0' + low_first(std::ssize(value)) + value;
-  };
+  const auto attribute = exr_attribute;
   const auto box = [](const ExrWindow& window) {
     return low_first(window.x) + low_first(window.y) + low_first(window.x + window.width - 1) +
            low_first(window.y + window.height - 1);
@@ -122,12 +141,14 @@ inline std::string exr_header(const ExrPart& part, std::int64_t chunks) {
   if (part.tile > 0) {
     header += attribute("tiles", "tiledesc", low_first(part.tile) + low_first(part.tile, 5));
   }
+  if (part.is_deep) header += attribute("version", "int", low_first(1));
   if (!part.name.empty()) {
+    const char* const flat_type = part.tile > 0 ? "tiledimage" : "scanlineimage";
     header += attribute("name", "string", part.name) +
-              attribute("type", "string", part.tile > 0 ? "tiledimage" : "scanlineimage") +
+              attribute("type", "string", part.is_deep ? "deepscanline" : flat_type) +
               attribute("chunkCount", "int", low_first(chunks));
   }
-  return header + '\0';
+  return header + part.attributes + '\0';
 }
 
 inline std::string exr_samples(const ExrPart& part, const ExrWindow& block) {
@@ -151,7 +172,11 @@ inline std::vector<std::string> exr_chunks(const ExrPart& part) {
   const int tile = part.tile;
   std::vector<std::string> chunks;
   for (int top = 0; tile == 0 && top < height; ++top) {
-    chunks.push_back(low_first(y + top) + exr_samples(part, {x, y + top, width, 1}));
+    const std::string counts(std::size_t{4} * width, '\0');
+    chunks.push_back(low_first(y + top) +
+                     (part.is_deep
+                          ? low_first(std::ssize(counts), 8) + std::string(16, '\0') + counts
+                          : exr_samples(part, {x, y + top, width, 1})));
   }
   for (int top = 0; tile > 0 && top < height; top += tile) {
     for (int left = 0; left < width; left += tile) {
@@ -167,7 +192,8 @@ inline std::vector<std::string> exr_chunks(const ExrPart& part) {
 inline std::string exr_file(const std::vector<ExrPart>& parts) {
   const bool several = parts.size() > 1;
   const int tiled_flag = parts[0].tile > 0 ? 0x200 : 0;
-  std::string file = "v/1\x01" + low_first(2 | (several ? 0x1000 : tiled_flag));
+  const int deep_flag = std::ranges::any_of(parts, &ExrPart::is_deep) ? 0x800 : 0;
+  std::string file = "v/1\x01" + low_first(2 | deep_flag | (several ? 0x1000 : tiled_flag));
   std::vector<std::string> chunks;
   for (int i = 0; i < std::ssize(parts); ++i) {
     const std::vector<std::string> own = exr_chunks(parts[i]);

@@ -68,7 +68,8 @@ TEST_CASE("Windows' line endings do not shift binary pixels") {
 }
 
 TEST_CASE("a valid binary file is not mistaken for one from Windows") {
-  CHECK(reds_of("P5\r\n2 1\r\n255\r\nB") == "\nB");
+  CHECK(reds_of("P5 2 1 255\r\nB") == "\nB");
+  CHECK(reds_of("P5\n2 1\n255\r\nB") == "\nB");
   CHECK(reds_of("P5\r2 1\r255\r\nB\r") == "\nB");
   CHECK(reds_of("P5\n3 1\n255\n\r\nCx") == "\r\nC");
   CHECK(reds_of("P5 3 1 255 \r\nC and more") == "\r\nC");
@@ -104,6 +105,49 @@ TEST_CASE("a value that a PPM cannot hold is named as written, with its pixel") 
 TEST_CASE("a tiny Netpbm file is cut short before its picture is made") {
   for (const std::string kind : {"P1", "P2", "P3", "P4", "P5", "P6"}) {
     CHECK_THROWS_WITH(reds_of(kind + " 16384 16384 255 x"), has_text("cut short"));
+  }
+}
+
+TEST_CASE("what is not the binary pixels that the header calls for is refused with the cause") {
+  const std::string header = "P6\n2 2\n255\n";
+  for (const std::string letter : {"\ufffd", "\u2554", "\u00e9"}) {
+    std::string pixels;
+    for (int i = 0; i < 4; ++i) pixels += letter + "A\n";
+    CHECK_THROWS_WITH(reds_of(header + pixels), has_text("PowerShell"));
+    CHECK_THROWS_WITH(reds_of(in_text_mode(header + pixels + "\n")), has_text("PowerShell"));
+  }
+  CHECK_THROWS_WITH(reds_of(header + "1 2 3 4 5 6\n7 8 9 10 11 12\n"), has_text("write P3"));
+  CHECK_THROWS_WITH(reds_of("P5 2 1 255\n128.0 64.0"), has_text("write P2"));
+  CHECK_THROWS_WITH(reds_of("P4 8 1\n01010101"), has_text("write P1"));
+  CHECK_THROWS_WITH(reds_of(header + std::string(16, '\xff')), has_text("4 bytes a pixel"));
+  CHECK_THROWS_WITH(reds_of("P5 2 2 255\n" + std::string(12, '\xff')), has_text("3 bytes a pixel"));
+  CHECK_THROWS_WITH(reds_of("P5\r\n2 1\r\n255\r\nB"), has_text("cut short"));
+}
+
+TEST_CASE("extra white space before binary pixels is passed over") {
+  for (const std::string space : {" \n", "\n\n", "  ", "\t \n\n"}) {
+    const std::string file = "P5\n2 2\n255" + space + "A\nCD";
+    CHECK(reds_of(file) == "A\nCD");
+    CHECK(reds_of(in_text_mode(file)) == "A\nCD");
+  }
+}
+
+TEST_CASE("what follows a valid binary picture is ignored") {
+  for (const std::string& pixels : {"\nBCD"s, "    "s, "1 2 "s, "\xc3\xa9\xff\0"s}) {
+    const std::string file = "P5\n2 2\n255\n" + pixels;
+    for (const std::string& rest :
+         {"\n"s, "\r\n"s, "the end\n"s, "\0\0\0"s, "caf\u00e9"s, file, "P5 1 1 255\n\xff"s}) {
+      CAPTURE(pixels, rest);
+      CHECK(reds_of(file + rest) == pixels);
+    }
+  }
+}
+
+TEST_CASE("a PPM with something before its magic number is told how to start") {
+  const test::TempFolder folder;
+  for (const std::string start : {"\n", "# mine\n"}) {
+    CHECK_THROWS_WITH(read_image(folder.write("a.ppm", start + "P3 1 1 1 0 0 0")),
+                      has_text("must start with P3 or P6"));
   }
 }
 

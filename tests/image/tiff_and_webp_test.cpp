@@ -14,6 +14,23 @@ std::uint32_t tiff_word(int photometric, const std::string& samples) {
 
 Image webp_of(const std::string& chunks) { return decode_image(test::webp_file(chunks), "a"); }
 
+std::string webp_frame(int x, std::uint32_t word) {
+  return test::webp_chunk(
+      "ANMF", test::low_first(x / 2, 3) + std::string(13, '\0') + test::webp_pixels(1, 1, word));
+}
+
+TEST_CASE("a TIFF that would be misread is refused with the cause") {
+  const auto read = [](int photometric, const std::string& samples,
+                       const std::map<int, int>& tags) {
+    return decode_image(test::tiff_file(photometric, samples, "", tags), "a").words()[0];
+  };
+  CHECK(read(1, "\x80", {{258, 1}}) == 0xffffffff);
+  CHECK_THROWS_WITH(read(1, "\x80", {{258, -1}}), has_text("1-bit"));
+  CHECK(read(3, "\x01", {}) == 0xffffffff);
+  CHECK_THROWS_WITH(read(3, "\x01\x80", {{338, 2}}), has_text("a palette with alpha"));
+  CHECK_THROWS_WITH(read(6, "abc", {{259, 7}, {322, 16}, {323, 16}}), has_text("JPEG tiles"));
+}
+
 TEST_CASE("a TIFF that is not RGB is converted or refused") {
   CHECK(tiff_word(0, "\x10") == 0xffefefef);           // white is zero
   CHECK(tiff_word(5, "\0\xff\xff\0"s) == 0xff0000ff);  // magenta and yellow
@@ -32,12 +49,8 @@ TEST_CASE("a WebP keeps its colour whatever its alpha") {
 }
 
 TEST_CASE("an animated WebP gives its first frame, in its place") {
-  const auto frame = [](int x, std::uint32_t word) {
-    return test::webp_chunk(
-        "ANMF", test::low_first(x / 2, 3) + std::string(13, '\0') + test::webp_pixels(1, 1, word));
-  };
-  const std::string frames =
-      test::webp_chunk("ANIM", std::string(6, '\0')) + frame(2, 0xff0000ff) + frame(0, 0xff00ff00);
+  const std::string frames = test::webp_chunk("ANIM", std::string(6, '\0')) +
+                             webp_frame(2, 0xff0000ff) + webp_frame(0, 0xff00ff00);
   CHECK(test::words_of(webp_of(test::webp_canvas(0x12, 3, 1) + frames)) ==
         std::vector<std::uint32_t>{0, 0, 0xff0000ff});
   CHECK(webp_of(test::webp_canvas(2, 3, 1) + frames).words()[0] == 0xff000000);
@@ -47,9 +60,13 @@ TEST_CASE("an animated WebP gives its first frame, in its place") {
 TEST_CASE("a WebP is turned by its Exif orientation") {
   const std::string exif = "MM\0*\0\0\0\x08\0\x01\x01\x12\0\x03\0\0\0\x01\0\x06\0\0\0\0\0\0"s;
   for (const std::string& chunk : {exif, "Exif\0\0"s + exif}) {
-    CHECK(webp_of(test::webp_canvas(8, 3, 1) + test::webp_pixels(3, 1, 0xff000000) +
-                  test::webp_chunk("EXIF", chunk))
-              .height() == 3);
+    const Image image =
+        webp_of(test::webp_canvas(0x1a, 3, 1) + test::webp_chunk("ANIM", std::string(6, '\0')) +
+                webp_frame(2, 0xff0000ff) + test::webp_chunk("EXIF", chunk));
+    CHECK(image.width() == 1);
+    CHECK(image.height() == 3);
+    CHECK(test::words_of(image) ==
+          std::vector<std::uint32_t>{0, 0, 0xff0000ff});  // right is now down
   }
 }
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <bit>
 #include <cstring>
+#include <map>
 
 #include "image/orientation.hpp"
 
@@ -33,12 +34,45 @@ Number sample_value(const std::byte* bytes, const OIIO::TypeDesc& type) {
   return static_cast<Number>(unaligned<std::uint32_t>(bytes));
 }
 
-/// Checks both windows against the limits, and gives the display window's place.
-Placement place_display_window(const OIIO::ImageSpec& spec) {
-  check_flat(spec);
-  Image::check_size(spec.full_width, spec.full_height, Depth::real);
-  Image::check_size(spec.width, spec.height, Depth::real);
-  return place_upright(spec.get_int_attribute("Orientation", 1), spec.full_width, spec.full_height);
+PixelWindow data_window(const OIIO::ImageSpec& spec) {
+  return {spec.x, spec.y, spec.width, spec.height};
+}
+
+PixelWindow display_window(const OIIO::ImageSpec& spec) {
+  return {spec.full_x, spec.full_y, spec.full_width, spec.full_height};
+}
+
+int orientation_of(const OIIO::ImageSpec& spec) { return spec.get_int_attribute("Orientation", 1); }
+
+/// The data window, measured from the top left of the upright picture.
+PixelWindow upright_data_window(const OIIO::ImageSpec& spec) {
+  // The steps of a 2x2 picture tell which way each axis runs.
+  const Placement turn = place_upright(orientation_of(spec), 2, 2);
+  std::int64_t x = std::int64_t{spec.x} - spec.full_x;
+  std::int64_t y = std::int64_t{spec.y} - spec.full_y;
+  if (turn.x_step < 0) x = spec.full_width - x - spec.width;
+  if (turn.y_step < 0) y = spec.full_height - y - spec.height;
+  if (std::abs(turn.x_step) == 1) return {x, y, spec.width, spec.height};
+  return {y, x, spec.height, spec.width};
+}
+
+void check_window(const PixelWindow& window, std::string_view which) {
+  try {
+    Image::check_size(window.width, window.height, Depth::real);
+  } catch (const Error& error) {
+    throw Error("its {} window is too large: {}", which, error.what());
+  }
+}
+
+void check_limits(const OIIO::ImageSpec& spec) {
+  check_window(display_window(spec), "display");
+  check_window(data_window(spec), "data");
+  // A whole tile is held in memory, however little of it the picture covers.
+  constexpr std::size_t max_tile_megabytes = 256;
+  if (spec.tile_pixels() > (max_tile_megabytes << 20) / spec.pixel_bytes(true)) {
+    throw Error("its tiles of {}x{} pixels are over the limit of {} MB each", spec.tile_width,
+                spec.tile_height, max_tile_megabytes);
+  }
 }
 
 /// Where one of a part's channels is to go: pixel i has its value at first[i * stride].
@@ -49,58 +83,76 @@ struct Destination {
   std::ptrdiff_t stride;
 };
 
-/// Rows of the data window, with the channels from `begin` to before `end` as they are stored.
-void read_band(OIIO::ImageInput& reader, int part, const OIIO::ImageSpec& spec, int top, int rows,
-               int begin, int end, std::vector<std::byte>& band) {
-  band.resize(spec.pixel_bytes(begin, end, true) * spec.width * rows);
-  const int y = spec.y + top;
+/// The data window, in pieces that take little memory however many channels there are.
+std::vector<PixelWindow> blocks_of(const OIIO::ImageSpec& spec, std::size_t pixel_bytes) {
+  const auto how_many_fit = [&](std::size_t pixels) {
+    constexpr std::size_t block_bytes = 16 << 20;
+    return static_cast<int>(std::clamp<std::size_t>(block_bytes / pixel_bytes / pixels, 1, 256));
+  };
+  const bool tiled = spec.tile_height > 0;
+  const int width = tiled ? spec.tile_width * how_many_fit(spec.tile_pixels()) : spec.width;
+  const int height = tiled ? spec.tile_height : how_many_fit(spec.width);
+  std::vector<PixelWindow> blocks;
+  for (int top = 0; top < spec.height; top += height) {
+    for (int left = 0; left < spec.width; left += width) {
+      blocks.push_back({spec.x + left, spec.y + top, std::min(width, spec.width - left),
+                        std::min(height, spec.height - top)});
+    }
+  }
+  return blocks;
+}
+
+/// The channels from `begin` to before `end`, as they are stored.
+void read_block(OIIO::ImageInput& reader, int part, const OIIO::ImageSpec& spec,
+                const PixelWindow& block, int begin, int end, std::vector<std::byte>& bytes) {
+  bytes.resize(spec.pixel_bytes(begin, end, true) * block.area());
+  const auto x = static_cast<int>(block.x);
+  const auto y = static_cast<int>(block.y);
   const OIIO::TypeDesc as_stored = spec.channelformats.empty() ? spec.format : OIIO::TypeUnknown;
   const bool read = spec.tile_height > 0
-                        ? reader.read_tiles(part, 0, spec.x, spec.x + spec.width, y, y + rows, 0, 1,
-                                            begin, end, as_stored, band.data())
-                        : reader.read_scanlines(part, 0, y, y + rows, 0, begin, end,
-                                                OIIO::TypeUnknown, band.data());
+                        ? reader.read_tiles(part, 0, x, x + block.width, y, y + block.height, 0, 1,
+                                            begin, end, as_stored, bytes.data())
+                        : reader.read_scanlines(part, 0, y, y + block.height, 0, begin, end,
+                                                OIIO::TypeUnknown, bytes.data());
   const std::string message = reader.geterror();
   if (!read || !message.empty()) throw damaged(message);
 }
 
-/// Copies what the data window and the display window share, and leaves the rest as it is.
+/// The destinations cover `frame`, turned upright. Where there is no data they stay as they are.
 template <class Number>
 void read_part(OIIO::ImageInput& reader, int part, const OIIO::ImageSpec& spec,
+               const PixelWindow& frame, const Placement& place,
                const std::vector<Destination<Number>>& destinations) {
-  const Placement place = place_display_window(spec);
-  int begin = spec.nchannels;
-  int end = 0;
-  for (const auto& destination : destinations) {
-    begin = std::min(begin, destination.channel);
-    end = std::max(end, destination.channel + 1);
+  check_limits(spec);
+  const auto [lowest, highest] =
+      std::ranges::minmax(destinations, {}, &Destination<Number>::channel);
+  const int begin = lowest.channel;
+  const int end = highest.channel + 1;
+  std::vector<std::size_t> offsets{0};  // of each channel in a pixel, and then of the next pixel
+  for (int channel = begin; channel < end; ++channel) {
+    offsets.push_back(offsets.back() + spec.channelformat(channel).size());
   }
-  const std::size_t pixel_bytes = spec.pixel_bytes(begin, end, true);
-  const std::int64_t shift_x = std::int64_t{spec.x} - spec.full_x;
-  const std::int64_t shift_y = std::int64_t{spec.y} - spec.full_y;
-  const std::int64_t left = std::max<std::int64_t>(0, -shift_x);
-  const std::int64_t right = std::min<std::int64_t>(spec.width, spec.full_width - shift_x);
+  const std::size_t pixel_bytes = offsets.back();
 
-  const auto copy_row = [&](const std::byte* row, std::int64_t shown_y) {
-    const std::int64_t start = place.first + shift_x * place.x_step + shown_y * place.y_step;
+  const auto copy_row = [&](const std::byte* row, int width, std::int64_t left, std::int64_t y) {
+    if (y < 0 || y >= frame.height) return;
+    const std::int64_t start = place.first + left * place.x_step + y * place.y_step;
+    const std::int64_t stop = std::min<std::int64_t>(width, frame.width - left);
     for (const auto& [channel, first, stride] : destinations) {
-      const std::byte* const samples = row + spec.pixel_bytes(begin, channel, true);
+      const std::byte* const samples = row + offsets[channel - begin];
       const OIIO::TypeDesc type = spec.channelformat(channel);
-      for (std::int64_t x = left; x < right; ++x) {
+      for (std::int64_t x = std::max<std::int64_t>(0, -left); x < stop; ++x) {
         first[(start + x * place.x_step) * stride] =
             sample_value<Number>(samples + x * pixel_bytes, type);
       }
     }
   };
-  const int band_rows = spec.tile_height > 0 ? std::min(spec.tile_height, spec.height) : 256;
-  std::vector<std::byte> band;
-  for (int top = 0; top < spec.height; top += band_rows) {
-    const int rows = std::min(band_rows, spec.height - top);
-    read_band(reader, part, spec, top, rows, begin, end, band);
-    for (int row = 0; row < rows; ++row) {
-      const std::int64_t shown_y = shift_y + top + row;
-      if (shown_y < 0 || shown_y >= spec.full_height) continue;
-      copy_row(&band[pixel_bytes * spec.width * row], shown_y);
+  std::vector<std::byte> bytes;
+  for (const PixelWindow& block : blocks_of(spec, pixel_bytes)) {
+    read_block(reader, part, spec, block, begin, end, bytes);
+    for (int row = 0; row < block.height; ++row) {
+      copy_row(&bytes[pixel_bytes * block.width * row], block.width, block.x - frame.x,
+               block.y + row - frame.y);
     }
   }
 }
@@ -116,58 +168,80 @@ ExrFile::ExrFile(const std::string& name, std::optional<std::string_view> bytes)
     const OIIO::ImageSpec& spec = parts_.emplace_back(reader.spec());
     const std::string part_name = spec.get_string_attribute("oiio:subimagename");
     for (int channel = 0; channel < spec.nchannels; ++channel) {
-      names_.push_back({part_name, spec.channelnames[channel], count == 1});
+      names_.push_back({part_name, spec.channelnames[channel], count == 1, spec.deep});
       addresses_.push_back({part, channel});
     }
   }
 }
 
-Image ExrFile::picture(const std::string& layer) {
-  const auto [places, is_light] = choose_layer(names_, layer);
-  const int part = addresses_[*std::max_element(places.begin(), places.end())].part;
-  const Placement place = place_display_window(parts_[part]);
+const OIIO::ImageSpec& ExrFile::part_of(const LayerChannels& layer) const {
+  return parts_[addresses_.at(std::max({layer.places[0], layer.places[1], layer.places[2]})).part];
+}
+
+Image ExrFile::picture(const LayerChannels& layer) {
+  const OIIO::ImageSpec& spec = part_of(layer);
+  check_limits(spec);
+  const Placement place = place_upright(orientation_of(spec), spec.full_width, spec.full_height);
   Image image(place.width, place.height, Depth::real, Encoding::linear,
-              places[3] != LayerChannels::absent);
+              layer.places[3] != LayerChannels::absent);
   const std::span<float> reals = image.reals();
   const Rgba blank{0, 0, 0, image.has_alpha() ? 0.0f : 1.0f};
   for (std::size_t i = 0; i < reals.size(); i += 4) std::copy_n(blank.begin(), 4, &reals[i]);
 
-  std::vector<Destination<float>> destinations;
+  std::map<int, std::vector<Destination<float>>> by_part;
   for (int slot = 0; slot < 4; ++slot) {
-    if (places[slot] == LayerChannels::absent) continue;
-    destinations.push_back({addresses_[places[slot]].channel, &reals[slot], 4});
+    if (layer.places[slot] == LayerChannels::absent) continue;
+    const auto [part, channel] = addresses_.at(layer.places[slot]);
+    by_part[part].push_back({channel, &reals[slot], 4});
   }
-  read_part(input_.reader(), part, parts_[part], destinations);
-  if (image.has_alpha() && is_light) divide_by_alpha(image);
+  for (const auto& [part, destinations] : by_part) {
+    read_part(input_.reader(), part, parts_[part], display_window(spec), place, destinations);
+  }
+  if (image.has_alpha() && layer.is_light) divide_by_alpha(image);
   return image;
 }
 
-std::vector<FileChannel> ExrFile::list_channels() const {
-  std::vector<FileChannel> channels;
-  channels.reserve(names_.size());
-  for (const ChannelName& name : names_) channels.push_back({name.in_full()});
-  for (const int place : choose_layer(names_, "").places) {
-    if (place != LayerChannels::absent) channels[place].is_in_picture = true;
+ExrContents ExrFile::contents() const {
+  ExrContents contents{.layers = list_layers(names_)};
+  for (std::size_t i = 0; i < names_.size(); ++i) {
+    const OIIO::ImageSpec& spec = parts_[addresses_[i].part];
+    contents.channels.push_back(
+        {.name = names_[i].in_full(),
+         .bare_name = names_[i].name,
+         .data = upright_data_window(spec),
+         .is_id = !spec.channelformat(addresses_[i].channel).is_floating_point(),
+         .is_deep = spec.deep});
   }
-  return channels;
+  for (const LayerChannels& layer : contents.layers) {
+    for (int slot = 0; slot < 4; ++slot) {
+      if (layer.places[slot] == LayerChannels::absent) continue;
+      FileChannel& channel = contents.channels[layer.places[slot]];
+      channel.is_id |= layer.is_cryptomatte;
+      channel.is_color = layer.is_light && slot < 3 && !channel.is_id;
+    }
+  }
+  const OIIO::ImageSpec& spec = part_of(contents.layers[0]);
+  contents.origin = {spec.full_x, spec.full_y};
+  const OIIO::TypeDesc eight_floats(OIIO::TypeDesc::FLOAT, 8);
+  if (const auto* const given = spec.find_attribute("chromaticities", eight_floats)) {
+    std::copy_n(static_cast<const float*>(given->data()), 8, contents.chromaticities.begin());
+  }
+  return contents;
 }
 
-std::vector<ChannelValues> ExrFile::read_channels(std::span<const std::string> names) {
-  std::vector<ChannelValues> channels(names.size());
-  std::vector<std::vector<Destination<double>>> destinations(parts_.size());
-  for (std::size_t i = 0; i < names.size(); ++i) {
-    const auto found = std::find_if(names_.begin(), names_.end(), [&](const ChannelName& name) {
-      return name.in_full() == names[i];
-    });
-    if (found == names_.end()) throw Error("there is no channel \"{}\"", names[i]);
-    const auto [part, channel] = addresses_[found - names_.begin()];
-    const Placement place = place_display_window(parts_[part]);
-    channels[i].resize(static_cast<std::size_t>(place.width) * place.height);
-    destinations[part].push_back({channel, channels[i].data(), 1});
+std::vector<ChannelValues> ExrFile::channel_values(std::span<const int> places) {
+  std::vector<ChannelValues> channels(places.size());
+  std::map<int, std::vector<Destination<double>>> by_part;
+  for (std::size_t i = 0; i < places.size(); ++i) {
+    const auto [part, channel] = addresses_.at(places[i]);
+    check_limits(parts_[part]);
+    channels[i].resize(data_window(parts_[part]).area());
+    by_part[part].push_back({channel, channels[i].data(), 1});
   }
-  for (int part = 0; part < std::ssize(parts_); ++part) {
-    if (destinations[part].empty()) continue;
-    read_part(input_.reader(), part, parts_[part], destinations[part]);
+  for (const auto& [part, destinations] : by_part) {
+    const OIIO::ImageSpec& spec = parts_[part];
+    read_part(input_.reader(), part, spec, data_window(spec),
+              place_upright(orientation_of(spec), spec.width, spec.height), destinations);
   }
   return channels;
 }

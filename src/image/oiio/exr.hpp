@@ -10,16 +10,19 @@ class ExrFile {
  public:
   ExrFile(const std::string& name, std::optional<std::string_view> bytes);
 
-  /// See read_image, list_channels and read_channels.
-  Image picture(const std::string& layer);
-  std::vector<FileChannel> list_channels() const;
-  std::vector<ChannelValues> read_channels(std::span<const std::string> names);
+  /// See read_image, read_exr_layer, list_exr_contents and read_exr_channels.
+  Image picture(const std::string& layer) { return picture(choose_layer(names_, layer)); }
+  Image picture(const LayerChannels& layer);
+  ExrContents contents() const;
+  std::vector<ChannelValues> channel_values(std::span<const int> places);
 
  private:
   struct Address {
     int part;
     int channel;
   };
+
+  const OIIO::ImageSpec& part_of(const LayerChannels& layer) const;
 
   Input input_;
   std::vector<OIIO::ImageSpec> parts_;

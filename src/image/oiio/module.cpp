@@ -18,12 +18,15 @@ class Formats : public OtherFormats {
                  const std::string& layer) const override {
     return ExrFile(name, bytes).picture(layer);
   }
-  std::vector<FileChannel> list_exr_channels(const std::string& name) const override {
-    return ExrFile(name, std::nullopt).list_channels();
+  ExrContents list_exr_contents(const std::string& name) const override {
+    return ExrFile(name, std::nullopt).contents();
   }
-  std::vector<ChannelValues> read_exr_channels(
-      const std::string& name, std::span<const std::string> channels) const override {
-    return ExrFile(name, std::nullopt).read_channels(channels);
+  Image read_exr_layer(const std::string& name, const LayerChannels& layer) const override {
+    return ExrFile(name, std::nullopt).picture(layer);
+  }
+  std::vector<ChannelValues> read_exr_channels(const std::string& name,
+                                               std::span<const int> places) const override {
+    return ExrFile(name, std::nullopt).channel_values(places);
   }
   Image decode_webp(std::string_view bytes) const override { return oiio::decode_webp(bytes); }
   std::vector<unsigned char> encode(const std::string& format, const Image& image,

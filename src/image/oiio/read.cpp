@@ -21,8 +21,8 @@ Channels choose_channels(const OIIO::ImageSpec& spec) {
 
 /// Reads the file's channels from `begin` to before `end` into the picture's from `slot` on.
 /// The strides turn it upright on the way, so there is no second copy.
-void read_channels(OIIO::ImageInput& input, int begin, int end, const Placement& place,
-                   Image& image, int slot) {
+void read_into_slots(OIIO::ImageInput& input, int begin, int end, const Placement& place,
+                     Image& image, int slot) {
   const OIIO::TypeDesc type = sample_type(image.depth());
   const auto sample = static_cast<std::ptrdiff_t>(type.size());
   const std::ptrdiff_t pixel = 4 * sample;
@@ -47,7 +47,13 @@ void read_channels(OIIO::ImageInput& input, int begin, int end, const Placement&
   const std::string message = input.geterror();
   const bool harmless = message.empty() || (message.starts_with("JPEG error") &&
                                             !OIIO::Strutil::icontains(message, "premature end"));
-  if (!read || !harmless) throw damaged(message);
+  if (read && harmless) return;
+  // OpenImageIO fails in the same way on some whole files of this kind as on damaged ones.
+  if (spec.tile_height > 0 && spec.get_string_attribute("compression") == "jpeg") {
+    throw Error(
+        "its JPEG tiles cannot be read; save it with another compression, or without tiles");
+  }
+  throw damaged(message);
 }
 
 template <class Sample>
@@ -72,8 +78,17 @@ bool comes_premultiplied(const OIIO::ImageSpec& spec, std::string_view format) {
 
 /// The name of a TIFF's way of storing colour, if OpenImageIO would not give the right RGB for it.
 std::optional<std::string_view> unreadable_tiff_colors(const OIIO::ImageSpec& spec) {
-  enum Photometric { inks = 5, ycbcr = 6, cie_lab = 8, itu_lab = 10, log_l = 32844, log_luv };
+  enum Photometric {
+    palette = 3,
+    inks = 5,
+    ycbcr = 6,
+    cie_lab = 8,
+    itu_lab = 10,
+    log_l = 32844,
+    log_luv
+  };
   const int photometric = spec.get_int_attribute("tiff:PhotometricInterpretation");
+  if (photometric == palette && spec.alpha_channel >= 0) return "a palette with alpha";
   if (photometric == inks) {
     if (spec.get_string_attribute("tiff:ColorSpace") != "CMYK") return "inks other than plain CMYK";
     if (spec.tile_width > 0) return "CMYK in tiles";
@@ -106,11 +121,11 @@ Image read_pixels(OIIO::ImageInput& input) {
   image.set_profile(embedded_profile(spec));
 
   if (channels.colors == 3 && channels.alpha == 3) {
-    read_channels(input, 0, 4, place, image, 0);
+    read_into_slots(input, 0, 4, place, image, 0);
   } else {
-    read_channels(input, 0, channels.colors, place, image, 0);
+    read_into_slots(input, 0, channels.colors, place, image, 0);
     if (image.has_alpha()) {
-      read_channels(input, channels.alpha, channels.alpha + 1, place, image, 3);
+      read_into_slots(input, channels.alpha, channels.alpha + 1, place, image, 3);
     }
   }
   if (image.has_alpha() && alpha_is_padding(image, format)) channels.alpha = -1;
