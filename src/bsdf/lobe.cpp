@@ -12,7 +12,6 @@ void Lobe::roughen(Float slope2, const Vec3& to_viewer) {
   const Float peak = 1 / sqrt((1 + widening) * (1 + widening * across));
   specular *= peak;
   exponent *= peak;
-  diffuse *= 1 - 0.5f * min(slope2, 1);
 }
 
 Lobe::Sample Lobe::sample(const Vec3& to_viewer, const Vec3& random) const {

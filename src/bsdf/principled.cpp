@@ -179,13 +179,16 @@ Color PrincipledBsdf::ambient_albedo() const {
          (color * metallic + tint * opaque) * square(roughness);
 }
 
-Color PrincipledBsdf::add_to(Bsdf& bsdf, const SurfaceDirections& directions, Float share,
-                             Mask active) const {
-  if (any(active & (clearcoat > 0))) {
-    share *=
-        1 - clearcoat * coat_of(*this, directions).add_gloss(bsdf, share * clearcoat, active, ior);
-  }
+Float PrincipledBsdf::add_clearcoat(Bsdf& bsdf, const SurfaceDirections& directions, Float share,
+                                    Mask active) const {
+  if (none(active & (clearcoat > 0))) return share;
+  return share *
+         (1 -
+          clearcoat * coat_of(*this, directions).add_gloss(bsdf, share * clearcoat, active, ior));
+}
 
+Color PrincipledBsdf::add_base(Bsdf& bsdf, const SurfaceDirections& directions, Float share,
+                               Mask active) const {
   const Interface base(directions, directions.tilted_normal, roughness, anisotropy, ior);
   base.add_metal(bsdf, share * metallic, active, min(color, Color::all(1)));
 

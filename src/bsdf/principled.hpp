@@ -41,8 +41,13 @@ struct PrincipledBsdf {
   /// reflection as far as that is too rough to show an image.
   Color ambient_albedo() const;
 
-  /// Adds `share` of it to the `active` lanes of `bsdf`. Returns the colour of its diffuse lobe.
-  Color add_to(Bsdf& bsdf, const SurfaceDirections& directions, Float share, Mask active) const;
+  // These add `share` of a layer to the `active` lanes of `bsdf`.
+
+  /// Returns what is left of `share` for the base.
+  Float add_clearcoat(Bsdf& bsdf, const SurfaceDirections& directions, Float share,
+                      Mask active) const;
+  /// Returns the colour of its diffuse lobe.
+  Color add_base(Bsdf& bsdf, const SurfaceDirections& directions, Float share, Mask active) const;
 
   /// The share of a shadow ray's light that it lets through. Glass that would bend or blur the ray
   /// stops it, unless the ray `ignores_refraction`.

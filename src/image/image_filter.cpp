@@ -90,6 +90,13 @@ Color ImageFilter::at(const Vec3& uv, const Color& border) const {
   return pyramid->picture().encoding() == Encoding::srgb ? max(color, Color::all(0)) : color;
 }
 
+Color ImageFilter::texel_at(const Vec3& uv, const ScreenStep& offset, const Color& border) const {
+  if (kind == FilterKind::nearest || magnifies_as_nearest) return at(uv, border);
+  const Pyramid::Level level(*pyramid, 0);
+  return interpolate<1>(*this, level,
+                        uv + Vec3{offset.x / level.width(), offset.y / level.height(), 0}, border);
+}
+
 Color ImageFilter::as_height(const DualVec& uv, const Color& border, Mask active,
                              bool is_filtered) const {
   if (!needs_pyramid(kind) || magnifies_as_nearest)

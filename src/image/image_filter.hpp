@@ -22,6 +22,10 @@ struct ImageFilter {
   /// At one point. The filters that use the pyramid are bilinear here.
   Color at(const Vec3& uv, const Color& border) const;
 
+  /// The nearest texel once `uv` has moved by some texels. Over offsets of up to ½ each way, its
+  /// mean is the bilinear colour.
+  Color texel_at(const Vec3& uv, const ScreenStep& offset, const Color& border) const;
+
   /// Over the footprint of `uv`.
   Color over(const DualVec& uv, const Color& border, Mask active) const;
 

@@ -13,7 +13,8 @@ class PlanarMapper final : public TexCoordMapper {
     return solve_.vector(point.from(origin_));
   }
   Bounds range(const SurfacePoint& point) const override {
-    return point.bounds->transformed(translation(point.center - origin_).then(solve_.as<double>()));
+    return this == &identity_mapper() ? point.bounds->transformed(translation(point.center))
+                                      : Bounds{};
   }
 
  private:

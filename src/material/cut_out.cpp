@@ -30,6 +30,8 @@ Color weighted_by_opacity(const Slot& color, const Slot& opacity, std::optional<
   Float most = 0;
   for (int point = 0; point < points.count(); ++point) {
     Lookup at = lookup.only_for(ragged).at_point(points.offset(point));
+    // A blend of texels would already have mixed in the colour of the holes.
+    at.texel_offset = &points.offset((5 * point + 2) % points.count());
     const Float weight = opacity_at_point(opacity, cutoff, at);
     at.active &= weight > 0;
     if (any(at.active)) sum += only(at.active, evaluate(color, at) * weight);

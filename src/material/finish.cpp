@@ -112,15 +112,25 @@ class FinishedMaterial final : public Material {
               Mask(finish_.highlight == Highlight::blinn),
               shines_};
     if (std::same_as<Value, Slot> && !finish_.relief.is_flat()) {
-      const auto [normal, hidden_slope2] = finish_.relief.tilt(
-          lookup, incidence, shines_ ? std::optional(lobe.alpha2()) : std::nullopt);
-      lobe.normal = normal;
-      if (shines_) lobe.roughen(hidden_slope2, incidence.to_viewer);
+      lobe.normal = add_tilted(lobe, lookup.only_for(active), incidence, response.bsdf);
+    } else {
+      response.bsdf.add(lobe);
     }
-    response.bsdf.add(lobe);
     lookup.log.note("color", color).note("share", share).note("N", lobe.normal);
     if (traits().bounces)
       add_bounces(lookup.only_for(active), incidence, lobe.normal, share, response.bsdf);
+  }
+
+  /// Returns the mean normal.
+  Vec3 add_tilted(Lobe lobe, const Lookup& lookup, const Incidence& incidence, Bsdf& bsdf) const {
+    const Relief::Tilt tilt = finish_.relief.tilt(
+        lookup, incidence, shines_ ? std::optional(lobe.alpha2()) : std::nullopt);
+    if (any(tilt.is_spread)) lobe.roughen(tilt.blur, incidence.to_viewer);
+    tilt.for_each_normal(lobe.active, [&](const Vec3& normal, Mask its_lanes, float share) {
+      bsdf.add({normal, lobe.diffuse * share, lobe.specular * share, lobe.exponent, its_lanes,
+                lobe.blinn, lobe.shines});
+    });
+    return tilt.normal;
   }
 
   void add_bounces(const Lookup& lookup, const Incidence& incidence, const Vec3& normal,

@@ -6,6 +6,8 @@ namespace {
 
 constexpr float least_ior = 0.1f;
 constexpr float most_ior = 10;
+/// From here on, a highlight is so wide that bumps which are too fine to see hardly change it.
+constexpr float dull_roughness = 0.55f;
 
 Material::Traits traits_of(const PrincipledSlots& s) {
   const bool is_glass = !s.transmission.is(0) && !s.metallic.is(1);
@@ -54,17 +56,14 @@ class Principled final : public Material {
     PrincipledBsdf surface = bsdf_at(lookup, incidence, ragged);
     surface.color *= portion.tint;
     SurfaceDirections directions = plain_directions(incidence);
-    if (!slots_.relief.is_flat()) {
-      const Float alpha2 = square(square(surface.roughness));
-      const auto [normal, hidden_slope2] = slots_.relief.tilt(lookup, incidence, alpha2);
-      directions.tilted_normal = normal;
-      surface.roughness =
-          select(hidden_slope2 > 0, min(sqrt(sqrt(alpha2 + hidden_slope2)), 1), surface.roughness);
-    }
     if (!slots_.clearcoat_relief.is_flat())
       directions.normal = slots_.clearcoat_relief.tilt(lookup, incidence).normal;
     if (!slots_.anisotropy.is(0)) directions.tangent = tangent(lookup, incidence);
-    const Color diffuse = surface.add_to(response.bsdf, directions, share, lookup.active);
+    const Float beneath = surface.add_clearcoat(response.bsdf, directions, share, lookup.active);
+    const Color diffuse =
+        slots_.relief.is_flat()
+            ? surface.add_base(response.bsdf, directions, beneath, lookup.active)
+            : add_tilted_base(surface, directions, beneath, lookup, incidence, response.bsdf);
     response.albedo += only(lookup.active, surface.color * share);
     response.ambient +=
         only(lookup.active, surface.ambient_albedo() *
@@ -111,6 +110,25 @@ class Principled final : public Material {
   static SurfaceDirections plain_directions(const Incidence& incidence) {
     return {incidence.to_viewer, incidence.face_normal, incidence.normal, incidence.normal,
             Vec3::all(0)};
+  }
+
+  /// Returns its diffuse colour, and leaves the mean normal in `directions`.
+  Color add_tilted_base(PrincipledBsdf surface, SurfaceDirections& directions, Float share,
+                        const Lookup& lookup, const Incidence& incidence, Bsdf& bsdf) const {
+    const Float alpha2 = square(square(surface.roughness));
+    const Relief::Tilt tilt = slots_.relief.tilt(
+        lookup, incidence, select(surface.roughness < dull_roughness, alpha2, infinity));
+    // At a grazing view, a wider lobe would be brighter than the bumps that it stands for.
+    const Float blur = tilt.blur * saturate(dot(incidence.normal, incidence.to_viewer));
+    surface.roughness =
+        select(tilt.is_spread, min(sqrt(sqrt(alpha2 + blur)), 1), surface.roughness);
+    Color diffuse = Color::all(0);
+    tilt.for_each_normal(lookup.active, [&](const Vec3& normal, Mask its_lanes, float its_share) {
+      directions.tilted_normal = normal;
+      diffuse += only(its_lanes, surface.add_base(bsdf, directions, share * its_share, its_lanes));
+    });
+    directions.tilted_normal = tilt.normal;
+    return diffuse;
   }
 
   Mask hidden(const Incidence& incidence) const {

@@ -15,6 +15,7 @@ Float height_beside(const Slot& height, const Lookup& lookup, const ScreenStep& 
   Lookup beside = lookup.at_point({step.x * reach, step.y * reach});
   beside.filter = lookup.filter;
   beside.is_height = true;
+  beside.points = std::max(lookup.points / 2, 2);  // a slope takes four lookups
   return evaluate_number(height, beside);
 }
 
@@ -72,9 +73,8 @@ Vec3 mapped_normal(const Relief& relief, const Lookup& lookup) {
       lookup.surface->normal);
 }
 
-/// The mean square by which the slopes at some points of the footprint differ from `mean_normal`'s.
-Float hidden_slope2(const Relief& relief, const Lookup& lookup, const Vec3& mean_normal,
-                    Float alpha2) {
+/// Finds the normals at some points of the footprint, in object space like the `tilt`'s mean.
+void sample_facets(const Relief& relief, const Lookup& lookup, Float alpha2, Relief::Tilt& tilt) {
   const SurfacePoint& point = *lookup.surface;
   const ScreenStep longest = steepest_step(point.offset);
   const std::array steps{longest, quarter_turn(longest)};
@@ -83,10 +83,10 @@ Float hidden_slope2(const Relief& relief, const Lookup& lookup, const Vec3& mean
   // them.
   const Float stride =
       max(length(runs[1]) * (1 / 64.0f), magnitude(value_of(point.from({0, 0, 0}))) * 0x1p-16f);
-  Mask open = lookup.active & (4 * stride < length(runs[0]));
+  Mask open = lookup.active & (alpha2 < infinity) & (4 * stride < length(runs[0]));
 
-  const FootprintPoints points(point.offset, lookup.points / 2);
-  Float sum = 0;
+  const FootprintPoints points(point.offset, std::max(lookup.points * lookup.points / 16, 2));
+  Float squares = 0;
   for (int i = 0; i < points.count() && any(open); ++i) {
     Lookup at = lookup.only_for(open).at_point(
         points.offset(i % 2 == 0 ? i / 2 : points.count() - 1 - i / 2));
@@ -100,12 +100,22 @@ Float hidden_slope2(const Relief& relief, const Lookup& lookup, const Vec3& mean
                   height;
       }
     });
-    const Vec3 change = normalize_or(tilted, mean_normal) - mean_normal;
-    sum += select(open, dot(change, change), 0.0f);
+    tilt.facets[i] = normalize_or(tilted, tilt.normal);
+    const Vec3 change = only(open, tilt.facets[i] - tilt.normal);
+    squares += dot(change, change);
     // Where the first two points agree with the mean, the bumps are large enough to be seen.
-    if (i == 1) open &= sum > 0.02f * alpha2;
+    if (i == 1) open &= squares > 0.004f * alpha2;
   }
-  return sum / static_cast<float>(points.count());
+  if (none(open)) return;
+
+  // Some of the spread is taken from the facets and given to their highlights, which hides how few
+  // they are.
+  constexpr float smoothing = 0.12f;
+  tilt.is_spread = open;
+  tilt.count = points.count();
+  tilt.blur = select(open, squares * (smoothing / static_cast<float>(tilt.count)), 0.0f);
+  for (Vec3& facet : std::span(tilt.facets).first(tilt.count))
+    facet = mix(tilt.normal, facet, std::sqrt(1 - smoothing));
 }
 
 }  // namespace
@@ -152,17 +162,22 @@ Relief::Tilt Relief::tilt(const Lookup& lookup, const Incidence& incidence,
   });
 
   Tilt result;
+  result.normal = tilted;
   // After a rough bounce the footprint is wide, but a highlight's exact width does not show.
   if (alpha2 && lookup.filter)
-    result.hidden_slope2 =
-        hidden_slope2(*this, lookup.only_for(lookup.active & incidence.is_sharp), tilted, *alpha2);
-  if (point.displaced) {
-    const Vec3& of_triangles = point.displaced->normal;
-    const Float flatness = saturate(dot(of_triangles, point.normal));
-    tilted = of_triangles + (tilted - point.normal) - within_triangles * flatness;
-  }
-  const Vec3 front = incidence.to_object->transposed(tilted);
-  result.normal = normalize_or(select(incidence.from_behind, -front, front), incidence.normal);
+    sample_facets(*this, lookup.only_for(lookup.active & incidence.is_sharp), *alpha2, result);
+
+  const auto in_world = [&](Vec3 normal) {
+    if (point.displaced) {
+      const Vec3& of_triangles = point.displaced->normal;
+      normal += of_triangles - point.normal -
+                within_triangles * saturate(dot(of_triangles, point.normal));
+    }
+    const Vec3 front = incidence.to_object->transposed(normal);
+    return normalize_or(select(incidence.from_behind, -front, front), incidence.normal);
+  };
+  result.normal = in_world(tilted);
+  for (Vec3& facet : std::span(result.facets).first(result.count)) facet = in_world(facet);
   return result;
 }
 

@@ -24,12 +24,25 @@ struct Relief {
   /// How far the surface moves along its normal.
   Float height(const Lookup& lookup) const;
 
+  /// Normals in world space, on the viewer's side of the surface.
   struct Tilt {
-    Vec3 normal;  ///< in world space, on the viewer's side of the surface
-    /// The mean square of the slopes that are too fine to see. A highlight's α² grows by as much.
-    Float hidden_slope2 = 0;
+    Vec3 normal;  ///< the footprint's mean
+    /// In these lanes, bumps that are too fine to see spread the normal enough to change a
+    /// highlight.
+    Mask is_spread{false};
+    int count = 0;
+    FootprintPoints::Each<Vec3> facets;  ///< that many normals stand for the spread
+    Float blur = 0;                      ///< and each one's highlight has this much more α²
+
+    /// Calls visit(normal, lanes, share) for the mean and the facets, each in its own lanes.
+    template <class Visit>
+    void for_each_normal(Mask active, Visit visit) const {
+      if (any(active & !is_spread)) visit(normal, active & !is_spread, 1.0f);
+      for (int i = 0; i < count && any(active & is_spread); ++i)
+        visit(facets[i], active & is_spread, 1 / static_cast<float>(count));
+    }
   };
-  /// Hidden slopes are looked for only if there is a highlight, whose α² is then given.
+  /// Facets are looked for only if there is a highlight, whose α² is then given and finite.
   Tilt tilt(const Lookup& lookup, const Incidence& incidence,
             const std::optional<Float>& alpha2 = {}) const;
 };

@@ -5,7 +5,7 @@ namespace veneer {
 FootprintPoints::FootprintPoints(const DualVec& position, int count) : count_(count) {
   // A hash of the position's bits would make the picture depend on how the CPU rounds.
   const Float width = magnitude(dx_of(position)) + magnitude(dy_of(position)) + tiny;
-  phase_ = clamp(fract(dot(value_of(position), Vec3f{1.71f, 2.93f, 2.27f}) / width), 0, 0.999f);
+  phase_ = clamp(fract(dot(value_of(position), Vec3f{9.71f, 13.93f, 11.27f}) / width), 0, 0.999f);
   const Float second_phase = fract(phase_ * 7.31f);
   const int pairs = count / 2;
   const float step = 1 / static_cast<float>(count);

@@ -67,7 +67,7 @@ Vec3 box_filtered(const Lookup& lookup, int dimensions, InBox in_box) {
   const Vec3 sides = footprint.piece(boxes).box();
   const Bounds range = lookup.range(space_of(dimensions));
   const Vec3 overhang =
-      max(range.low.as<float>() - center, center - range.high.as<float>()) + reach;
+      max(range.low.as<float>() - center, center - range.high.as<float>()) + reach + margin;
   const bool nears_edge =
       !range.empty() && any(lookup.active & (largest(min(overhang, reach - margin)) > 0));
   return mean_along(center, footprint.major, boxes, lookup.active, [&](Vec3 point, Mask /*lanes*/) {

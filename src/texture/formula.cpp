@@ -190,9 +190,9 @@ class Formula final : public Texture {
     set_inputs(*program_, run, lookup, &request);
     // Noise is blurred alike in all directions, so a long footprint is taken in pieces.
     const auto count_for = [&](Float major, Float minor) -> Float {
-      return program_->has_noise()
-                 ? clamp(floor(0.5f * major / minor), 1, static_cast<float>(lookup.points) / 4)
-                 : 1;
+      return program_->has_noise() ? clamp(floor(0.5f * major / minor), 1,
+                                           static_cast<float>(std::max(lookup.points / 4, 1)))
+                                   : 1;
     };
     return mean_of_pieces(p, lookup.active, count_for, [&](const DualVec& piece, Mask /*lanes*/) {
       execute(run, piece, lookup, &points);

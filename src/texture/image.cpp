@@ -88,9 +88,12 @@ Color ImageTexture::color_at(const Lookup& lookup) const {
   const bool spans_poles = lookup.is_panorama && lookup.mapper == nullptr &&
                            lookup.fixed == nullptr && lookup.transform.is_identity();
   const ImageFilter& filter = spans_poles ? panorama_filter_ : filter_;
-  const Color color = lookup.is_height ? filter.as_height(p, border, lookup.active, lookup.filter)
-                      : lookup.filter  ? filter.over(p, border, lookup.active)
-                                       : filter.at(value_of(p), border);
+  const Color color = [&] {
+    if (lookup.texel_offset != nullptr)
+      return filter.texel_at(value_of(p), *lookup.texel_offset, border);
+    if (lookup.is_height) return filter.as_height(p, border, lookup.active, lookup.filter);
+    return lookup.filter ? filter.over(p, border, lookup.active) : filter.at(value_of(p), border);
+  }();
   switch (channel_) {
     case Channel::red: return Color::all(color.x);
     case Channel::green: return Color::all(color.y);

@@ -27,6 +27,9 @@ struct Lookup {
   bool offsets_fixed = false;  ///< `screen_offset` is yet to be added to those
   const Int* piece = nullptr;  ///< a seed for every noise texture, if a holder has chosen one
 
+  /// If given, a picture shows the one texel at this offset, in texels, and no blend of several.
+  const ScreenStep* texel_offset = nullptr;
+
   bool is_normal_map = false;
   bool is_height = false;       ///< its slope will be taken, so that must be smooth
   bool bump_displaces = false;  ///< a material's `bump` counts as `displacement`

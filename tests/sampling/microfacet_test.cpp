@@ -36,7 +36,9 @@ struct SeenSurface {
                   cosine} {
     const Vec3 up{0, 0, 1};
     bsdf.clear();
-    surface.add_to(bsdf, {to_viewer, up, up, up, {1, 0, 0}}, 1, Mask(true));
+    const SurfaceDirections directions{to_viewer, up, up, up, {1, 0, 0}};
+    surface.add_base(bsdf, directions, surface.add_clearcoat(bsdf, directions, 1, Mask(true)),
+                     Mask(true));
   }
 
   Scattering scattering() const { return {bsdf, to_viewer, {.rough = Mask(true)}}; }
