@@ -89,6 +89,7 @@ function(veneer_fuzzer name source library)
 endfunction()
 
 veneer_fuzzer(scene scene veneer_scene)
+veneer_fuzzer(formula formula veneer_formula)
 veneer_fuzzer(netpbm netpbm veneer_image)
 foreach(format obj ply stl gltf)
   veneer_fuzzer(${format} mesh veneer_mesh)

@@ -21,10 +21,12 @@ def faults(page: Path, veneer: Path, known: list[Declaration], scene: Path) -> I
     for link in LINK.findall(text):
         if not (page.parent / link).exists():
             yield f"the link to {link} leads nowhere"
-    families = {d["name"]: d["family"] for d in known}
+    families = {d["name"]: d["family"] for d in reversed(known)}
+    examples = {d["example"] + "\n": d["family"] for d in known}
     for snippet in SNIPPET.findall(text):
         typed = TYPE.match(snippet)
-        scene.write_text(staged(families[typed[1]], snippet) if typed else snippet)
+        family = examples.get(snippet, families[typed[1]]) if typed else None
+        scene.write_text(staged(family, snippet) if family else snippet)
         result = subprocess.run([veneer, "check", scene], capture_output=True, text=True)
         if result.returncode != 0 or result.stderr:
             yield f"this snippet does not load cleanly:\n{snippet}{result.stderr}"

@@ -27,10 +27,17 @@ def draw_type(declaration: Declaration, scene: Path) -> None:
     veneer("render", scene, "-o", output)
 
 
+def draw_library() -> None:
+    """One sheet, with each material on a ball, a box and a floor."""
+    names = sorted(file.stem for file in ROOT.glob("textures/*.json"))
+    veneer("sweep", ROOT / "scenes/swatch.json", "-o", "pictures/library.jpg",
+           "--vary", "/objects/0/material=" + ",".join(names))
+
+
 def draw_scenes() -> None:
     scenes = ROOT / "scenes"
     for scene in [*scenes.glob("lecture/*.json"), scenes / "showcase.json",
-                  scenes / "terrain.json", scenes / "materials.json"]:
+                  scenes / "terrain.json", scenes / "materials.json", scenes / "relief.json"]:
         veneer("render", scene, "-o", f"pictures/{scene.stem}.jpg")
     for scene in scenes.glob("light/*.json"):
         veneer("render", scene, "-o", f"pictures/scene-{scene.stem}.jpg")
@@ -45,7 +52,16 @@ def draw_scenes() -> None:
            "-o", "pictures/filtering.png")
 
 
+def bake_tread_plate() -> None:
+    folder = ROOT / "textures/tread_plate"
+    for role in ("color", "roughness", "metalness", "height"):
+        encoding = "srgb" if role == "color" else "linear"
+        veneer("bake", f"source.json:{role}", "--resolution", "128x128",
+               "--set", f"/render/encoding={encoding}", "-o", f"plate_{role}.png", folder=folder)
+
+
 def main() -> None:
+    bake_tread_plate()
     for scene in ROOT.glob("scenes/textures/*.json"):
         veneer("render", scene, "-o", ROOT / "textures")
     (ROOT / "scenes/scene.schema.json").write_bytes(subprocess.check_output([VENEER, "schema"]))
@@ -56,6 +72,7 @@ def main() -> None:
         for declaration in known:
             if declaration["family"] not in ("block", "integrator"):
                 draw_type(declaration, scene)
+    draw_library()
     draw_scenes()
 
 

@@ -71,11 +71,11 @@ class Tessellator {
   }
 
   Tessellation tessellated(double coarseness) const {
-    // A polygon of n sides misses its circle by r·π²/2n², which is kept to a quarter of a pixel.
+    // A polygon of n sides misses its circle by r·π²/2n², which is kept to a sixteenth of a pixel.
     const double pixels =
         bounds_.radius() /
         std::max(camera_.pixel_width_at(bounds_.center()) * coarseness, least_edge_);
-    const int sides = 4 * static_cast<int>(std::clamp(std::sqrt(1.25 * pixels), 3.0, 128.0));
+    const int sides = 4 * static_cast<int>(std::clamp(std::sqrt(5 * pixels), 3.0, 128.0));
     return tessellate(*object_.shape, sides,
                       [&](const Vec3f& from, const Vec3f& to, const Vec3f& outward) {
                         return measure(from, to, outward) / coarseness;

@@ -56,25 +56,30 @@ Vec3f common_step(const VertexGroup& group, const std::vector<VertexHeight>& hei
   return step;
 }
 
-/// How each vertex leans from its normal. An edge of the shape moves at a slant, and the vertices
-/// near it must lean the same way, or a sunken edge would pass through them.
-std::vector<Vec3f> leanings(const Tessellation& mesh, const std::vector<VertexHeight>& heights,
-                            const SharedPoints& shared) {
-  std::vector<Vec3f> leans(heights.size());
+/// How far each vertex slides along the surface for a height of 1. An edge or corner of the shape
+/// moves at a slant, and the vertices near it must go the same way, or when it sinks it would pass
+/// through them.
+std::vector<Vec3f> slides_of(const Tessellation& mesh, const std::vector<VertexHeight>& heights,
+                             const SharedPoints& shared) {
+  std::vector<Vec3f> slants(heights.size());
   shared.for_each([&](const VertexGroup& group) {
     const Vec3f step = common_step(group, heights, [](std::uint32_t /*vertex*/) { return 1.0f; });
     for (const std::uint32_t vertex : group)
-      leans[vertex] = perpendicular_part(step, heights[vertex].normal);
+      slants[vertex] = perpendicular_part(step, heights[vertex].normal);
   });
   float reach = 0;
   for (const VertexHeight& vertex : heights) reach = std::max(reach, 6 * std::abs(vertex.height));
-  for (std::size_t i = 0; i < leans.size(); ++i) {
+  std::vector<Vec3f> slides(heights.size());
+  for (std::size_t i = 0; i < slides.size(); ++i) {
     const auto [a, b] = mesh.vertices[i].parents;
-    if (a != RestVertex::no_parent && !shared.is_shared(i) &&
-        length(mesh.vertices[a].point - mesh.vertices[b].point) < reach)
-      leans[i] = (leans[a] + leans[b]) * 0.5f;
+    if (a == RestVertex::no_parent) continue;
+    const Vec3f edge = mesh.vertices[a].point - mesh.vertices[b].point;
+    if (length(edge) >= reach) continue;
+    slides[i] = (slants[a] + slides[a] + slants[b] + slides[b]) * 0.5f;
+    // One that lies on an edge of the shape has its own slant, and can only slide along that edge.
+    if (shared.is_shared(i)) slides[i] = normalize(edge) * dot(slides[i], normalize(edge));
   }
-  return leans;
+  return slides;
 }
 
 /// Means over the triangles round each vertex. They run across a seam, but not across an edge.
@@ -113,12 +118,14 @@ std::vector<Vec3f> smooth_normals(const Tessellation& mesh,
 
 MovedVertices moved_vertices(const Tessellation& mesh, const std::vector<VertexHeight>& heights) {
   const SharedPoints shared(mesh);
-  std::vector<Vec3f> points = leanings(mesh, heights, shared);
+  const std::vector<Vec3f> slides = slides_of(mesh, heights, shared);
+  std::vector<Vec3f> points(slides.size());
   for (std::size_t i = 0; i < points.size(); ++i)
-    points[i] = mesh.vertices[i].point + (heights[i].normal + points[i]) * heights[i].height;
+    points[i] = mesh.vertices[i].point + (heights[i].normal + slides[i]) * heights[i].height;
   shared.for_each([&](const VertexGroup& group) {
+    const std::uint32_t first = group.front();
     const Vec3f point =
-        mesh.vertices[group.front()].point +
+        mesh.vertices[first].point + slides[first] * heights[first].height +
         common_step(group, heights, [&](std::uint32_t vertex) { return heights[vertex].height; });
     for (const std::uint32_t vertex : group) points[vertex] = point;
   });

@@ -86,6 +86,12 @@ class Bisector {
     const std::uint32_t from_a = whole.first_half + (whole.from == a ? 0 : 1);
     const std::uint32_t from_b = whole.first_half + (whole.from == a ? 1 : 0);
     const std::uint32_t across = add_edge(middle, c, true);
+    // Beside an edge that stays whole, ever thinner slivers would never make the others shorter.
+    for (const std::uint32_t edge : edges) {
+      const Vec3f side = point(edges_[edge].to) - point(edges_[edge].from);
+      if (edges_[edge].length2 == 0 && edges_[across].length2 <= dot(side, side))
+        edges_[across].length2 = 0;
+    }
     split({{a, middle, c}, {from_a, across, edges[(i + 2) % 3]}});
     split({{middle, b, c}, {from_b, edges[(i + 1) % 3], across}});
   }

@@ -79,7 +79,7 @@ void Run::sum_noise(const Program::Instruction& instruction, const Vec3& shift) 
   spread.major.x = sqrt(12 * max(squares * (1 / static_cast<float>(count_)) - dot(mean, mean), 0));
   const Blurred noise = fractal.sum(first + mean + shift, spread, 1);
   const Float deviation = sqrt(noise.variance);
-  const auto deviates = points_->deviates(instruction.fractal);
+  const auto deviates = points_->deviates(FootprintPoints::uses_of_textures + instruction.fractal);
   for (int point = 0; point < count_; ++point)
     set(instruction.result, point, noise.mean + deviation * deviates[point]);
 }

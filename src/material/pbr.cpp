@@ -116,7 +116,7 @@ Type<Material> declare<Material, "pbr">() {
       make_pbr,
       {.summary = "A downloaded texture set, such as one from ambientCG or Poly Haven. Its maps "
                   "are found by their names, and make a `principled` material.",
-       .example = R"({"type": "pbr", "folder": "../textures/hammered_copper", "scale": [4, 2]})",
+       .example = R"({"type": "pbr", "folder": "../textures/tread_plate", "scale": [8, 4]})",
        .keys =
            Keys{{"folder", Kind::folder, required,
                  "holds its colour map, and any maps of roughness, metalness, normals, occlusion, "

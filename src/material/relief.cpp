@@ -73,8 +73,10 @@ Vec3 mapped_normal(const Relief& relief, const Lookup& lookup) {
       lookup.surface->normal);
 }
 
-/// Finds the normals at some points of the footprint, in object space like the `tilt`'s mean.
-void sample_facets(const Relief& relief, const Lookup& lookup, Float alpha2, Relief::Tilt& tilt) {
+/// The normals at the footprint's `points`, in the `open` lanes. It closes those where the first
+/// two agree with the mean, since their bumps are large enough to be seen.
+void sample_facets(const Relief& relief, const Lookup& lookup, const FootprintPoints& points,
+                   Float alpha2, Mask& open, Relief::Tilt& tilt) {
   const SurfacePoint& point = *lookup.surface;
   const ScreenStep longest = steepest_step(point.offset);
   const std::array steps{longest, quarter_turn(longest)};
@@ -83,12 +85,10 @@ void sample_facets(const Relief& relief, const Lookup& lookup, Float alpha2, Rel
   // them.
   const Float stride =
       max(length(runs[1]) * (1 / 64.0f), magnitude(value_of(point.from({0, 0, 0}))) * 0x1p-16f);
-  Mask open = lookup.active & (alpha2 < infinity) & (4 * stride < length(runs[0]));
+  open &= 4 * stride < length(runs[0]);
 
-  const FootprintPoints points(point.offset, std::max(lookup.points * lookup.points / 16, 2));
-  Float squares = 0;
   for (int i = 0; i < points.count() && any(open); ++i) {
-    Lookup at = lookup.only_for(open).at_point(
+    const Lookup at = lookup.only_for(open).at_point(
         points.offset(i % 2 == 0 ? i / 2 : points.count() - 1 - i / 2));
     Vec3 tilted = mapped_normal(relief, at);
     for_each_height(relief, at, [&](const Slot& slot, float height, bool displaces) {
@@ -101,21 +101,66 @@ void sample_facets(const Relief& relief, const Lookup& lookup, Float alpha2, Rel
       }
     });
     tilt.facets[i] = normalize_or(tilted, tilt.normal);
-    const Vec3 change = only(open, tilt.facets[i] - tilt.normal);
-    squares += dot(change, change);
-    // Where the first two points agree with the mean, the bumps are large enough to be seen.
-    if (i == 1) open &= squares > 0.004f * alpha2;
+    if (i == 1)
+      open &= square(length(tilt.facets[0] - tilt.normal)) +
+                  square(length(tilt.facets[1] - tilt.normal)) >
+              0.004f * alpha2;
   }
-  if (none(open)) return;
+}
+
+/// Of a relief that is one bump of noise, where that is far finer than the footprint. Otherwise 0.
+Float typical_slope2(const Relief& relief, Lookup lookup) {
+  if (!relief.bump || !relief.bump->texture || relief.normal_map || relief.displacement ||
+      lookup.bump_displaces)
+    return 0;
+  lookup.log = {};
+  return relief.bump->texture->typical_slope2(lookup) * square(relief.bump_height);
+}
+
+/// One of `count` slopes in opposite pairs, which are spread like a normal distribution with a mean
+/// square of about 1.
+Vec3 typical_slope(int index, int count, const Vec3& normal) {
+  const int pair = index / 2;
+  const float size = count <= 4 ? 1
+                                : std::sqrt(-1.04f * std::log(static_cast<float>(2 * pair + 1) /
+                                                              static_cast<float>(count)));
+  const Float turns =
+      static_cast<float>(pair) * (count <= 4 ? 0.25f : 0.1875f) + static_cast<float>(index % 2) / 2;
+  const Vec3 tangent = any_perpendicular(normal);
+  return (tangent * cos_turns(turns) + cross(normal, tangent) * sin_turns(turns)) * size;
+}
+
+/// Adds facets to a `tilt` whose mean normal is in object space.
+void spread(const Relief& relief, const Lookup& lookup, Float alpha2, Relief::Tilt& tilt) {
+  const FootprintPoints points(lookup.surface->offset,
+                               std::max(lookup.points * lookup.points / 16, 2));
+  const Float typical = typical_slope2(relief, lookup);
+  const Mask is_typical = lookup.active & (typical > 0);
+  Mask is_sampled = lookup.active & !is_typical;
+  sample_facets(relief, lookup, points, alpha2, is_sampled, tilt);
+  tilt.is_spread = is_typical | is_sampled;
+  if (none(tilt.is_spread)) return;
 
   // Some of the spread is taken from the facets and given to their highlights, which hides how few
-  // they are.
-  constexpr float smoothing = 0.12f;
-  tilt.is_spread = open;
+  // they are. Typical ones are the same at every point, so they need more of that.
   tilt.count = points.count();
-  tilt.blur = select(open, squares * (smoothing / static_cast<float>(tilt.count)), 0.0f);
-  for (Vec3& facet : std::span(tilt.facets).first(tilt.count))
-    facet = mix(tilt.normal, facet, std::sqrt(1 - smoothing));
+  const Float smoothing = select(is_typical,
+                                 tilt.count > 4   ? 0.2f
+                                 : tilt.count > 2 ? 0.7f
+                                                  : 1,
+                                 0.12f);
+  const float share = 1 / static_cast<float>(tilt.count);
+  for (int i = 0; i < tilt.count; ++i) {
+    Vec3& facet = tilt.facets[i];
+    if (any(is_typical))
+      facet =
+          select(is_typical,
+                 normalize(tilt.normal + typical_slope(i, tilt.count, tilt.normal) * sqrt(typical)),
+                 facet);
+    tilt.blur +=
+        select(tilt.is_spread, square(length(facet - tilt.normal)) * smoothing * share, 0.0f);
+    facet = mix(tilt.normal, facet, sqrt(1 - smoothing));
+  }
 }
 
 }  // namespace
@@ -165,7 +210,8 @@ Relief::Tilt Relief::tilt(const Lookup& lookup, const Incidence& incidence,
   result.normal = tilted;
   // After a rough bounce the footprint is wide, but a highlight's exact width does not show.
   if (alpha2 && lookup.filter)
-    sample_facets(*this, lookup.only_for(lookup.active & incidence.is_sharp), *alpha2, result);
+    spread(*this, lookup.only_for(lookup.active & incidence.is_sharp & (*alpha2 < infinity)),
+           *alpha2, result);
 
   const auto in_world = [&](Vec3 normal) {
     if (point.displaced) {

@@ -9,6 +9,8 @@ namespace veneer {
 class FootprintPoints {
  public:
   static constexpr int most = 16;
+  /// Textures' spreads take the uses below this, and a formula's noise those from here on.
+  static constexpr int uses_of_textures = 31;
   template <class T>
   using Each = std::array<T, most>;
 

@@ -18,6 +18,11 @@ ColorRamp::ColorRamp(const Params& params)
   }
 }
 
+bool ColorRamp::has_texture() const {
+  return std::ranges::any_of(stops_,
+                             [](const Stop& stop) { return stop.color.texture != nullptr; });
+}
+
 bool ColorRamp::is_fraction() const {
   return interpolation_ != Interpolation::spline &&
          std::ranges::all_of(stops_, [](const Stop& stop) {

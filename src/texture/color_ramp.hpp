@@ -16,6 +16,7 @@ class ColorRamp {
   explicit ColorRamp(const Params& params);
 
   std::size_t size() const { return stops_.size(); }
+  bool has_texture() const;
   /// Whether its colours are known to lie from 0 to 1.
   bool is_fraction() const;
   void fill(Palette& palette, const Lookup& lookup) const;

@@ -114,6 +114,40 @@ void FieldTexture::spread_at(const Lookup& lookup, const SpreadRequest& request,
   }
 }
 
+float FieldTexture::measured_slope2() const {
+  constexpr int points = 4096;
+  const float step = 2e-3f / detail_;
+  ColorRamp::Palette palette;
+  ramp_.fill(palette, {});
+  const auto brightness_at = [&](const Vec3& p) {
+    return luminance(ramp_.at(profile_.level(sample(p, {}).x.mean), palette));
+  };
+  double sum = 0;
+  for (int first = 0; first < points; first += lanes) {
+    const Vec3 p = evenly_spread(first) * 23.0f;
+    for (const float slope2 :
+         square((brightness_at(p + Vec3f{step, 0, 0}) - brightness_at(p)) / step).each())
+      sum += slope2;
+  }
+  return static_cast<float>(sum / points);
+}
+
+Float FieldTexture::typical_slope2_at(const Lookup& lookup) const {
+  // Rings, veins and flames have a direction, so no one slope is typical of them.
+  if (profile_.repeats || space_ != Space::solid || ramp_.has_texture()) return 0;
+  const DualVec p = lookup.coordinates(space_);
+  const DualVec& position = lookup.surface->offset;
+  const Mask is_far = length(cross(dx_of(p), dy_of(p))) * (detail_ * detail_) > 24;
+  if (none(lookup.active & is_far)) return 0;
+  std::call_once(is_measured_, [&] { slope2_ = measured_slope2(); });
+  const auto stretch2 = [&](const ScreenStep& step) {
+    return square(length(change_over(p, step)) / length(change_over(position, step)));
+  };
+  const ScreenStep longest = steepest_step(position);
+  return select(is_far, finite(slope2_ * (stretch2(longest) + stretch2(quarter_turn(longest)))),
+                0.0f);
+}
+
 Color FieldTexture::color_at(const Lookup& lookup) const {
   const DualVec p = coordinates(lookup);
   ColorRamp::Palette palette;

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <mutex>
+
 #include "noise/statistics.hpp"
 #include "texture/color_ramp.hpp"
 #include "texture/seed.hpp"
@@ -52,6 +54,9 @@ class FieldTexture : public Texture {
 
   Color color_at(const Lookup& lookup) const final;
   void spread_at(const Lookup& lookup, const SpreadRequest& request, Spread& colors) const final;
+  Float typical_slope2_at(const Lookup& lookup) const final;
+  /// Of its brightness along one axis.
+  float measured_slope2() const;
   DualVec coordinates(const Lookup& lookup) const;
   /// A footprint that is long, and large against the features, is sampled at several places.
   Float pieces_in(const Footprint& footprint) const;
@@ -63,6 +68,8 @@ class FieldTexture : public Texture {
   Profile profile_;
   ColorRamp ramp_;
   std::vector<std::array<float, terms>> series_by_stop_;
+  mutable std::once_flag is_measured_;
+  mutable float slope2_ = 0;
 };
 
 }  // namespace veneer

@@ -91,10 +91,11 @@ Type<Texture> declare<Texture, "planks">() {
       {.summary = "Boards with gaps between them. The texture inside a board has u across it and v "
                   "along it.",
        .example = R"({"type": "planks", "layout": "herringbone", "variation": 0.2,
- "board": {"type": "wood", "preset": "oak", "cut": "flat", "scale": 200}})",
+ "board": {"type": "wood", "preset": "oak", "cut": "flat", "scale": [300, 50, 300]}})",
        .keys =
            Keys{{"board", Kind::part,
-                 R"({"type": "wood", "preset": "oak", "cut": "flat", "scale": 160})", "the boards"},
+                 R"({"type": "wood", "preset": "oak", "cut": "flat", "scale": [300, 50, 300]})",
+                 "the boards"},
                 {"gap", Kind::part, R"("#1d140c")", "what shows between them"},
                 choice("layout", R"("straight")", "the boards run along v, or zigzag along it",
                        {"straight", "herringbone"}),

@@ -28,7 +28,7 @@ struct SpreadRequest {
   int use = 0;
 
   SpreadRequest of_part(std::size_t part) const {
-    return {points, (3 * use + 1 + static_cast<int>(part)) % 101};
+    return {points, (3 * use + 1 + static_cast<int>(part)) % FootprintPoints::uses_of_textures};
   }
 };
 
@@ -51,6 +51,12 @@ class Texture {
   /// Whether its colours are known to lie from 0 to 1.
   virtual bool is_fraction() const { return false; }
 
+  /// Where the footprint holds very many of its features, the mean square of its brightness's slope
+  /// along the surface. It is 0 elsewhere, and for a texture that does not know it.
+  Float typical_slope2(const Lookup& lookup) const {
+    return typical_slope2_at(placement_.applied_to(lookup));
+  }
+
   /// The widest picture that it lays out as its own coordinates run, if any.
   virtual const Image* picture() const { return nullptr; }
 
@@ -64,6 +70,7 @@ class Texture {
  private:
   /// The texture's formula. `lookup` has the placement applied, and serves the textures inside.
   virtual Color color_at(const Lookup& lookup) const = 0;
+  virtual Float typical_slope2_at(const Lookup& /*lookup*/) const { return 0; }
   virtual void spread_at(const Lookup& /*lookup*/, const SpreadRequest& /*request*/,
                          Spread& /*colors*/) const {}
 

@@ -59,6 +59,18 @@ void add_benchmarks() {
         fmt::format(R"({{"type": "image", "filename": "picture.ppm", "filter": "{}"}})", filter),
         true);
   }
+  // The lecture's marble, built in and as a formula.
+  for (const bool filter : {false, true}) {
+    const char* how = filter ? "filtered" : "bare";
+    add_texture(
+        fmt::format("texture/lecture marble/{}", how),
+        R"({"type": "marble", "scale": 40, "frequency": 0.1, "phase": -1.5708, "distortion": 16, "octaves": 6, "colors": [0, 1]})",
+        filter);
+    add_texture(
+        fmt::format("texture/lecture formula/{}", how),
+        R"json({"type": "formula", "expression": "0.5 + 0.5*sin(40*u + 16*turbulence(4*p, 6))", "colors": [0, 1]})json",
+        filter);
+  }
   for (const auto& [make, type] : types_of<Texture>()) {
     std::string example(type.example);
     if (const std::size_t file = example.find("../textures/"); file != std::string::npos) {

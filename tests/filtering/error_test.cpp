@@ -42,6 +42,16 @@ std::string horizon(std::string_view material, std::string_view lighting = unlit
 constexpr std::string_view black_and_white =
     R"({"type": "checker", "even": 0, "odd": 1, "scale": 1})";
 
+/// Prints a row of the table, and checks that one filtered sample is as good as so many plain ones.
+void check_figures(const std::string& name, const View& view, int samples) {
+  const double filtered = view.filtered_error();
+  fmt::print("| {} | {:.4f} | {:.4f} | {:.4f} | {:.4f} | {:.4f} |\n", name, filtered,
+             view.unfiltered_error(4), view.unfiltered_error(9), view.unfiltered_error(16),
+             view.unfiltered_error(64));
+  CAPTURE(name);
+  CHECK(filtered <= view.unfiltered_error(samples));
+}
+
 }  // namespace
 
 TEST_CASE("one filtered sample beats many unfiltered ones on a floor to the horizon", "[figures]") {
@@ -62,14 +72,37 @@ TEST_CASE("one filtered sample beats many unfiltered ones on a floor to the hori
       {"marble", R"({"type": "marble"})", 9},
       {"wood", R"({"type": "wood"})", 9},
       {"noise", R"({"type": "noise", "octaves": 5})", 9},
+      {"planks",
+       R"({"type": "planks", "board": 1, "gap": 0, "width": 0.5, "gap_width": 0.05, "layout": "herringbone"})",
+       16},
+      {"sharp ramp over noise",
+       R"({"type": "ramp", "texture": {"type": "noise", "octaves": 4, "scale": 3},
+                                    "colors": [{"at": 0.55, "color": 0}, {"at": 0.56, "color": 1}]})",
+       9},
+      {"sharp mix over noise",
+       R"({"type": "mix", "amount": {"type": "noise", "octaves": 4, "scale": 3, "colors": [-10, 10]}})",
+       9},
+      {"marble as a formula",
+       R"j({"type": "formula", "expression": "0.5 + 0.5*sin(10*u + 6*turbulence(1.6*p, 6))"})j", 9},
+      {"checker as a formula",
+       R"j({"type": "formula", "expression": "mod(floor(u) + floor(v), 2)"})j", 16},
   }));
   const View view(horizon(texture));
-  const double filtered = view.filtered_error();
-  fmt::print("| {} | {:.4f} | {:.4f} | {:.4f} | {:.4f} | {:.4f} |\n", name, filtered,
-             view.unfiltered_error(4), view.unfiltered_error(9), view.unfiltered_error(16),
-             view.unfiltered_error(64));
-  CAPTURE(name);
-  CHECK(filtered <= view.unfiltered_error(samples));
+  check_figures(name, view, samples);
+}
+
+TEST_CASE("bumps that are too fine to see widen a highlight as they should", "[figures]") {
+  const auto [name, keys, samples] = GENERATE(table<std::string, std::string, int>({
+      {"bumpy Phong", R"("type": "phong", "ks": 0.7, "exponent": 100)", 16},
+      {"bumpy Blinn", R"("type": "phong", "highlight": "blinn", "ks": 0.7, "exponent": 300)", 16},
+      {"bumpy principled", R"("type": "principled", "roughness": 0.25)", 9},
+  }));
+  const View view(horizon(
+      fmt::format(
+          R"({{{}, "color": 0.3, "bump": {{"type": "noise", "scale": 20}}, "bump_height": 0.01}})",
+          keys),
+      R"("lights": [{"type": "directional", "direction": [0, -0.5, 1]}])"));
+  check_figures(name, view, samples);
 }
 
 TEST_CASE("the footprint shrinks as samples grow") {

@@ -68,6 +68,18 @@ class SceneWriter {
     return one_in(2) ? number(key) : R"("#c08040")";
   }
 
+  std::string expression(int depth) {
+    if (depth == 0 || one_in(4))
+      return one_in(2) ? number({}) : one_of(std::array{"u", "v", "p", "time"});
+    const std::string inner = expression(depth - 1);
+    if (one_in(2))
+      return fmt::format(
+          "{}({})", one_of(std::array{"tan", "log", "exp", "sqrt", "noise", "fract", "random"}),
+          inner);
+    const std::string other = expression(depth - 1);
+    return fmt::format("({} {} {})", inner, one_of(std::array{"+", "*", "/", "^", "<"}), other);
+  }
+
   std::string step() {
     const std::string vector = numbers(3, {});
     const std::string angle = number({});
@@ -88,6 +100,10 @@ class SceneWriter {
       case Kind::file:
         return type == "mesh" ? R"("../tests/fuzz/wedge.obj")" : R"("../tests/fuzz/six.ppm")";
       case Kind::name: return R"("")";
+      case Kind::seed: return one_in(2) ? R"("object")" : fmt::to_string(below(9));
+      case Kind::lines: return fmt::format("\"{}\"", expression(4));
+      case Kind::named_textures: return fmt::format(R"({{"a": {}}})", slot());
+      case Kind::folder: return R"("../textures/tread_plate")";
       case Kind::size: return numbers(2, key);
       case Kind::corners:
       case Kind::corner_uvs: return list(3, [&] { return numbers(3, key); });
@@ -108,7 +124,9 @@ class SceneWriter {
   std::string block(const Declaration& declaration, std::vector<std::string> entries = {}) {
     ++depth_;
     for (const Key& key : declaration.keys) {
-      if (key.fallback == required || one_in(key.kind == Kind::material ? 1 : 4)) {
+      if (key.name == "displacement_triangles") {
+        entries.emplace_back(R"("displacement_triangles": 2000)");  // which keeps loading quick
+      } else if (key.fallback == required || one_in(key.kind == Kind::material ? 1 : 4)) {
         entries.push_back(fmt::format("\"{}\": {}", key.name, value(key, declaration.name)));
       }
     }

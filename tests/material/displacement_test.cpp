@@ -1,0 +1,156 @@
+#include "geometry/mesh.hpp"
+#include "material/stage.hpp"
+
+namespace veneer::test {
+namespace {
+
+std::string displaced_by(const std::string& texture, double height = 1,
+                         const std::string& keys = {}) {
+  return filled(
+      R"({"type": "lambertian", "color": 1, "displacement": $, "displacement_height": $, $})",
+      texture, height, keys);
+}
+
+const std::string wide_quad =
+    R"("quad", "origin": [-2, -2, 0], "u": [4, 0, 0], "v": [0, 4, 0], "mapping": {"type": "planar"})";
+const std::string unit_cube = R"("box", "min": [-1, -1, -1], "max": [1, 1, 1])";
+
+Shot seen_from_z(const std::string& objects, double height = 4) {
+  return {.objects = objects, .camera = looking({0, 0, 5}, {0, 0, 0}, height), .width = 64};
+}
+
+TEST_CASE("an even displacement makes each shape larger by its height") {
+  const double height = GENERATE(0.25, -0.25);
+  const auto differing = [&](const std::string& shape, const std::string& larger) {
+    const auto depths = [](const std::string& objects) {
+      return Shot{.objects = objects,
+                  .camera = R"("position": [2, 3, 5], "look_at": [0, 0, 0])",
+                  .width = 64}
+          .aov(Aov::depth);
+    };
+    return pixels_off(depths(made_of(displaced_by("1", height), shape)),
+                      depths(made_of("1", larger)), 0.04);
+  };
+  const double r = 1 + height;
+  CHECK(differing(R"("sphere")", filled(R"("sphere", "radius": $)", r)) <= 12);
+  CHECK(differing(unit_cube, filled(R"("box", "min": [$, $, $], "max": [$, $, $])", -r, -r, -r, r,
+                                    r, r)) <= 2);
+  CHECK(differing(R"("cylinder", "base": [0, -1, 0])",
+                  filled(R"("cylinder", "base": [0, $, 0], "top": [0, $, 0], "radius": $)", -r, r,
+                         r)) <= 12);
+  CHECK(differing(R"("disc")", filled(R"("disc", "center": [0, $, 0])", height)) <= 12);
+  CHECK(differing(R"("mesh", "filename": "meshes/ball.obj")",
+                  filled(R"("mesh", "filename": "meshes/ball.obj", "transform": [{"scale": $}])",
+                         r)) <=
+        30);  // its facets are lifted along the smooth normals, which rounds its outline
+}
+
+TEST_CASE(
+    "a displaced quad has the depth, normals and shadows of its heights, and keeps its colours") {
+  const Shot wave = seen_from_z(
+      made_of(displaced_by(R"j({"type": "formula", "expression": "sin(2*u)"})j", 0.25), wide_quad));
+  const auto x_at = [](int x) { return (x + 0.5) / 16 - 2; };
+  CHECK(pixels_off(
+            wave.aov(Aov::depth),
+            [&](int x, int /*y*/) { return grey(5 - 0.25 * std::sin(2 * x_at(x))); }, 0.002) == 0);
+  CHECK(pixels_off(
+            wave.aov(Aov::normal),
+            [&](int x, int /*y*/) {
+              return normalize(Vec3d{-0.5 * std::cos(2 * x_at(x)), 0, 1});
+            },
+            0.03) == 0);
+  CHECK(pixels_off(
+            wave.aov(Aov::uv),
+            [&](int x, int y) {
+              return Vec3d{x_at(x), -x_at(y), 0};
+            },
+            1e-4) == 0);
+
+  // A step of 1 at x = 0 shades the next unit from a light at 45°.
+  Shot step = seen_from_z(
+      made_of(displaced_by(R"({"type": "formula", "expression": "u < 0"})"), wide_quad));
+  step.lights = R"({"type": "directional", "direction": [1, 0, -1]})";
+  CHECK(rgb(step.picture(), 45, 30).x == 0);
+  CHECK(rgb(step.picture(), 51, 30).x == Approx(std::sqrt(0.5)).epsilon(1e-3));
+}
+
+TEST_CASE(
+    "no light leaks into a displaced solid, whatever jumps its texture has at seams and edges") {
+  const TempFolder folder;
+  const auto tetrahedron =
+      folder.write("a.obj",
+                   "v 2 2 2\nv 2 -2 -2\nv -2 2 -2\nv -2 -2 2\nvt 0 0\nvt 1 0\nvt 0 1\ns off\nf 1/1 "
+                   "2/2 3/3\nf 1/1 4/2 2/3\nf 1/2 3/1 4/3\nf 2/1 4/2 3/3\n");
+  for (const std::string& shape :
+       {std::string(R"("sphere")"), unit_cube,
+        std::string(R"("cylinder", "base": [0.3, -1, 0.1], "top": [-0.3, 1, 0])"),
+        std::string(R"("cone", "base": [0, -1, 0], "radius": 2)"),
+        filled(R"("mesh", "filename": $)", tetrahedron)}) {
+    for (const char* look_at : {"[1, 1, 1]", "[-1, -1, -1]", "[0.1, 1, -2]"}) {
+      const Shot inside{
+          .objects = made_of(
+              displaced_by(R"({"type": "checker", "scale": 3.3, "even": -1, "odd": 1})", 0.1),
+              shape),
+          .camera = filled(R"("position": [0, 0, 0], "look_at": $, "vertical_fov": 130)", look_at),
+          .background = "1",
+          .width = 96,
+          .spp = 4};
+      CAPTURE(shape, look_at);
+      CHECK(pixels_off(inside.picture(), grey(0), 0) == 0);
+    }
+  }
+}
+
+TEST_CASE("triangles keep to their budget, and what is finer becomes a bump") {
+  Shot shot = seen_from_z(made_of(
+      displaced_by(R"j({"type": "formula", "expression": "sin(40*u)"})j", 0.01), wide_quad));
+  shot.width = shot.height = 256;
+  shot.filter = true;
+  const auto triangles = [&] {
+    return dynamic_cast<const Mesh&>(load_scene_text(shot.text()).scene.world->instance(0).shape())
+        .triangle_count();
+  };
+  CHECK(triangles() == 2 * 256 * 256);
+  shot.render = R"("displacement_triangles": 1000)";
+  CHECK(triangles() <= 1500);
+  CHECK(pixels_off(
+            shot.aov(Aov::normal),
+            [](int x, int /*y*/) {
+              return normalize(Vec3d{-0.4 * std::cos(40 * ((x + 0.5) / 64 - 2)), 0, 1});
+            },
+            0.15) == 0);
+}
+
+TEST_CASE("what cannot be displaced is bumped, with a warning") {
+  const std::string ramp = displaced_by(R"({"type": "formula", "expression": "u"})");
+  const Shot plane{.objects = made_of(ramp, wall_at(0)), .lights = light_along_view};
+  CHECK_THAT(warnings_of(plane), has_text("its displacement is drawn as a bump"));
+  CHECK(gap(rgb(plane.aov(Aov::normal)), normalize(Vec3d{-1, 0, 1})) < 1e-3);
+  CHECK_THAT(warnings_of({.objects = made_of(ramp, R"("mesh", "filename": "meshes/rabbit.obj")"),
+                          .lights = light_along_view,
+                          .render = R"("displacement_triangles": 1000)"}),
+             has_text(R"(raise "displacement_triangles")"));
+}
+
+TEST_CASE("a variant scales, turns and tints a material, and can make its bump real") {
+  const auto shot = [](const std::string& keys) {
+    return seen_from_z(made_of(
+        filled(R"({"type": "variant", "of": {"type": "lambertian", "color": {"type": "coordinates"},
+        "bump": {"type": "formula", "expression": "1 + u"}, "bump_height": 0.5}, $})",
+               keys),
+        wide_quad));
+  };
+  // The top left pixel is at (−d, d), which is (d, d)/2 once the material is doubled and turned.
+  const double d = 2 - 1 / 32.0;
+  const std::string moved =
+      R"("transform": [{"scale": 2}, {"rotate": 90, "axis": [0, 0, 1]}], "tint": [1, 0.5, 1])";
+  CHECK(gap(rgb(shot(moved).aov(Aov::albedo)), {d / 2, d / 4, 0}) < 1e-4);
+  CHECK(gap(rgb(shot(moved).aov(Aov::normal)), normalize(Vec3d{0, -0.5, 1})) < 1e-3);
+  CHECK(rgb(shot(moved).aov(Aov::depth)).x == Approx(5));
+  const Shot raised = shot(moved + R"(, "displace": true)");
+  CHECK(rgb(raised.aov(Aov::depth)).x == Approx(5 - (1 + d / 2)).margin(1e-3));
+  CHECK(gap(rgb(raised.aov(Aov::normal)), normalize(Vec3d{0, -0.5, 1})) < 1e-3);
+}
+
+}  // namespace
+}  // namespace veneer::test
