@@ -20,13 +20,24 @@ FootprintPoints::FootprintPoints(const DualVec& position, int count) : count_(co
 
 FootprintPoints::Each<Float> FootprintPoints::deviates(int use) const {
   const auto place = [&](int point) { return (point * (3 + 2 * (use % 7)) + 5 * use) % count_; };
-  const Float side = sign(fract(phase_ * static_cast<float>(2 * use + 3)) - 0.5f);
   Each<Float> numbers;
   for (int point = count_ / 2; point < count_; ++point) {
     // Pólya's inverse of the normal distribution, scaled to a variance of 1.
-    const Float size = sqrt(max(-1.63f * log(1 - square(2 * offsets_[point].x)), 0)) * side;
+    const Float size = sqrt(max(-1.63f * log(1 - square(2 * offsets_[point].x)), 0));
     numbers[place(point)] = size;
     numbers[place(count_ - 1 - point)] = -size;
+  }
+  // With one order everywhere, what two uses had in common by chance would be a bias.
+  Float digits = phase_ * static_cast<float>(2 * use + 11);
+  for (int bit = 1; bit < count_; bit *= 2) {
+    digits = fract(digits) * 2;
+    const Mask swaps = digits >= 1;
+    for (int point = 0; point < count_; ++point) {
+      if ((point & bit) != 0) continue;
+      const Float first = numbers[point];
+      numbers[point] = select(swaps, numbers[point | bit], first);
+      numbers[point | bit] = select(swaps, first, numbers[point | bit]);
+    }
   }
   return numbers;
 }
