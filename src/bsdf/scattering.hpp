@@ -45,15 +45,15 @@ class Scattering {
   Mask scatters() const { return scatters_; }
 
  private:
-  const Bsdf& bsdf_;
-  const Vec3& to_viewer_;
-  std::span<const Lobe> lobes_;
-  std::span<const MicrofacetLobe> microfacet_lobes_;
   Float rough_per_weight_;  ///< a lobe's chance, over its weight
   Float mirror_chance_;
   Float refracted_chance_;
   Float through_chance_;
   Mask scatters_;
+  const Bsdf& bsdf_;
+  const Vec3& to_viewer_;
+  std::span<const Lobe> lobes_;
+  std::span<const MicrofacetLobe> microfacet_lobes_;
 };
 
 }  // namespace veneer

@@ -15,10 +15,10 @@ namespace veneer::cli {
 namespace {
 
 struct ProbedPixel {
-  ProbeStep root;
   Shade shade;
   FirstHit hit;
   Tally tally;
+  ProbeStep root;
 };
 
 ProbedPixel probe(const Scene& scene, int x, int y) {
@@ -31,8 +31,8 @@ ProbedPixel probe(const Scene& scene, int x, int y) {
   if (scene.settings.transparent) shade.color = shade.unassociated();
   Surface surface(scene);
   Tally tally;
-  return {std::move(root), shade, first_hit(scene, x, y, one_lane, surface, tally),
-          integrator->tally};
+  return {shade, first_hit(scene, x, y, one_lane, surface, tally), integrator->tally,
+          std::move(root)};
 }
 
 void print_probe(const Scene& scene, ProbedPixel pixel, int shown_sample) {

@@ -74,7 +74,11 @@ void for_each_base_face(const Shape& shape, int part, int sides,
       return to_vec(positions.values[corners[corner]]).as<float>();
     };
     face.vertices = {{point(0), number, 0, 0}, {point(1), number, 1, 0}, {point(2), number, 0, 1}};
-    visit(face);
+    // One with two corners in the same place has no normal to move along, and leaves no gap.
+    const auto [shortest, longest] =
+        std::minmax({largest(abs(point(0) - point(1))), largest(abs(point(1) - point(2))),
+                     largest(abs(point(2) - point(0)))});
+    if (shortest > 1e-6f * longest) visit(face);
     ++number;
   }
 }

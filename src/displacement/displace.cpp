@@ -38,9 +38,15 @@ class Tessellator {
       Vec3f outward = cross(point(1) - point(0), point(2) - point(0));
       if (dot(outward, point(0)) < 0) outward = -outward;
       double longest = 0;
-      for (int corner = 0; corner < 3; ++corner)
+      double size = tiny;
+      for (int corner = 0; corner < 3; ++corner) {
         longest = std::max(longest, measure(point(corner), point(corner + 1), outward));
-      count += 1.4 * longest * longest;  // halving overshoots by √2 in area, on average
+        size = std::max<double>(size, length(point(corner + 1) - point(corner)));
+      }
+      const double across = longest * length(outward.as<double>()) / (size * size);
+      count +=
+          2.8 * longest *
+          std::max(across, std::min(longest, 1.0) / 2);  // halving overshoots by √2, on average
     }
     return count;
   }
@@ -70,10 +76,21 @@ class Tessellator {
     return dot(normalize(to_object_.transposed(outward.as<double>())), normalize(view)) > 0.4;
   }
 
+  /// The radius of the shape's widest tube or disc, in the scene.
+  double widest_circle() const {
+    double radius = 0;
+    if (dynamic_cast<const Mesh*>(object_.shape.get()) != nullptr) return radius;
+    for (const Patch& patch : object_.shape->patches(0)) {
+      for (const Vec3d& spoke : {patch.frame.x, patch.frame.y})
+        radius = std::max(radius, length(to_scene_.vector(spoke)) * std::max(patch.radius, 1.0));
+    }
+    return radius;
+  }
+
   Tessellation tessellated(double coarseness) const {
     // A polygon of n sides misses its circle by r·π²/2n², which is kept to a sixteenth of a pixel.
     const double pixels =
-        bounds_.radius() /
+        (widest_circle() + reach_) /
         std::max(camera_.pixel_width_at(bounds_.center()) * coarseness, least_edge_);
     const int sides = 4 * static_cast<int>(std::clamp(std::sqrt(5 * pixels), 3.0, 128.0));
     return tessellate(*object_.shape, sides,

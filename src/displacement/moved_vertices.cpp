@@ -119,9 +119,12 @@ std::vector<Vec3f> smooth_normals(const Tessellation& mesh,
 MovedVertices moved_vertices(const Tessellation& mesh, const std::vector<VertexHeight>& heights) {
   const SharedPoints shared(mesh);
   const std::vector<Vec3f> slides = slides_of(mesh, heights, shared);
+  std::vector<Vec3f> rest(slides.size());
   std::vector<Vec3f> points(slides.size());
-  for (std::size_t i = 0; i < points.size(); ++i)
-    points[i] = mesh.vertices[i].point + (heights[i].normal + slides[i]) * heights[i].height;
+  for (std::size_t i = 0; i < points.size(); ++i) {
+    rest[i] = mesh.vertices[i].point;
+    points[i] = rest[i] + (heights[i].normal + slides[i]) * heights[i].height;
+  }
   shared.for_each([&](const VertexGroup& group) {
     const std::uint32_t first = group.front();
     const Vec3f point =
@@ -129,7 +132,13 @@ MovedVertices moved_vertices(const Tessellation& mesh, const std::vector<VertexH
         common_step(group, heights, [&](std::uint32_t vertex) { return heights[vertex].height; });
     for (const std::uint32_t vertex : group) points[vertex] = point;
   });
+  // Only the change counts, so that flat triangles do not take the place of a smooth normal.
   std::vector<Vec3f> normals = smooth_normals(mesh, heights, points, shared);
+  const std::vector<Vec3f> at_rest = smooth_normals(mesh, heights, rest, shared);
+  for (std::size_t i = 0; i < normals.size(); ++i) {
+    const Vec3f sum = normals[i] + heights[i].normal - at_rest[i];
+    if (length(sum) > 0.5f) normals[i] = normalize(sum);
+  }
   return {std::move(points), std::move(normals)};
 }
 

@@ -69,12 +69,47 @@ class Bisector {
     edges_[number].first_half = first_half;
   }
 
+  /// Halves an edge for as long as it needs, and lists its vertices after `start`, which is an end.
+  void walk(std::uint32_t number, std::uint32_t start, std::vector<std::uint32_t>& vertices) {
+    const bool is_forward = edges_[number].from == start;
+    if (edges_[number].length2 == 0)
+      return vertices.push_back(is_forward ? edges_[number].to : edges_[number].from);
+    halve(number);
+    const std::uint32_t first_half = edges_[number].first_half;
+    walk(first_half + (is_forward ? 0 : 1), start, vertices);
+    walk(first_half + (is_forward ? 1 : 0), vertices.back(), vertices);
+  }
+
+  /// Makes a needle into one strip, from its tip to its short edge `base`. Halving would make three
+  /// needles of half the length, and so far more triangles than it has pixels.
+  void make_strip(const Triangle& needle, std::size_t base) {
+    const std::uint32_t tip = needle.corners[(base + 2) % 3];
+    std::vector<std::uint32_t> left;
+    std::vector<std::uint32_t> right;
+    walk(needle.edges[(base + 2) % 3], tip, left);
+    walk(needle.edges[(base + 1) % 3], tip, right);
+    const auto from_tip = [&](std::uint32_t vertex) { return length(point(vertex) - point(tip)); };
+    result_.triangles.push_back({tip, left[0], right[0]});
+    for (std::size_t l = 0, r = 0; l + 1 < left.size() || r + 1 < right.size();) {
+      const bool steps_left =
+          r + 1 == right.size() ||
+          (l + 1 < left.size() && from_tip(left[l + 1]) < from_tip(right[r + 1]));
+      result_.triangles.push_back({left[l], steps_left ? left[l + 1] : right[r + 1], right[r]});
+      ++(steps_left ? l : r);
+    }
+  }
+
   /// Across the longest of the edges that are too long.
   void split(const Triangle& triangle) {
     const auto& [corners, edges] = triangle;
     const auto* longest = std::ranges::max_element(
         edges, {}, [&](std::uint32_t edge) { return edges_[edge].length2; });
     if (edges_[*longest].length2 == 0) return result_.triangles.push_back(corners);
+    for (std::size_t base = 0; base < 3; ++base) {
+      const Vec3f side = point(corners[(base + 1) % 3]) - point(corners[base]);
+      if (edges_[edges[base]].length2 == 0 && 64 * dot(side, side) < edges_[*longest].length2)
+        return make_strip(triangle, base);
+    }
     const auto i = static_cast<std::size_t>(longest - edges.begin());
     const auto [a, b, c] = Corners{corners[i], corners[(i + 1) % 3], corners[(i + 2) % 3]};
     outward_ = cross(point(b) - point(a), point(c) - point(a));

@@ -19,7 +19,10 @@ struct Node {
   std::array<NodeId, 3> arguments{unused, unused, unused};
   int number = 0;  ///< of a variable; or the octaves of noise; or the bits of a constant
 
-  auto operator<=>(const Node& other) const = default;
+  bool operator<(const Node& other) const {
+    return std::tie(operation, arguments, number) <
+           std::tie(other.operation, other.arguments, other.number);
+  }
 };
 
 /// A number or a vector. A number has the same node three times, so that it mixes with vectors.

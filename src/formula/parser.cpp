@@ -49,6 +49,12 @@ class Parser {
       throw SyntaxError(next_, "the formula is over the limit of {} characters", most_characters);
     while (true) {
       const Token first = next_;
+      for (const char* word : {"float", "int", "vec2", "vec3", "const", "return"}) {
+        if (first.text == word && token_after(first).kind == Token::Kind::name)
+          throw SyntaxError(
+              first, R"(leave out "{}"; names have no types, and the last value is the result)",
+              word);
+      }
       const bool assigns = first.kind == Token::Kind::name && token_after(first).is("=");
       if (assigns) next_ = token_after(token_after(first));
       const Term value = conditional();
@@ -129,6 +135,8 @@ class Parser {
 
   Term component_of(const Term& vector) {
     constexpr std::string_view letters = "xyzrgb";
+    if (next_.text.size() > 1 && next_.text.find_first_not_of(letters) == std::string_view::npos)
+      throw SyntaxError(next_, "take one part at a time, as in [p.x, p.y]");
     if (next_.text.size() != 1 || letters.find(next_.text) == std::string_view::npos)
       throw unexpected("x, y or z");
     return Term::number(vector.parts[letters.find(take().text) % 3]);
@@ -193,7 +201,7 @@ class Parser {
     throw SyntaxError(name, R"(nothing is named "{:.40}"{})", name.text, hint);
   }
 
-  const Function& function_for(const Token& name, std::size_t arity) const {
+  static const Function& function_for(const Token& name, std::size_t arity) {
     const Function* namesake = nullptr;
     for (const Function& function : functions()) {
       if (function.name != name.text) continue;

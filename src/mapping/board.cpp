@@ -7,6 +7,7 @@ namespace {
 class BoardMapper final : public TexCoordMapper {
  public:
   std::string_view name() const override { return "board"; }
+  bool yields_to_holder() const override { return true; }
   DualVec map(const SurfacePoint& point) const override {
     if (point.bounds == nullptr || point.bounds->empty())
       return on_cube_face(point.offset, nearest_axis(point.normal));
@@ -27,7 +28,7 @@ template <>
 Type<TexCoordMapper> declare<TexCoordMapper, "board">() {
   return {[](const Params& /*params*/) -> MapperPtr { return std::make_shared<BoardMapper>(); },
           {.summary = "Treats the shape as a sawn board, so that `wood` runs along it and its "
-                      "broadest face shows the `cut`.",
+                      "broadest face shows the `cut`. Inside `planks`, it follows each board.",
            .formula = "from the shape's centre, v runs along its longest side, w along its "
                       "shortest, and u along the third",
            .example = R"({"type": "board"})"}};

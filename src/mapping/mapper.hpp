@@ -54,6 +54,8 @@ class TexCoordMapper {
   virtual DualVec map(const SurfacePoint& point) const = 0;
   /// A box round the coordinates of the whole shape. It is empty if none is known.
   virtual Bounds range(const SurfacePoint& /*point*/) const { return {}; }
+  /// Whether coordinates that a holder hands down, as `planks` does, take its place.
+  virtual bool yields_to_holder() const { return false; }
 };
 
 // The mappers that shapes have as their own.

@@ -53,13 +53,14 @@ class Material {
     bool refracts = false;       ///< that glass is not a sheet
     bool is_medium = false;      ///< and rays know when they are inside it
     bool tints_shadows = false;  ///< shadow rays can pass through its glass
+    bool has_bump = false;
     bool displaces = false;
 
     void operator|=(const Traits& other) {
       for (bool Traits::*trait :
            {&Traits::textured, &Traits::bounces, &Traits::has_holes, &Traits::emits,
             &Traits::emits_behind, &Traits::is_physical, &Traits::transmits, &Traits::refracts,
-            &Traits::is_medium, &Traits::tints_shadows, &Traits::displaces})
+            &Traits::is_medium, &Traits::tints_shadows, &Traits::has_bump, &Traits::displaces})
         this->*trait = this->*trait || other.*trait;
     }
   };

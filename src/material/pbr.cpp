@@ -83,16 +83,21 @@ class TextureSetReader {
   /// The normal map and the height map describe the same slopes, so only one of them is used.
   Relief relief() const {
     const MapRole heights = files_.contains(MapRole::height) ? MapRole::height : MapRole::bump;
-    if (params_.has("displacement_height")) {
+    if (params_.has("displacement_height") && !params_.has("displacement")) {
       if (!files_.contains(heights))
         throw KeyError("displacement_height", "this texture set has no height map");
       return {.displacement = map(heights, "displacement"),
               .displacement_height = params_.number("displacement_height")};
     }
-    if (auto normals = normal_map())
-      return {.normal_map = std::move(normals),
-              .normal_strength = params_.number("normal_strength")};
-    return {.bump = map(heights, "bump"), .bump_height = params_.number("bump_height")};
+    Relief relief;
+    relief.normal_map = normal_map();
+    relief.normal_strength = params_.number("normal_strength");
+    if (!relief.normal_map) relief.bump = map(heights, "bump");
+    relief.bump_height = params_.number("bump_height");
+    relief.displacement = params_.find<Slot>("displacement");
+    relief.displacement_height =
+        params_.has("displacement_height") ? params_.number("displacement_height") : 0.1f;
+    return relief;
   }
 
   const Params& params_;
@@ -130,9 +135,11 @@ Type<Material> declare<Material, "pbr">() {
                 {"normal_strength", Kind::number, "1", "multiplies the slopes in its normal map"},
                 {"bump_height", Kind::number, "0.02",
                  "of its height map, which is a bump if it has no normal map"},
+                {"displacement", Kind::data, no_default,
+                 "a height of your own that moves the surface, under the set's fine relief"},
                 {"displacement_height", Kind::number, no_default,
-                 "makes its height map move the surface by up to this, in place of the normal "
-                 "map"}} +
+                 "multiplies that, and is then 0.1 unless given; by itself, it makes the set's "
+                 "height map move the surface, in place of the normal map"}} +
            Placement::keys("1")}};
 }
 

@@ -166,11 +166,15 @@ void spread(const Relief& relief, const Lookup& lookup, Float alpha2, Relief::Ti
 }  // namespace
 
 Keys Relief::keys() {
+  return Keys{{"bump", Kind::data, no_default, "a height that tilts the normal"},
+              {"bump_height", Kind::number, "0.02", "object units for each unit of `bump`"},
+              {"normal_map", Kind::data, no_default, "normals in tangent space, with green up"},
+              {"normal_strength", Kind::number, "1", "multiplies the slopes in `normal_map`"}} +
+         displacement_keys();
+}
+
+Keys Relief::displacement_keys() {
   return {
-      {"bump", Kind::data, no_default, "a height that tilts the normal"},
-      {"bump_height", Kind::number, "0.02", "object units for each unit of `bump`"},
-      {"normal_map", Kind::data, no_default, "normals in tangent space, with green up"},
-      {"normal_strength", Kind::number, "1", "multiplies the slopes in `normal_map`"},
       {"displacement", Kind::data, no_default,
        "a height that moves the surface along its normal, so that outlines and shadows show it"},
       {"displacement_height", Kind::number, "0.1", "object units for each unit of `displacement`"},
@@ -181,6 +185,11 @@ Relief Relief::from(const Params& params) {
   return {params.find<Slot>("bump"),         params.number("bump_height"),
           params.find<Slot>("normal_map"),   params.number("normal_strength"),
           params.find<Slot>("displacement"), params.number("displacement_height")};
+}
+
+Relief Relief::displacement_from(const Params& params) {
+  return {.displacement = params.find<Slot>("displacement"),
+          .displacement_height = params.number("displacement_height")};
 }
 
 Float Relief::height(const Lookup& lookup) const {

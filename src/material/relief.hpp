@@ -15,10 +15,15 @@ struct Relief {
 
   static Keys keys();
   static Relief from(const Params& params);
+  /// For a material that takes these two keys alone.
+  static Keys displacement_keys();
+  static Relief displacement_from(const Params& params);
 
   bool is_flat() const { return !bump && !normal_map && !displacement; }
   Material::Traits traits() const {
-    return {.textured = !is_flat(), .displaces = displacement.has_value()};
+    return {.textured = !is_flat(),
+            .has_bump = bump.has_value(),
+            .displaces = displacement.has_value()};
   }
 
   /// How far the surface moves along its normal.

@@ -1,4 +1,4 @@
-#include "material/material.hpp"
+#include "material/relief.hpp"
 #include "texture/seed.hpp"
 
 namespace veneer {
@@ -12,6 +12,7 @@ class Variant final : public Material {
         to_object_(params.get<Transform>("transform")),
         to_material_(inverse(to_object_).value()),
         tint_(params.slot("tint")),
+        relief_(Relief::displacement_from(params)),
         seed_(Seed::from(params)),
         displaces_(params.flag("displace")) {}
 
@@ -21,7 +22,21 @@ class Variant final : public Material {
     const Affine<float> to_material = incidence.to_object->then(to_material_.as<float>());
     Incidence moved = incidence;
     moved.to_object = &to_material;
-    inside(lookup, [&](const Lookup& inner) { inner_->respond(inner, moved, tinted, response); });
+    const auto respond_at = [&](const Lookup& outer) {
+      inside(outer, [&](const Lookup& inner) { inner_->respond(inner, moved, tinted, response); });
+    };
+    if (relief_.is_flat()) return respond_at(lookup);
+
+    // To the inner material, this relief is all in the triangles.
+    moved.normal = relief_.tilt(lookup, incidence).normal;
+    SurfacePoint point = *lookup.surface;
+    const Vec3 front = select(incidence.from_behind, -moved.normal, moved.normal);
+    point.displaced = {
+        normalize(inverse(incidence.to_object->as<double>()).value().as<float>().transposed(front)),
+        point.displaced ? point.displaced->spacing : Float(0)};
+    Lookup raised = lookup;
+    raised.surface = &point;
+    respond_at(raised);
   }
 
   Float opacity(const Lookup& lookup, Mask from_behind) const override {
@@ -46,14 +61,20 @@ class Variant final : public Material {
 
   Float displacement(const Lookup& lookup) const override {
     return inside(lookup, [&](const Lookup& inner) { return inner_->displacement(inner); }) *
-           size();
+               size() +
+           relief_.height(lookup);
   }
 
  private:
   static Traits traits_in(const Params& params) {
     Traits traits = params.get<MaterialPtr>("of")->traits();
-    traits |= {.textured = params.slot("tint").texture != nullptr,
-               .displaces = params.flag("displace") && traits.textured};
+    if (params.flag("displace") && !traits.has_bump && !traits.displaces)
+      throw KeyError(
+          "displace",
+          R"(this material has no "bump" to make real; give it a "displacement", or if it is "pbr", a "displacement_height")");
+    traits |= Relief::displacement_from(params).traits();
+    traits |=
+        {.textured = params.slot("tint").texture != nullptr, .displaces = params.flag("displace")};
     return traits;
   }
 
@@ -85,6 +106,7 @@ class Variant final : public Material {
   Transform to_object_;
   Transform to_material_;
   Slot tint_;
+  Relief relief_;
   Seed seed_;
   bool displaces_;
 };
@@ -93,18 +115,20 @@ class Variant final : public Material {
 
 template <>
 Type<Material> declare<Material, "variant">() {
-  return {construct<Variant>,
-          {.summary = "Another material, made larger, turned, tinted or truly raised, with no need "
-                      "to copy it.",
-           .example = R"({"type": "variant", "of": "red_brick", "tint": [1, 1.5, 1.2],
+  return {
+      construct<Variant>,
+      {.summary = "Another material, made larger, turned, tinted or truly raised, with no need "
+                  "to copy it.",
+       .example = R"({"type": "variant", "of": "red_brick", "tint": [1, 1.5, 1.2],
  "transform": [{"scale": 2}, {"rotate": 45, "axis": [0, 0, 1]}]})",
-           .keys = {{"of", Kind::material, required, "a material, such as one from the library"},
+       .keys = Keys{{"of", Kind::material, required, "a material, such as one from the library"},
                     {"transform", Kind::transform, "[]",
                      "moves its pattern over the object; a mesh's own UVs stay as they are"},
                     {"tint", Kind::texture, "1", "multiplies its colour"},
                     Seed::key(),
                     {"displace", Kind::flag, "false",
-                     "its `bump` becomes `displacement`, which shows in outlines and shadows"}}}};
+                     "its `bump` becomes `displacement`, which shows in outlines and shadows"}} +
+               Relief::displacement_keys()}};
 }
 
 }  // namespace veneer

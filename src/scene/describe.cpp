@@ -85,10 +85,12 @@ std::string describe_type(std::string_view name) {
       }
     }
   }
+  // The output must be a scene file, so a type of the same name goes into a comment.
   if (const LibraryFile* file = library_file_of(name))
-    text += fmt::format("{}{}",
-                        text.empty() ? "" : "\nThe library has a material of this name too:\n\n",
-                        file->text);
+    return (text.empty()
+                ? ""
+                : fmt::format("/*\n{}\nThe library has a material of this name too:\n*/\n", text)) +
+           std::string(file->text);
   if (text.empty()) throw Error("there is no type {}{}", in_quotes(name), hint_for_type(name, all));
   return text;
 }

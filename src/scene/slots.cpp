@@ -210,7 +210,10 @@ Value Reader::named(const Node& node, const Key& key, Use use) {
     for (auto name = std::ranges::find(names_being_read_, node.text);
          name != names_being_read_.end(); ++name)
       cycle += in_quotes(*name) + " → ";
-    diagnostics_.fail(node.span, "these names form a cycle: {}{}", cycle, in_quotes(node.text));
+    diagnostics_.fail(node.span, "these names form a cycle: {}{}{}", cycle, in_quotes(node.text),
+                      library_file_of(node.text) != nullptr
+                          ? "; to build on the library's material, give yours another name"
+                          : "");
   }
   if (names_being_read_.size() > limits::texture_nesting) {
     diagnostics_.fail(node.span, "names are nested deeper than the limit of {} levels",

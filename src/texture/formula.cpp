@@ -228,7 +228,7 @@ Type<Texture> declare<Texture, "formula">() {
                     {"inputs", Kind::named_textures, "{}", "further names that it can read"},
                     {"extends", Kind::texture, no_default,
                      "another formula, whose names it can read, and whose coordinates and seed it "
-                     "takes unless it has its own"},
+                     "takes unless it has a mapping, or a scale or seed that is not the default"},
                     dimensions} +
                Keys{Seed::key()} + ColorRamp::keys(no_default) + Placement::keys("1")}};
 }

@@ -21,8 +21,9 @@ Placement Placement::from(const Params& params) {
 
 Lookup Placement::applied_to(const Lookup& outer) const {
   Lookup inner = outer;
-  inner.transform = mapper ? transform : outer.transform.then(transform);
-  if (mapper) {
+  const bool maps = mapper && !(mapper->yields_to_holder() && outer.fixed != nullptr);
+  inner.transform = maps ? transform : outer.transform.then(transform);
+  if (maps) {
     inner.mapper = mapper.get();
     inner.fixed = nullptr;
   }

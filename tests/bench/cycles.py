@@ -47,8 +47,8 @@ def object_for_veneer(thing: Thing) -> dict[str, object]:
     }
     finish: dict[str, object] = ({"type": "lambertian"} if thing.metal_roughness is None
                                  else {"type": "metal", "roughness": thing.metal_roughness})
-    return {"type": thing.shape, **shapes[thing.shape],
-            "material": {**finish, "color": thing.color, "emission": thing.emission}}
+    finish.update(color=thing.color, emission=thing.emission)
+    return {"type": thing.shape, **shapes[thing.shape], "material": finish}
 
 
 def as_mesh(quad: Thing, path: Path) -> Thing:

@@ -110,7 +110,7 @@ TEST_CASE("triangles keep to their budget, and what is finer becomes a bump") {
     return dynamic_cast<const Mesh&>(load_scene_text(shot.text()).scene.world->instance(0).shape())
         .triangle_count();
   };
-  CHECK(triangles() == 2 * 256 * 256);
+  CHECK(triangles() == std::size_t{2} * 256 * 256);
   shot.render = R"("displacement_triangles": 1000)";
   CHECK(triangles() <= 1500);
   CHECK(pixels_off(
@@ -119,6 +119,54 @@ TEST_CASE("triangles keep to their budget, and what is finer becomes a bump") {
               return normalize(Vec3d{-0.4 * std::cos(40 * ((x + 0.5) / 64 - 2)), 0, 1});
             },
             0.15) == 0);
+}
+
+TEST_CASE("a slight displacement keeps a mesh's smooth normals") {
+  const auto normals = [](const std::string& material) {
+    return seen_from_z(made_of(material, R"("mesh", "filename": "meshes/ball.obj")"), 1)
+        .aov(Aov::normal);
+  };
+  CHECK(pixels_off(normals(displaced_by("1", 1e-4)), normals("1"), 0.005) == 0);
+}
+
+TEST_CASE("a collapsed triangle does not pull its neighbours' corners") {
+  const TempFolder folder;
+  const auto square = folder.write("a.obj",
+                                   "v -3 -3 0\nv 3 -3 0\nv 0 0 0\nv 0 0 0\nv 3 3 0\nv -3 3 0\n"
+                                   "f 1 2 3 4\nf 2 5 3\nf 5 6 4 3\nf 6 1 4\n");
+  CHECK(pixels_off(
+            seen_from_z(made_of(displaced_by("1", 0.5), filled(R"("mesh", "filename": $)", square)))
+                .aov(Aov::depth),
+            grey(4.5), 1e-4) == 0);
+}
+
+TEST_CASE("a thin rod takes triangles in proportion to its length") {
+  Shot shot =
+      seen_from_z(made_of(displaced_by("1", 1e-3),
+                          R"("cylinder", "radius": 0.002, "base": [-2, 0, 0], "top": [2, 0, 0])"));
+  shot.width = shot.height = 1024;
+  const auto loaded = load_scene_text(shot.text());
+  // Each of 12 sides is two needles, with two triangles for each pixel along them.
+  CHECK(dynamic_cast<const Mesh&>(loaded.scene.world->instance(0).shape()).triangle_count() <=
+        std::size_t{48} * 1024 + 100);
+}
+
+TEST_CASE("a variant adds a displacement of its own to another material's relief") {
+  const auto shot = [](const std::string& shape) {
+    return seen_from_z(made_of(
+        R"({"type": "variant", "of": {"type": "lambertian", "bump": {"type": "formula", "expression": "v"}},
+      "displacement": {"type": "formula", "expression": "u"}, "displacement_height": 0.25})",
+        shape));
+  };
+  CHECK(rgb(shot(wide_quad).aov(Aov::depth)).x == Approx(5 + 0.25 * (2 - 1 / 32.0)));
+  for (const std::string& shape :
+       {wide_quad, std::string(R"("plane", "normal": [0, 0, 1], "mapping": {"type": "planar"})")})
+    CHECK(gap(rgb(shot(shape).aov(Aov::normal)), normalize(Vec3d{-0.25, -0.02, 1})) < 2e-3);
+  CHECK_THROWS_WITH(
+      load_scene_text(
+          seen_from_z(made_of(R"({"type": "variant", "of": 1, "displace": true})", wide_quad))
+              .text()),
+      has_text(R"(no "bump" to make real)"));
 }
 
 TEST_CASE("what cannot be displaced is bumped, with a warning") {

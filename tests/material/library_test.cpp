@@ -33,6 +33,30 @@ TEST_CASE("each material of the library has detail up close, and its true colour
   }
 }
 
+TEST_CASE("a library wood's grain follows each of a floor's planks") {
+  // Straight planks run along z, although a plane's own board runs along x.
+  const auto albedo =
+      floor_of(R"({"type": "planks", "board": "oak", "gap_width": 0, "mapping": {"type": "box"}})",
+               0.1)
+          .aov(Aov::albedo);
+  double along = 0;
+  double across = 0;
+  for (int i = 0; i < 31; ++i) {
+    for (int j = 0; j < 31; ++j) {
+      along += gap(rgb(albedo, i, j), rgb(albedo, i, j + 1));
+      across += gap(rgb(albedo, i, j), rgb(albedo, i + 1, j));
+    }
+  }
+  CHECK(across > 1.5 * along);  // grain that ran across would make it less than 1
+}
+
+TEST_CASE("describe prints a scene file even when a texture has the material's name") {
+  const TempFolder folder;
+  const auto copy = folder.write("copy.json", describe_type("granite"));
+  CHECK_NOTHROW(load_scene_text(
+      floor_of(R"("granite")", 1).text().insert(1, filled(R"("include": [$], )", copy))));
+}
+
 TEST_CASE("what describe prints can be included, and a scene's own names come first") {
   const TempFolder folder;
   const auto copy = folder.write("copy.json", describe_type("red_brick"));

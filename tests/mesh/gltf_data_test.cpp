@@ -176,7 +176,7 @@ TEST_CASE("Draco data is unpacked, and refused if it is cut short") {
   builder.Start(1);
   builder.SetAttributeValuesForFace(
       builder.AddAttribute(draco::GeometryAttribute::POSITION, 3, draco::DT_FLOAT32),
-      draco::FaceIndex(0), &unit_triangle[0], &unit_triangle[1], &unit_triangle[2]);
+      draco::FaceIndex(0), unit_triangle.data(), &unit_triangle[1], &unit_triangle[2]);
   draco::EncoderBuffer encoded;
   REQUIRE(draco::Encoder().EncodeMeshToBuffer(*builder.Finalize(), &encoded).ok());
   const auto read = [&](std::size_t size) {

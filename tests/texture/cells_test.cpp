@@ -55,6 +55,17 @@ TEST_CASE("variation gives each cell one shade, within its range") {
          *shades.rbegin() <= 1.25));
 }
 
+TEST_CASE("the variation of cells does not go with the label that colours them") {
+  std::vector<Vec3d> points(4096);
+  for (std::size_t i = 0; i < points.size(); ++i)
+    points[i] = {0.37 * static_cast<double>(i % 64), 0.37 * static_cast<double>(i >> 6U), 0};
+  double sum = 0;
+  for (const Vec3d& color :
+       colors_at(R"({"type": "cells", "feature": "label", "variation": 1})", points))
+    sum += color.x;
+  CHECK(sum / 4096 == Approx(0.5).margin(0.03));  // it would be 2/3 if they went together
+}
+
 TEST_CASE("cell gives the distance to a joint, in the units before the pattern's scale") {
   const auto distance = [](const std::string& pattern, const Vec3d& point) {
     return color_at(filled(R"({"type": "cell", "pattern": {"type": $}})", pattern), point).x;

@@ -78,6 +78,8 @@ TEST_CASE("an error in a formula points at its place") {
       {R"j("mix(u, v)")j", "mix(a, b, t) cannot take 2 arguments"},
       {R"("(u + 1")", R"j(:1:42: error: expected ")", but the formula ends)j"},
       {R"j("fbm(p, u)")j", "octaves must be a fixed whole number from 1 to 16"},
+      {R"("p.xy")", "take one part at a time"},
+      {R"("float t = u; t")", R"(leave out "float")"},
       {R"("[p, 1, 2]")", "take one with .x, .y or .z"},
       {"[\"a = 1;\",\n\"\\n a % 2\"]",
        R"(:2:7: error: expected an operator, but found "%"; for a remainder, write mod)"},

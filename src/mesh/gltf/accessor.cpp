@@ -90,10 +90,10 @@ std::vector<Number> Accessor::stored_values(std::span<const std::uint32_t> items
   for (std::size_t i = 0; i < changes; ++i) {
     if (places[i] >= count_)
       throw sparse.error(fmt::format("replaces item {}, but there are {}", places[i], count_));
-    const auto found = std::ranges::equal_range(items, places[i]);
-    if (!items.empty() && found.empty()) continue;
+    const auto found = std::ranges::lower_bound(items, places[i]);
+    if (!items.empty() && (found == items.end() || *found != places[i])) continue;
     const std::size_t place =
-        items.empty() ? places[i] : static_cast<std::size_t>(found.begin() - items.begin());
+        items.empty() ? places[i] : static_cast<std::size_t>(found - items.begin());
     std::copy_n(&replacements[i * width_], width_, &values[place * width_]);
   }
   return values;
