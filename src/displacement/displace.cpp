@@ -48,7 +48,7 @@ class Tessellator {
           2.8 * longest *
           std::max(across, std::min(longest, 1.0) / 2);  // halving overshoots by √2, on average
     }
-    return count;
+    return finest_count_ = count;
   }
 
   void displace(double coarseness) const {
@@ -93,10 +93,12 @@ class Tessellator {
         (widest_circle() + reach_) /
         std::max(camera_.pixel_width_at(bounds_.center()) * coarseness, least_edge_);
     const int sides = 4 * static_cast<int>(std::clamp(std::sqrt(5 * pixels), 3.0, 128.0));
-    return tessellate(*object_.shape, sides,
-                      [&](const Vec3f& from, const Vec3f& to, const Vec3f& outward) {
-                        return measure(from, to, outward) / coarseness;
-                      });
+    return tessellate(
+        *object_.shape, sides,
+        [&](const Vec3f& from, const Vec3f& to, const Vec3f& outward) {
+          return measure(from, to, outward) / coarseness;
+        },
+        static_cast<std::size_t>(finest_count_ / (coarseness * coarseness)));
   }
 
   Object& object_;
@@ -111,6 +113,7 @@ class Tessellator {
       object_.shape->is_closed() && !object_.material->traits().transmits &&
       !object_.material->traits().has_holes &&
       largest(max(bounds_.low - camera_.position(), camera_.position() - bounds_.high)) > 0;
+  double finest_count_ = 0;
   double reach_ = 0;  ///< the farthest that its surface moves, in the scene's units
 };
 

@@ -1,5 +1,7 @@
 #include "displacement/moved_vertices.hpp"
 
+#include <tbb/parallel_invoke.h>
+
 #include "mesh/weld.hpp"
 
 namespace veneer {
@@ -133,8 +135,10 @@ MovedVertices moved_vertices(const Tessellation& mesh, const std::vector<VertexH
     for (const std::uint32_t vertex : group) points[vertex] = point;
   });
   // Only the change counts, so that flat triangles do not take the place of a smooth normal.
-  std::vector<Vec3f> normals = smooth_normals(mesh, heights, points, shared);
-  const std::vector<Vec3f> at_rest = smooth_normals(mesh, heights, rest, shared);
+  std::vector<Vec3f> normals;
+  std::vector<Vec3f> at_rest;
+  tbb::parallel_invoke([&] { normals = smooth_normals(mesh, heights, points, shared); },
+                       [&] { at_rest = smooth_normals(mesh, heights, rest, shared); });
   for (std::size_t i = 0; i < normals.size(); ++i) {
     const Vec3f sum = normals[i] + heights[i].normal - at_rest[i];
     if (length(sum) > 0.5f) normals[i] = normalize(sum);

@@ -1,14 +1,20 @@
 #include "displacement/tessellation.hpp"
 
 #include "displacement/base_faces.hpp"
+#include "files/huge_pages.hpp"
 
 namespace veneer {
 namespace {
 
 class Bisector {
  public:
-  Bisector(const Shape& shape, const EdgeMeasure& measure, Tessellation& result)
-      : radius_(shape.sphere_radius()), measure_(measure), result_(result) {}
+  Bisector(const Shape& shape, const EdgeMeasure& measure, std::size_t expected_triangles,
+           Tessellation& result)
+      : radius_(shape.sphere_radius()), measure_(measure), result_(result) {
+    reserve_large(result.triangles, 2 * expected_triangles);
+    reserve_large(result.vertices, expected_triangles);
+    reserve_large(edges_, 3 * expected_triangles);
+  }
 
   void add(const BaseFace& face) {
     const auto first = static_cast<std::uint32_t>(result_.vertices.size());
@@ -140,9 +146,10 @@ class Bisector {
 
 }  // namespace
 
-Tessellation tessellate(const Shape& shape, int sides, const EdgeMeasure& measure) {
+Tessellation tessellate(const Shape& shape, int sides, const EdgeMeasure& measure,
+                        std::size_t expected_triangles) {
   Tessellation result;
-  Bisector bisector(shape, measure, result);
+  Bisector bisector(shape, measure, expected_triangles, result);
   for (int part = 0; part < shape.part_count(); ++part) {
     for_each_base_face(shape, part, sides, [&](const BaseFace& face) { bisector.add(face); });
     result.first_vertices.push_back(result.vertices.size());

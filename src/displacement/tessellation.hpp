@@ -35,6 +35,8 @@ using EdgeMeasure = std::function<double(const Vec3f& from, const Vec3f& to, con
 
 /// Halves edges until none measures more than 1. The triangles on the two sides of an edge decide
 /// alike, so they leave no crack. A circle becomes a polygon of `sides`, a multiple of 4.
-Tessellation tessellate(const Shape& shape, int sides, const EdgeMeasure& measure);
+/// `expected_triangles` only saves time.
+Tessellation tessellate(const Shape& shape, int sides, const EdgeMeasure& measure,
+                        std::size_t expected_triangles);
 
 }  // namespace veneer
