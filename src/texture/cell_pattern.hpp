@@ -39,13 +39,24 @@ class CellPattern : public Pattern {
   template <class Shares>
   Coverage coverage_by(const Lookup& lookup, Shares shares,
                        const Vec3f& density = {1, 1, 1}) const {
-    Coverage covered{box_filtered(lookup, dimensions_, shares)};
-    if (variation_ == 0) return covered;
-    Lookup unlogged = lookup;
-    unlogged.log = {};
-    const Vec3 shaded = box_filtered(unlogged, dimensions_, [&](const Vec3& p, const Vec3& box) {
-      return shares(p, box) * shade(p, box * density, lookup);
-    });
+    if (variation_ == 0) return {box_filtered(lookup, dimensions_, shares)};
+    Coverage covered;
+    Vec3 shaded = Vec3::all(0);
+    if (cell_parts_ == 1) {  // there is no third part, so its place can carry the shade
+      covered.shares = box_filtered(lookup, dimensions_, [&](const Vec3& p, const Vec3& box) {
+        Vec3 each = shares(p, box);
+        each.z = each.x * shade(p, box * density, lookup);
+        return each;
+      });
+      shaded.x = std::exchange(covered.shares.z, 0);
+    } else {
+      covered.shares = box_filtered(lookup, dimensions_, shares);
+      Lookup unlogged = lookup;
+      unlogged.log = {};
+      shaded = box_filtered(unlogged, dimensions_, [&](const Vec3& p, const Vec3& box) {
+        return shares(p, box) * shade(p, box * density, lookup);
+      });
+    }
     const auto tint = [&](std::size_t part, Float Vec3::*of) -> Float {
       return part < cell_parts_ ? 1 + variation_ * shaded.*of / (covered.shares.*of + tiny) : 1;
     };
