@@ -53,6 +53,7 @@ class Tessellator {
 
   void displace(double coarseness) const {
     const Tessellation mesh = tessellated(coarseness);
+    if (mesh.triangles.empty()) return;  // all its faces have collapsed
     object_.shape =
         displaced_mesh(object_.shape, mesh, heights_at(mesh, object_, number_, filter_));
   }
@@ -76,22 +77,28 @@ class Tessellator {
     return dot(normalize(to_object_.transposed(outward.as<double>())), normalize(view)) > 0.4;
   }
 
-  /// The radius of the shape's widest tube or disc, in the scene.
+  /// The radius in pixels of the shape's widest tube or disc, where that is nearest to the camera.
   double widest_circle() const {
-    double radius = 0;
-    if (dynamic_cast<const Mesh*>(object_.shape.get()) != nullptr) return radius;
+    double pixels = 0;
+    if (dynamic_cast<const Mesh*>(object_.shape.get()) != nullptr) return pixels;
     for (const Patch& patch : object_.shape->patches(0)) {
-      for (const Vec3d& spoke : {patch.frame.x, patch.frame.y})
-        radius = std::max(radius, length(to_scene_.vector(spoke)) * std::max(patch.radius, 1.0));
+      const Transform frame = patch.frame.then(to_scene_);
+      Vec3d nearest = frame.point(Vec3d::all(0));
+      if (patch.kind == Patch::Kind::tube)
+        nearest +=
+            frame.z * std::clamp(dot(camera_.position() - nearest, frame.z) / dot(frame.z, frame.z),
+                                 0.0, 1.0);
+      const double radius =
+          std::max(length(frame.x), length(frame.y)) * std::max(patch.radius, 1.0);
+      pixels = std::max(pixels,
+                        (radius + reach_) / std::max(camera_.pixel_width_at(nearest), least_edge_));
     }
-    return radius;
+    return pixels;
   }
 
   Tessellation tessellated(double coarseness) const {
     // A polygon of n sides misses its circle by r·π²/2n², which is kept to a sixteenth of a pixel.
-    const double pixels =
-        (widest_circle() + reach_) /
-        std::max(camera_.pixel_width_at(bounds_.center()) * coarseness, least_edge_);
+    const double pixels = widest_circle() / coarseness;
     const int sides = 4 * static_cast<int>(std::clamp(std::sqrt(5 * pixels), 3.0, 128.0));
     return tessellate(
         *object_.shape, sides,

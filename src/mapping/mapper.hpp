@@ -18,8 +18,9 @@ struct TrianglePoint {
 
 /// What has become of points on a surface that has been displaced.
 struct Displaced {
-  Vec3 normal;    ///< of its triangles, smoothed
-  Float spacing;  ///< of their vertices
+  Vec3 normal;            ///< of its triangles, smoothed
+  Float spacing;          ///< of their vertices
+  bool has_moved = true;  ///< otherwise a holder has only tilted the normal
 };
 
 /// Points on one shape, in object space, as they were before any displacement.

@@ -11,6 +11,8 @@ void for_each_height(const Relief& relief, const Lookup& lookup, Visit visit) {
   if (relief.displacement) visit(*relief.displacement, relief.displacement_height, true);
 }
 
+bool has_moved(const SurfacePoint& point) { return point.displaced && point.displaced->has_moved; }
+
 Float height_beside(const Slot& height, const Lookup& lookup, const ScreenStep& step, Float reach) {
   Lookup beside = lookup.at_point({step.x * reach, step.y * reach});
   beside.filter = lookup.filter;
@@ -92,7 +94,7 @@ void sample_facets(const Relief& relief, const Lookup& lookup, const FootprintPo
         points.offset(i % 2 == 0 ? i / 2 : points.count() - 1 - i / 2));
     Vec3 tilted = mapped_normal(relief, at);
     for_each_height(relief, at, [&](const Slot& slot, float height, bool displaces) {
-      if (displaces && point.displaced) return;
+      if (displaces && has_moved(point)) return;
       const Float here = height_beside(slot, at, {}, 0);
       for (std::size_t axis = 0; axis < steps.size(); ++axis) {
         const Float reach = stride / (length(runs[axis]) + tiny);
@@ -207,7 +209,7 @@ Relief::Tilt Relief::tilt(const Lookup& lookup, const Incidence& incidence,
   Vec3 within_triangles = Vec3::all(0);
   for_each_height(*this, lookup, [&](const Slot& slot, float height, bool displaces) {
     if (lookup.log) evaluate(slot, lookup);  // only to log the height
-    if (displaces && point.displaced) {
+    if (displaces && has_moved(point)) {
       within_triangles += gradient_within_triangles(slot, lookup) * height;
     } else {
       tilted = normalize_or(

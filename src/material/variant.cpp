@@ -27,13 +27,14 @@ class Variant final : public Material {
     };
     if (relief_.is_flat()) return respond_at(lookup);
 
-    // To the inner material, this relief is all in the triangles.
+    // The inner material starts from the normal that this relief gives.
     moved.normal = relief_.tilt(lookup, incidence).normal;
     SurfacePoint point = *lookup.surface;
     const Vec3 front = select(incidence.from_behind, -moved.normal, moved.normal);
-    point.displaced = {
-        normalize(inverse(incidence.to_object->as<double>()).value().as<float>().transposed(front)),
-        point.displaced ? point.displaced->spacing : Float(0)};
+    Displaced displaced = point.displaced.value_or(Displaced{point.normal, 0, false});
+    displaced.normal =
+        normalize(inverse(incidence.to_object->as<double>()).value().as<float>().transposed(front));
+    point.displaced = displaced;
     Lookup raised = lookup;
     raised.surface = &point;
     respond_at(raised);
@@ -97,7 +98,8 @@ class Variant final : public Material {
     point.normal = turned(point.normal);
     point.is_within_bounds = false;
     if (point.displaced)
-      point.displaced = {turned(point.displaced->normal), point.displaced->spacing / size()};
+      point.displaced = {turned(point.displaced->normal), point.displaced->spacing / size(),
+                         point.displaced->has_moved};
     lookup.surface = &point;
     return use(lookup);
   }

@@ -140,6 +140,27 @@ TEST_CASE("a collapsed triangle does not pull its neighbours' corners") {
             grey(4.5), 1e-4) == 0);
 }
 
+TEST_CASE("a mesh whose faces have all collapsed is not displaced") {
+  const TempFolder folder;
+  const auto line = folder.write("a.obj", "v 0 0 0\nv 0 0 0\nv 1 1 0\nf 1 2 3\n");
+  CHECK(pixels_off(seen_from_z(made_of(displaced_by("1"), filled(R"("mesh", "filename": $)", line)))
+                       .picture(),
+                   grey(0), 0) == 0);
+}
+
+TEST_CASE("the near end of a long cylinder is round") {
+  const auto normals = [](const std::string& material) {
+    return Shot{
+        .objects = made_of(material,
+                           R"("cylinder", "radius": 0.1, "base": [0, 0, 0], "top": [0, 0, -200])"),
+        .camera = R"("position": [0, 0, 0.5], "look_at": [0, 0, 0], "vertical_fov": 30)",
+        .width = 128}
+        .aov(Aov::normal);
+  };
+  // A sixteenth of a pixel, round an outline that is 300 long.
+  CHECK(pixels_off(normals(displaced_by("0")), normals("1"), 0.1) <= 19);
+}
+
 TEST_CASE("a thin rod takes triangles in proportion to its length") {
   Shot shot =
       seen_from_z(made_of(displaced_by("1", 1e-3),
@@ -162,6 +183,10 @@ TEST_CASE("a variant adds a displacement of its own to another material's relief
   for (const std::string& shape :
        {wide_quad, std::string(R"("plane", "normal": [0, 0, 1], "mapping": {"type": "planar"})")})
     CHECK(gap(rgb(shot(shape).aov(Aov::normal)), normalize(Vec3d{-0.25, -0.02, 1})) < 2e-3);
+  const std::string both = filled(R"({"type": "variant", "of": $, "displacement": 0})",
+                                  displaced_by(R"({"type": "formula", "expression": "u"})"));
+  CHECK(gap(rgb(Shot{.objects = made_of(both, wall_at(0))}.aov(Aov::normal)),
+            normalize(Vec3d{-1, 0, 1})) < 1e-3);
   CHECK_THROWS_WITH(
       load_scene_text(
           seen_from_z(made_of(R"({"type": "variant", "of": 1, "displace": true})", wide_quad))
