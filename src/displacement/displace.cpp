@@ -15,6 +15,7 @@ constexpr double finest_edge = 1.5;
 constexpr double slack_out_of_sight = 5;
 /// A first, rough tessellation has edges this many times longer than the finest.
 constexpr double survey_coarseness = 24;
+constexpr double most_in_survey = 1e5;
 
 /// Chooses the triangles of one object.
 class Tessellator {
@@ -29,9 +30,32 @@ class Tessellator {
 
   /// Finds how far the surface moves, and returns about how many triangles the finest edges make.
   double survey() {
-    const Tessellation rough = tessellated(survey_coarseness);
+    // Through a very long lens even that would be too many, so a still rougher one comes first.
+    const double guess = finest_count_from(tessellated(32 * survey_coarseness));
+    const Tessellation rough =
+        tessellated(std::max(survey_coarseness, std::sqrt(guess / most_in_survey)));
     for (const VertexHeight& vertex : heights_at(rough, object_, number_, filter_))
       reach_ = std::max(reach_, std::abs(vertex.height) * mean_scale(to_scene_));
+    return finest_count_ = finest_count_from(rough);
+  }
+
+  void displace(double coarseness) const {
+    Tessellation mesh = tessellated(coarseness);
+    // The survey can count too few on a shape that starts as slivers.
+    const double excess =
+        static_cast<double>(mesh.triangles.size()) / (expected_count(coarseness) + 1);
+    if (coarseness > 1 && excess > 1.3) mesh = tessellated(coarseness * std::sqrt(excess));
+    if (mesh.triangles.empty()) return;  // all its faces have collapsed
+    object_.shape =
+        displaced_mesh(object_.shape, mesh, heights_at(mesh, object_, number_, filter_));
+  }
+
+ private:
+  double expected_count(double coarseness) const {
+    return finest_count_ / (coarseness * coarseness);
+  }
+
+  double finest_count_from(const Tessellation& rough) const {
     double count = 0;
     for (const Corners& corners : rough.triangles) {
       const auto point = [&](int corner) { return rough.vertices[corners[corner % 3]].point; };
@@ -44,21 +68,12 @@ class Tessellator {
         size = std::max<double>(size, length(point(corner + 1) - point(corner)));
       }
       const double across = longest * length(outward.as<double>()) / (size * size);
-      count +=
-          2.8 * longest *
-          std::max(across, std::min(longest, 1.0) / 2);  // halving overshoots by √2, on average
+      // Halving overshoots by √2, on average.
+      count += 2.8 * longest * std::max(across, std::min(longest, 1.0) / 2);
     }
-    return finest_count_ = count;
+    return count;
   }
 
-  void displace(double coarseness) const {
-    const Tessellation mesh = tessellated(coarseness);
-    if (mesh.triangles.empty()) return;  // all its faces have collapsed
-    object_.shape =
-        displaced_mesh(object_.shape, mesh, heights_at(mesh, object_, number_, filter_));
-  }
-
- private:
   /// In multiples of the finest edge.
   double measure(const Vec3f& from, const Vec3f& to, const Vec3f& outward) const {
     const double size = length(to_scene_.vector((to - from).as<double>()));
@@ -105,7 +120,7 @@ class Tessellator {
         [&](const Vec3f& from, const Vec3f& to, const Vec3f& outward) {
           return measure(from, to, outward) / coarseness;
         },
-        static_cast<std::size_t>(finest_count_ / (coarseness * coarseness)));
+        static_cast<std::size_t>(expected_count(coarseness)));
   }
 
   Object& object_;

@@ -161,6 +161,15 @@ TEST_CASE("the near end of a long cylinder is round") {
   CHECK(pixels_off(normals(displaced_by("0")), normals("1"), 0.1) <= 19);
 }
 
+TEST_CASE("a very long lens keeps to the budget too") {
+  const Shot shot{.objects = made_of(displaced_by("1", 0.1), R"("cone")"),
+                  .camera = R"("position": [0, 0, 5], "look_at": [0, 0, 0], "vertical_fov": 1e-9)",
+                  .render = R"("displacement_triangles": 20000)"};
+  const auto loaded = load_scene_text(shot.text());
+  CHECK(dynamic_cast<const Mesh&>(loaded.scene.world->instance(0).shape()).triangle_count() <=
+        30000);
+}
+
 TEST_CASE("a thin rod takes triangles in proportion to its length") {
   Shot shot =
       seen_from_z(made_of(displaced_by("1", 1e-3),
