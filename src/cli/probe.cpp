@@ -35,8 +35,13 @@ ProbedPixel probe(const Scene& scene, int x, int y) {
           std::move(root)};
 }
 
-void print_probe(const Scene& scene, ProbedPixel pixel, int shown_sample) {
+void print_probe(const LoadedScene& loaded, ProbedPixel pixel, int shown_sample) {
+  const Scene& scene = loaded.scene;
   shorten_samples(pixel.root, shown_sample);
+  if (!loaded.variables.empty()) {
+    ProbeStep& step = *pixel.root.steps.emplace(pixel.root.steps.begin(), ProbeStep{"variables"});
+    for (const auto& [name, value] : loaded.variables) ProbeLog(step).note(name, value);
+  }
   const ProbeLog log(pixel.root);
   if (scene.settings.gain != 1) log.note("times 2^exposure", double{scene.settings.gain});
   log.note("color (linear)", pixel.shade.color);
@@ -67,7 +72,8 @@ nlohmann::ordered_json step_json(const ProbeStep& step) {
   return json;
 }
 
-void print_probe_json(const Scene& scene, const ProbedPixel& pixel) {
+void print_probe_json(const LoadedScene& loaded, const ProbedPixel& pixel) {
+  const Scene& scene = loaded.scene;
   nlohmann::ordered_json json{
       {"color", vector_json(pixel.shade.color)}, {"alpha", pixel.shade.alpha[0]}, {"hit", nullptr}};
   if (const FirstHit& hit = pixel.hit; any(hit.found)) {
@@ -79,7 +85,14 @@ void print_probe_json(const Scene& scene, const ProbedPixel& pixel) {
                    {"object", hit.object[0]},
                    {"type", source.type},
                    {"line", source.line}};
+    for (const ObjectSource* outer = source.placed_by.get(); outer != nullptr;
+         outer = outer->placed_by.get()) {
+      nlohmann::ordered_json& placer = json["hit"]["placed_by"].emplace_back(
+          nlohmann::ordered_json{{"type", outer->type}, {"line", outer->line}});
+      if (outer->copy) placer["copy"] = *outer->copy;
+    }
   }
+  for (const auto& [name, value] : loaded.variables) json["variables"][name] = value;
   json["samples"] = step_json(pixel.root)["steps"];
   fmt::print("{}\n", json.dump(2, ' ', false, nlohmann::ordered_json::error_handler_t::replace));
 }
@@ -102,9 +115,9 @@ Exit run_probe(const Arguments& arguments) {
   ProbedPixel pixel = probe(scene, x, y);
   warn_about(arguments.text("SCENE"), faults_in(pixel.tally));
   if (arguments.has("--json")) {
-    print_probe_json(scene, pixel);
+    print_probe_json(loaded, pixel);
   } else {
-    print_probe(scene, std::move(pixel), sample - 1);
+    print_probe(loaded, std::move(pixel), sample - 1);
   }
   return Exit::success;
 }

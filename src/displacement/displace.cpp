@@ -2,6 +2,8 @@
 
 #include <tbb/parallel_for_each.h>
 
+#include <map>
+
 #include "displacement/displaced_mesh.hpp"
 #include "geometry/mesh.hpp"
 #include "material/material.hpp"
@@ -20,9 +22,8 @@ constexpr double most_in_survey = 1e5;
 /// Chooses the triangles of one object.
 class Tessellator {
  public:
-  Tessellator(Object& object, int number, const Camera& camera, bool filter)
+  Tessellator(Object& object, const Camera& camera, bool filter)
       : object_(object),
-        number_(number),
         camera_(camera),
         filter_(filter),
         to_scene_(object.from_center()),
@@ -34,7 +35,7 @@ class Tessellator {
     const double guess = finest_count_from(tessellated(32 * survey_coarseness));
     const Tessellation rough =
         tessellated(std::max(survey_coarseness, std::sqrt(guess / most_in_survey)));
-    for (const VertexHeight& vertex : heights_at(rough, object_, number_, filter_))
+    for (const VertexHeight& vertex : heights_at(rough, object_, filter_))
       reach_ = std::max(reach_, std::abs(vertex.height) * mean_scale(to_scene_));
     return finest_count_ = finest_count_from(rough);
   }
@@ -46,8 +47,8 @@ class Tessellator {
         static_cast<double>(mesh.triangles.size()) / (expected_count(coarseness) + 1);
     if (coarseness > 1 && excess > 1.3) mesh = tessellated(coarseness * std::sqrt(excess));
     if (mesh.triangles.empty()) return;  // all its faces have collapsed
-    object_.shape =
-        displaced_mesh(object_.shape, mesh, heights_at(mesh, object_, number_, filter_));
+    object_.body = displaced_mesh(std::dynamic_pointer_cast<const Shape>(object_.body), mesh,
+                                  heights_at(mesh, object_, filter_));
   }
 
  private:
@@ -95,8 +96,8 @@ class Tessellator {
   /// The radius in pixels of the shape's widest tube or disc, where that is nearest to the camera.
   double widest_circle() const {
     double pixels = 0;
-    if (dynamic_cast<const Mesh*>(object_.shape.get()) != nullptr) return pixels;
-    for (const Patch& patch : object_.shape->patches(0)) {
+    if (dynamic_cast<const Mesh*>(object_.body.get()) != nullptr) return pixels;
+    for (const Patch& patch : object_.shape().patches(0)) {
       const Transform frame = patch.frame.then(to_scene_);
       Vec3d nearest = frame.point(Vec3d::all(0));
       if (patch.kind == Patch::Kind::tube)
@@ -116,7 +117,7 @@ class Tessellator {
     const double pixels = widest_circle() / coarseness;
     const int sides = 4 * static_cast<int>(std::clamp(std::sqrt(5 * pixels), 3.0, 128.0));
     return tessellate(
-        *object_.shape, sides,
+        object_.shape(), sides,
         [&](const Vec3f& from, const Vec3f& to, const Vec3f& outward) {
           return measure(from, to, outward) / coarseness;
         },
@@ -124,7 +125,6 @@ class Tessellator {
   }
 
   Object& object_;
-  int number_;
   const Camera& camera_;
   bool filter_;
   Transform to_scene_;
@@ -132,7 +132,7 @@ class Tessellator {
   Bounds bounds_ = object_.bounds();
   double least_edge_ = 1e-5 * bounds_.radius();
   bool hides_its_back_ =
-      object_.shape->is_closed() && !object_.material->traits().transmits &&
+      object_.body->is_closed() && !object_.material->traits().transmits &&
       !object_.material->traits().has_holes &&
       largest(max(bounds_.low - camera_.position(), camera_.position() - bounds_.high)) > 0;
   double finest_count_ = 0;
@@ -151,14 +151,23 @@ std::optional<int> displace(std::span<Object> objects, const Camera& camera, int
                             bool filter) {
   std::optional<int> left_out;
   std::vector<Tessellator> tessellators;
+  std::map<std::shared_ptr<const Body>, std::shared_ptr<const Shape>> stand_ins;
   double spare = most_triangles;
   for (int number = 0; number < std::ssize(objects); ++number) {
     Object& object = objects[number];
-    if (!object.material || !object.material->traits().displaces || object.shape->bounds().empty())
+    if (!object.material || !object.material->traits().displaces || object.body->bounds().empty() ||
+        dynamic_cast<const Shape*>(object.body.get()) == nullptr)
       continue;
-    if (const auto own = static_cast<double>(fewest_triangles(*object.shape)); own <= spare) {
+    const Shape& shape = object.shape();
+    if (left_out && shape.pieces_made() > 0) continue;  // it would not fit either
+    auto [entry, is_new] = stand_ins.try_emplace(object.body);
+    if (is_new) entry->second = shape.as_mesh();
+    const std::shared_ptr<const Shape>& stand_in = entry->second;
+    if (const auto own = static_cast<double>(fewest_triangles(stand_in ? *stand_in : shape));
+        own <= spare) {
       spare -= own;
-      tessellators.emplace_back(object, number, camera, filter);
+      if (stand_in) object.body = stand_in;
+      tessellators.emplace_back(object, camera, filter);
     } else if (!left_out) {
       left_out = number;
     }

@@ -11,9 +11,8 @@ namespace {
 constexpr double most_height = 100;
 
 /// Looks up a batch of vertices from `first` to before `last`, all in one part.
-void look_up_heights(const Tessellation& mesh, const Object& object, int number, int part,
-                     bool filter, std::size_t first, std::size_t last,
-                     std::vector<VertexHeight>& heights) {
+void look_up_heights(const Tessellation& mesh, const Object& object, int part, bool filter,
+                     std::size_t first, std::size_t last, std::vector<VertexHeight>& heights) {
   const auto each = [&](auto value_of_vertex) {
     PerLane<decltype(value_of_vertex(first))> values;
     for (int lane = 0; lane < lanes; ++lane)
@@ -28,19 +27,19 @@ void look_up_heights(const Tessellation& mesh, const Object& object, int number,
                    field([](const RestVertex& at) { return at.point.z; })};
   const Hits hits{Mask(true),
                   0,
-                  number,
+                  object.number,
                   part,
                   Int(each([&](std::size_t i) { return mesh.vertices[i].face; })),
                   field(&RestVertex::u),
                   field(&RestVertex::v)};
   const Float spacing(each([&](std::size_t i) { return heights[i].spacing; }));
 
-  const Shape& shape = *object.shape;
+  const Shape& shape = object.shape();
   const LocalHit local = shape.local_hit(point, hits, hits.found);
   const Vec3 step = any_perpendicular(local.face_normal) * spacing;
   const DualVec moving = with_derivatives(local.point, step, cross(local.face_normal, step));
   const SurfacePoint surface = shape.surface_point(
-      local, moving, shape.detail(local, moving, hits, hits.found), part, number);
+      local, moving, shape.detail(local, moving, hits, hits.found), part, object.number);
   const Float height = object.material->displacement({.surface = &surface,
                                                       .active = hits.found,
                                                       .filter = filter,
@@ -56,8 +55,7 @@ void look_up_heights(const Tessellation& mesh, const Object& object, int number,
 
 }  // namespace
 
-std::vector<VertexHeight> heights_at(const Tessellation& mesh, const Object& object, int number,
-                                     bool filter) {
+std::vector<VertexHeight> heights_at(const Tessellation& mesh, const Object& object, bool filter) {
   std::vector<VertexHeight> heights(mesh.vertices.size());
   for (const auto& [a, b, c] : mesh.triangles) {
     const Vec3f& corner = mesh.vertices[a].point;
@@ -66,11 +64,10 @@ std::vector<VertexHeight> heights_at(const Tessellation& mesh, const Object& obj
     for (const std::uint32_t vertex : {a, b, c})
       heights[vertex].spacing = std::max(heights[vertex].spacing, size);
   }
-  for (int part = 0; part < object.shape->part_count(); ++part) {
+  for (int part = 0; part < object.body->part_count(); ++part) {
     const std::size_t end = mesh.first_vertices[part + 1];
     tbb::parallel_for(mesh.first_vertices[part], end, std::size_t{lanes}, [&](std::size_t first) {
-      look_up_heights(mesh, object, number, part, filter, first, std::min(first + lanes, end),
-                      heights);
+      look_up_heights(mesh, object, part, filter, first, std::min(first + lanes, end), heights);
     });
   }
   return heights;

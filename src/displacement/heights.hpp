@@ -12,8 +12,7 @@ struct VertexHeight {
   float spacing;  ///< to its neighbours, over which that height is a mean
 };
 
-/// For each vertex of the object with this `number`.
-std::vector<VertexHeight> heights_at(const Tessellation& mesh, const Object& object, int number,
-                                     bool filter);
+/// For each vertex.
+std::vector<VertexHeight> heights_at(const Tessellation& mesh, const Object& object, bool filter);
 
 }  // namespace veneer

@@ -35,7 +35,7 @@ Term length_of(Graph& g, Terms a) { return g.apply(Op::sqrt, {dot_product(g, a[0
 
 /// Small whole powers are products, which are exact and quick.
 Term raised(Graph& g, Terms a) {
-  const float exponent = a[1].is_vector ? 0 : g.value_of(a[1].parts[0]).value_or(0);
+  const double exponent = a[1].is_vector ? 0 : g.value_of(a[1].parts[0]).value_or(0);
   if (exponent != 2 && exponent != 3 && exponent != 4) return g.apply(Op::power, {a[0], a[1]});
   const Term squared = g.apply(Op::multiply, {a[0], a[0]});
   return exponent == 2 ? squared : g.apply(Op::multiply, {squared, exponent == 3 ? a[0] : squared});
@@ -43,7 +43,7 @@ Term raised(Graph& g, Terms a) {
 
 template <Operation operation>
 Term summed_noise(Graph& g, Terms a) {
-  const float octaves = a[1].is_vector ? 0 : g.value_of(a[1].parts[0]).value_or(0);
+  const double octaves = a[1].is_vector ? 0 : g.value_of(a[1].parts[0]).value_or(0);
   if (!(octaves >= 1 && octaves <= 16) || octaves != std::floor(octaves))
     throw Error("the number of octaves must be a fixed whole number from 1 to 16");
   return g.field(operation, a[0], static_cast<int>(octaves));

@@ -1,4 +1,5 @@
 #include "formula/graph.hpp"
+#include "formula/exact.hpp"
 
 namespace veneer::formula {
 
@@ -8,25 +9,29 @@ NodeId Graph::add(const Node& node) {
   return place->second;
 }
 
-Term Graph::constant(float value) {
-  return Term::number(add({.operation = Operation::constant, .number = std::bit_cast<int>(value)}));
+Term Graph::constant(double value) {
+  if (precision_ == Precision::batch) value = static_cast<float>(value);
+  return Term::number(
+      add({.operation = Operation::constant, .number = std::bit_cast<std::int64_t>(value)}));
 }
 
-std::optional<float> Graph::value_of(NodeId node) const {
+std::optional<double> Graph::value_of(NodeId node) const {
   if (nodes_[node].operation != Operation::constant) return std::nullopt;
-  return std::bit_cast<float>(nodes_[node].number);
+  return std::bit_cast<double>(nodes_[node].number);
 }
 
 NodeId Graph::folded(const Node& node) {
-  std::array<float, 3> values{};
+  std::array<double, 3> values{};
   for (std::size_t i = 0; i < values.size() && node.arguments[i] != Node::unused; ++i) {
-    const std::optional<float> value = value_of(node.arguments[i]);
+    const std::optional<double> value = value_of(node.arguments[i]);
     if (!value) return add(node);
     values[i] = *value;
   }
+  if (precision_ == Precision::exact) return constant(exact_result(node, values)).parts[0];
+  const Vec3f each = Vec3d{values[0], values[1], values[2]}.as<float>();
   float result = 0;
   with_function(node.operation,
-                [&](auto function) { result = function(values[0], values[1], values[2])[0]; });
+                [&](auto function) { result = function(each.x, each.y, each.z)[0]; });
   return constant(result).parts[0];
 }
 

@@ -17,7 +17,7 @@ struct Node {
 
   Operation operation;
   std::array<NodeId, 3> arguments{unused, unused, unused};
-  int number = 0;  ///< of a variable; or the octaves of noise; or the bits of a constant
+  std::int64_t number = 0;  ///< of a variable; or the octaves of noise; or the bits of a constant
 
   bool operator<(const Node& other) const {
     return std::tie(operation, arguments, number) <
@@ -36,7 +36,12 @@ struct Term {
 /// Operations, each after those that it uses. Equal ones are shared, and constant ones worked out.
 class Graph {
  public:
-  Term constant(float value);
+  /// A texture works in floats, as a batch does. A number in a scene is exact, to a double.
+  enum class Precision { batch, exact };
+
+  explicit Graph(Precision precision = Precision::batch) : precision_(precision) {}
+
+  Term constant(double value);
   Term variable(int number) {
     return Term::number(add({.operation = Operation::variable, .number = number}));
   }
@@ -51,13 +56,14 @@ class Graph {
     return Term::number(add({operation, point.parts, octaves}));
   }
 
-  std::optional<float> value_of(NodeId node) const;
+  std::optional<double> value_of(NodeId node) const;
   const std::vector<Node>& nodes() const { return nodes_; }
 
  private:
   NodeId add(const Node& node);
   NodeId folded(const Node& node);
 
+  Precision precision_;
   std::vector<Node> nodes_;
   std::map<Node, NodeId> places_;
 };

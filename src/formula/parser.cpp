@@ -156,10 +156,10 @@ class Parser {
   }
 
   Term number(const Token& token) {
-    float value = 0;
+    double value = 0;
     const char* end = token.text.data() + token.text.size();
     const auto [last, error] = std::from_chars(token.text.data(), end, value);
-    if (error != std::errc() || last != end)
+    if (error != std::errc() || last != end || value > std::numeric_limits<float>::max())
       throw SyntaxError(token, R"("{:.40}" is not a number that a formula can hold)", token.text);
     return scope_.graph.constant(value);
   }
@@ -184,20 +184,25 @@ class Parser {
     return Graph::vector(items[0], items[1], items[2]);
   }
 
-  Term named(const Token& name) const {
+  Term named(const Token& name) {
     if (const auto found = scope_.names.find(name.text); found != scope_.names.end())
       return found->second;
+    if (const auto value = scope_.outer != nullptr ? scope_.outer->find(name.text) : std::nullopt) {
+      return scope_.names[std::string(name.text)] = scope_.term_of_outer
+                                                        ? scope_.term_of_outer(name.text, *value)
+                                                        : scope_.graph.constant(*value);
+    }
     if (const auto function = std::ranges::find(functions(), name.text, &Function::name);
         function != functions().end())
       throw SyntaxError(name, R"("{0}" is a function; write {0}({1}))", name.text,
                         function->parameters);
     std::vector<std::string> known;
-    known.reserve(scope_.names.size());
+    if (scope_.outer != nullptr) known = scope_.outer->names();
     for (const auto& [other, term] : scope_.names) known.push_back(other);
     std::string hint = name.text.size() > 1 ? did_you_mean(name.text, known) : "";
-    if (hint.empty())
-      hint =
-          R"(; the coordinates are u, v and w, and other names come from "inputs" or from an earlier name = value)";
+    if (name.text == "i")
+      hint = R"(; i counts the copies of a "repeat", and is known only inside it)";
+    if (hint.empty()) hint = scope_.advice_on_names;
     throw SyntaxError(name, R"(nothing is named "{:.40}"{})", name.text, hint);
   }
 
@@ -237,7 +242,7 @@ class Parser {
     for (; counted_ < nodes.size(); ++counted_) {
       const Node& node = nodes[counted_];
       if (node.operation == Operation::fbm || node.operation == Operation::turbulence)
-        octaves_ += node.number;
+        octaves_ += static_cast<int>(node.number);
     }
     if (octaves_ > most_octaves)
       throw Error("the formula is over the limit of {} octaves of noise in all", most_octaves);

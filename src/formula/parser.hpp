@@ -4,6 +4,7 @@
 
 #include "formula/graph.hpp"
 #include "formula/tokens.hpp"
+#include "params/named_numbers.hpp"
 
 namespace veneer::formula {
 
@@ -14,9 +15,13 @@ inline constexpr int most_nesting = 64;
 
 /// What formulas have defined so far.
 struct Scope {
-  Graph graph;
-  std::map<std::string, Term, std::less<>> names;
-  std::vector<std::pair<std::string, Term>> assignments;  ///< in order
+  Graph graph{Graph::Precision::batch};
+  std::map<std::string, Term, std::less<>> names{};
+  std::vector<std::pair<std::string, Term>> assignments{};  ///< in order
+  /// Further names, which those above hide. They are constants, unless `term_of_outer` is given.
+  const NamedNumbers* outer = nullptr;
+  std::function<Term(std::string_view name, double value)> term_of_outer{};
+  std::string_view advice_on_names{};  ///< ends the message about one that is unknown
 };
 
 /// Reads statements, each of which is `name = value` or a value, with semicolons between them.

@@ -31,11 +31,11 @@ Program::Program(const Graph& graph, int variables, std::span<const NodeId> outp
     if (last_use[id] == never) continue;
     if (node.operation == Operation::variable) {
       is_read_[node.number] = true;
-      operands[id] = {node.number, 1};
+      operands[id] = {static_cast<int>(node.number), 1};
       continue;
     }
-    if (const std::optional<float> value = graph.value_of(id)) {
-      constants_.emplace_back(registers_, *value);
+    if (const std::optional<double> value = graph.value_of(id)) {
+      constants_.emplace_back(registers_, static_cast<float>(*value));
       operands[id] = {registers_++, 0};
       continue;
     }
@@ -54,8 +54,7 @@ Program::Program(const Graph& graph, int variables, std::span<const NodeId> outp
     operands[id] = {instruction.result, 1};
     if (node.operation != Operation::fbm && node.operation != Operation::turbulence) continue;
     instruction.fractal = static_cast<int>(fractals_.size());
-    fractals_.emplace_back(Fractal::Shape{.octaves = node.number,
-                                          .absolute = node.operation == Operation::turbulence});
+    fractals_.emplace_back(fractal_of(node));
   }
   for (const NodeId output : outputs) outputs_.push_back(operands[output]);
 }

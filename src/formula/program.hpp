@@ -3,10 +3,22 @@
 #include <span>
 
 #include "formula/graph.hpp"
+#include "math/hash.hpp"
 #include "noise/fractal.hpp"
 #include "sampling/footprint_points.hpp"
 
 namespace veneer::formula {
+
+/// The sum of noise that a node of `fbm` or `turbulence` stands for.
+inline Fractal::Shape fractal_of(const Node& node) {
+  return {.octaves = static_cast<int>(node.number),
+          .absolute = node.operation == Operation::turbulence};
+}
+
+/// What `random` gives.
+inline Float random_at(const Vec3& point, Int seed) {
+  return unit_interval(hash_cell(floor(point), seed));
+}
 
 /// The part of a graph that some outputs need, as instructions on registers.
 ///

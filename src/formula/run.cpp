@@ -1,5 +1,4 @@
 #include "formula/program.hpp"
-#include "math/hash.hpp"
 
 namespace veneer::formula {
 namespace {
@@ -32,8 +31,7 @@ void Run::execute(const Vec3& shift, Int seed) {
       calculate(instruction);
     } else if (instruction.operation == Operation::random) {
       for (int point = 0; point < count_; ++point)
-        set(instruction.result, point,
-            unit_interval(hash_cell(floor(point_of(instruction, point)), seed)));
+        set(instruction.result, point, random_at(point_of(instruction, point), seed));
     } else {
       sum_noise(instruction, shift);
     }

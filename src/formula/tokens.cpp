@@ -11,6 +11,11 @@ bool is_letter(char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z')
 
 }  // namespace
 
+bool is_name(std::string_view text) {
+  const Token first = token_at(text, 0);
+  return first.kind == Token::Kind::name && first.text == text;
+}
+
 Token token_at(std::string_view text, std::size_t start) {
   start = std::min(text.find_first_not_of(" \t\r\n", start), text.size());
   std::size_t end = start;

@@ -27,6 +27,9 @@ class SyntaxError : public Error {
   std::size_t length;
 };
 
+/// Whether all of the text is one name.
+bool is_name(std::string_view text);
+
 /// The first token from `start` on.
 Token token_at(std::string_view text, std::size_t start);
 

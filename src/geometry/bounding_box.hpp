@@ -1,7 +1,7 @@
 #pragma once
 
+#include "geometry/rays.hpp"
 #include "math/bounds.hpp"
-#include "math/vec3.hpp"
 
 namespace veneer {
 
@@ -11,25 +11,58 @@ inline Vec3 inverse_of(const Vec3& direction) {
   return {inverse(direction.x), inverse(direction.y), inverse(direction.z)};
 }
 
-/// A box for each lane, for ruling rays out. It may let a near miss through, but never stops a hit.
-struct BoundingBoxes {
-  Vec3 center = Vec3::all(0);
-  Vec3 reach = Vec3::all(-infinity);  ///< half the size; no ray meets a lane that is not set
+/// A box for ruling rays out, or one for each lane. It may let a near miss through, but never stops
+/// a hit.
+template <class Number>
+struct BoundingBoxOf {
+  Vec<Number> center = Vec<Number>::all(0);
+  Vec<Number> reach =
+      Vec<Number>::all(-infinity);  ///< half the size; no ray meets one that is not set
+
+  static BoundingBoxOf round(const Bounds& bounds) {
+    return {bounds.center().as<float>().as<Number>(),
+            (bounds.padded().high - bounds.center()).as<float>().as<Number>()};
+  }
 
   void set(Mask where, const Bounds& bounds) {
-    center = select(where, broadcast(bounds.center().as<float>()), center);
-    reach = select(where, broadcast((bounds.padded().high - bounds.center()).as<float>()), reach);
+    const BoundingBoxOf box = round(bounds);
+    *this = {select(where, box.center, center), select(where, box.reach, reach)};
+  }
+
+  /// A t before which the rays do not meet it.
+  Float entry(const Vec3& origin, const Vec3& inverse_direction) const {
+    const Vec3 entries = (center - origin) * inverse_direction - reach * abs(inverse_direction);
+    // The factor covers the rounding for a ray from far away, as the padding does for a near one.
+    return max(largest(entries), 0) * (1 - 0x1p-20f);
   }
 
   /// Whether rays are between all three pairs of faces at some t from 0 to `limit`.
   Mask met_by(const Vec3& origin, const Vec3& inverse_direction, Float limit) const {
-    const Vec3 middle = (center - origin) * inverse_direction;
-    const Vec3 half = reach * abs(inverse_direction);
-    const Vec3 exit = middle + half;
-    // The factor covers the rounding for a ray from far away, as the padding does for a near one.
-    return max(largest(middle - half), 0) * (1 - 0x1p-20f) <=
-           min(min(exit.x, exit.y), min(exit.z, limit));
+    const Vec3 exit = (center - origin) * inverse_direction + reach * abs(inverse_direction);
+    return entry(origin, inverse_direction) <= min(min(exit.x, exit.y), min(exit.z, limit));
   }
+};
+
+using BoundingBox = BoundingBoxOf<float>;
+using BoundingBoxes = BoundingBoxOf<Float>;
+
+/// Rays that start again just before a box, with directions of about unit length. Their rounding is
+/// then that of the box, however far they have come.
+struct Approach {
+  Approach(const Rays& from, const Bounds& bounds) : speed(magnitude(from.direction)) {
+    const Vec3 direction = from.direction / speed;
+    const Float distance = BoundingBox::round(bounds).entry(from.origin, inverse_of(direction));
+    rays = {from.origin + direction * distance, direction, from.limit * speed - distance,
+            max(from.start * speed - distance, 0)};
+    delay = distance / speed;
+  }
+
+  /// The t on the first rays.
+  Float undo(Float t) const { return delay + t / speed; }
+
+  Float speed;
+  Rays rays;
+  Float delay;
 };
 
 }  // namespace veneer

@@ -1,23 +1,7 @@
-#include "geometry/shape.hpp"
-#include "mapping/cube_face.hpp"
+#include "geometry/box.hpp"
 
 namespace veneer {
 namespace {
-
-class BoxMapper final : public TexCoordMapper {
- public:
-  explicit BoxMapper(const Vec3f& size) : per_size_{1 / size.x, 1 / size.y, 1 / size.z} {}
-
-  std::string_view name() const override { return "box"; }
-  DualVec map(const SurfacePoint& point) const override {
-    const auto [u, v, w] = on_cube_face(point.offset * per_size_, point.normal);
-    return {u + 0.5f, v + 0.5f, Dual(0)};
-  }
-  Bounds range(const SurfacePoint& /*point*/) const override { return {{0, 0, 0}, {1, 1, 0}}; }
-
- private:
-  Vec3f per_size_;
-};
 
 class Box final : public AnalyticShape {
  public:
@@ -27,22 +11,10 @@ class Box final : public AnalyticShape {
         mapper_(half_ * 2.0f) {}
 
   Crossing intersect(const Rays& rays) const override {
-    // A ray is inside the box while it is between all three pairs of faces.
-    Crossing entry{-infinity};
-    Crossing exit{infinity};
-    const auto clip = [&](Float origin, Float direction, float half, int axis) {
-      const Float speed = select(abs(direction) > tiny, direction, tiny);
-      const Float in = (-half * sign(speed) - origin) / speed;
-      const Float out = (half * sign(speed) - origin) / speed;
-      entry = {max(entry.t, in), select(in > entry.t, Int(axis), entry.face)};
-      exit = {min(exit.t, out), select(out < exit.t, Int(axis), exit.face)};
-    };
-    clip(rays.origin.x, rays.direction.x, half_.x, 0);
-    clip(rays.origin.y, rays.direction.y, half_.y, 1);
-    clip(rays.origin.z, rays.direction.z, half_.z, 2);
-    Crossing crossing;
-    crossing.consider(entry.t <= exit.t, entry.t, entry.face);
-    crossing.consider(entry.t <= exit.t, exit.t, exit.face);
+    const BoxSpan span(rays, half_);
+    Crossing crossing(rays);
+    crossing.consider(span.exists(), span.entry, span.entry_axis);
+    crossing.consider(span.exists(), span.exit, span.exit_axis);
     return crossing;
   }
 
@@ -86,6 +58,16 @@ std::shared_ptr<const Shape> make_box(const Params& params) {
     throw KeyError(
         "max", R"("max" must be greater than "min" in x, y and z; for a flat shape use a quad)");
   }
+  const Vec3d half = (high - low) * 0.5;
+  const double rounding = params.get<double>("rounding");
+  const double most = -largest(-half);
+  if (rounding > most * (1 + 1e-9))
+    throw KeyError("rounding",
+                   R"("rounding" can be at most {:.6g}, which is half of the box's shortest side)",
+                   most);
+  // Floats could not tell a smaller one from a sharp edge.
+  if (rounding > 1e-6 * largest(half))
+    return rounded_box((low + high) * 0.5, half, std::min(rounding, most));
   return std::make_shared<Box>(low, high);
 }
 
@@ -100,6 +82,7 @@ Type<Shape> declare<Shape, "box">() {
            .keys = {
                {"min", Kind::point, "[0, 0, 0]", "the corner with the least x, y and z"},
                {"max", Kind::point, "[1, 1, 1]", "the opposite corner"},
+               {"rounding", Kind::number, "0", "the radius of its edges and corners", not_negative},
            }}};
 }
 

@@ -1,8 +1,7 @@
 #pragma once
 
 #include "geometry/bounding_box.hpp"
-#include "geometry/object.hpp"
-#include "geometry/skipped.hpp"
+#include "geometry/nested.hpp"
 #include "geometry/sphere_tree.hpp"
 
 namespace veneer {
@@ -21,7 +20,8 @@ class Bvh {
 
   /// The rays that meet the box round all its objects. Embree takes far longer to rule one out.
   Mask in_reach(const Rays& rays, Float limit) const {
-    return box_.met_by(rays.origin, inverse_of(rays.direction), limit);
+    return box_.met_by(rays.origin, inverse_of(rays.direction), limit) &
+           is_traceable(rays, largest_ray_);
   }
 
   /// Replaces those of `hits` that one of its objects comes before, for the `active` rays.
@@ -32,8 +32,11 @@ class Bvh {
  private:
   BoundingBoxes box_;
   std::vector<Analytic> analytic_;
+  std::vector<Nested> nested_;
   std::unique_ptr<embree::Scene> scene_;
   std::optional<SphereTree> sphere_tree_;  ///< for incoherent rays, if it holds just many spheres
+  /// No coordinate of a smaller ray grows too large for Embree when it enters an instance.
+  float largest_ray_ = largest_traceable;
   bool has_meshes_ = false;
 };
 

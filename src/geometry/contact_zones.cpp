@@ -1,6 +1,11 @@
 #include "geometry/contact_zones.hpp"
 
 #include <map>
+#include <set>
+
+#include "geometry/mesh.hpp"
+#include "geometry/world.hpp"
+#include "math/hash.hpp"
 
 namespace veneer {
 namespace {
@@ -11,12 +16,10 @@ const Bounds everywhere = Bounds::around_origin(Vec3d::all(farthest_hit));
 constexpr std::size_t most_pairs = 4'000'000;
 constexpr std::size_t most_triangles = 300'000;
 
-constexpr std::array axes{&Vec3d::x, &Vec3d::y, &Vec3d::z};
+constexpr std::size_t most_meshes = 20'000;
+constexpr std::size_t samples_in_all = 65'536;
 
-Bounds overlap_of(const Bounds& a, const Bounds& b) {
-  const Bounds both{max(a.low, b.low), min(a.high, b.high)};
-  return largest(both.low - both.high) > 0 ? Bounds{} : both;
-}
+constexpr std::array axes{&Vec3d::x, &Vec3d::y, &Vec3d::z};
 
 /// Of the part of a plane that lies within a box.
 Bounds bounds_of_plane(const Instance& plane, const Bounds& box) {
@@ -60,6 +63,53 @@ bool touches_itself(const World& world, int object, const Mesh& mesh) {
   return false;
 }
 
+/// Some of `count` points, which are spread over a mesh's parts and over each part's triangles.
+Hits sample_of_mesh(const World& world, int object, int first, int count) {
+  const std::vector<MeshPart>& parts =
+      dynamic_cast<const Mesh&>(world.instance(object).body()).data().parts;
+  const Int number = lane_numbers() + first;
+  const Vec3 random = unit_cube(hash(number));
+  const Float root = sqrt(random.y);
+  PerLane<int> part;
+  PerLane<int> face;
+  for (int lane = 0; lane < lanes; ++lane) {
+    const double place =
+        (number[lane] + double{random.x[lane]}) / count * static_cast<double>(parts.size());
+    part[lane] = static_cast<int>(place);
+    face[lane] = static_cast<int>((place - part[lane]) *
+                                  static_cast<double>(parts[part[lane]].positions.corners.size()));
+  }
+  return {Mask(true), 0, object, Int(part), Int(face), root * random.z, root * (1 - random.z)};
+}
+
+void add_coincident_meshes(const World& world, const Hits& points,
+                           std::set<std::pair<int, int>>& pairs) {
+  const int object = points.object[0];
+  world.for_each_part(points, [&](const Instance& instance, int /*part*/, Mask here) {
+    const Rays nowhere{Vec3::all(0), {0, 1, 0}};
+    const LocalHit local = instance.local_hit(nowhere, points, here);
+    const SurfaceInteraction its = instance.interaction(local, nowhere.direction);
+    const Rays across = rays_across(its.position, its.face_normal, its.clearance);
+    Skipped skipped;
+    skipped.add(points);
+    const Hits others = world.intersect_others(across, here, skipped);
+    world.for_each_part(others, [&](const Instance& other, int /*part*/, Mask there) {
+      const std::pair pair(object, others.object[first_lane(there)]);
+      if (pair.second == object || pairs.contains(pair) ||
+          dynamic_cast<const Mesh*>(&world.instance(pair.second).body()) == nullptr)
+        return;
+      const SurfaceInteraction met =
+          other.interaction(other.local_hit(across, others, there), across.direction);
+      there &= lie_together(its, met);
+      // A chair's feet face the floor and are hidden, but a sheet may face either way.
+      const Instance& smaller =
+          instance.bounds().radius() < other.bounds().radius() ? instance : other;
+      const Mask face_alike = select(its.from_behind, met.from_behind, !met.from_behind);
+      if (any(there & face_alike) || (any(there) && smaller.flat_normal())) pairs.insert(pair);
+    });
+  });
+}
+
 /// Grows the zones of an object, and of each other one, to hold all places where the two can touch.
 void add_overlaps(const World& world, int object, std::vector<Bounds>& zones) {
   const Instance& instance = world.instance(object);
@@ -82,20 +132,48 @@ void add_overlaps(const World& world, int object, std::vector<Bounds>& zones) {
 
 }  // namespace
 
-ContactZones::ContactZones(const World& world, std::span<const int> glass) {
+ContactZones::ContactZones(std::span<const Bounds> zones) {
+  zones_.reserve(zones.size());
+  for (const Bounds& zone : zones) zones_.push_back({zone.low.as<float>(), zone.high.as<float>()});
+}
+
+ContactZones ContactZones::between_meshes(const World& world, std::span<const int> objects) {
+  std::vector<int> meshes;
+  std::ranges::copy_if(objects, std::back_inserter(meshes), [&](int object) {
+    return dynamic_cast<const Mesh*>(&world.instance(object).body()) != nullptr;
+  });
+  if (meshes.size() < 2 || meshes.size() > most_meshes) return {};
+  const auto samples =
+      static_cast<int>(std::clamp<std::size_t>(samples_in_all / meshes.size(), 16, 256));
+  std::set<std::pair<int, int>> pairs;
+  for (const int object : meshes) {
+    for (int first = 0; first < samples; first += lanes)
+      add_coincident_meshes(world, sample_of_mesh(world, object, first, samples), pairs);
+  }
+  if (pairs.empty()) return {};
+  std::vector<Bounds> zones(world.instances().size());
+  for (const auto& [one, other] : pairs) {
+    const Bounds overlap =
+        overlap_of(world.instance(one).bounds().padded(), world.instance(other).bounds().padded());
+    zones[one].add(overlap);
+    zones[other].add(overlap);
+  }
+  return ContactZones(zones);
+}
+
+ContactZones ContactZones::of_glass(const World& world, std::span<const int> glass) {
   const bool are_too_many = glass.size() * world.instances().size() > most_pairs;
   std::vector<Bounds> zones(world.instances().size(), are_too_many ? everywhere : Bounds{});
   std::map<const Mesh*, bool> self_contact;
   for (const int object : are_too_many ? std::span<const int>() : glass) {
     add_overlaps(world, object, zones);
-    const auto* mesh = dynamic_cast<const Mesh*>(&world.instance(object).shape());
+    const auto* mesh = dynamic_cast<const Mesh*>(&world.instance(object).body());
     if (mesh == nullptr) continue;
     const auto [known, is_new] = self_contact.try_emplace(mesh);
     if (is_new) known->second = touches_itself(world, object, *mesh);
     if (known->second) zones[object] = everywhere;
   }
-  zones_.reserve(zones.size());
-  for (const Bounds& zone : zones) zones_.push_back({zone.low.as<float>(), zone.high.as<float>()});
+  return ContactZones(zones);
 }
 
 }  // namespace veneer

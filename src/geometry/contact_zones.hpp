@@ -1,8 +1,10 @@
 #pragma once
 
-#include "geometry/world.hpp"
+#include "geometry/instance.hpp"
 
 namespace veneer {
+
+class World;
 
 /// A short ray that crosses a surface at right angles, and so finds any other that lies on it.
 inline Rays rays_across(const Vec3& position, const Vec3& normal, Float clearance) {
@@ -10,12 +12,24 @@ inline Rays rays_across(const Vec3& position, const Vec3& normal, Float clearanc
   return {position + normal * reach, -normal, 2 * reach};
 }
 
-/// A box for each object, outside which it takes no part in a contact with glass. Most of an
+/// Whether two surfaces coincide. A gap of more than a few rounding errors was meant.
+inline Mask lie_together(const SurfaceInteraction& one, const SurfaceInteraction& other) {
+  const Float gap = abs(dot(one.position - other.position, one.face_normal));
+  return (gap <= (one.clearance + other.clearance) / 8) &
+         (dot(one.face_normal, other.face_normal) > 0.999f);
+}
+
+/// A box for each object, outside which it takes no part in some kind of contact. Most of an
 /// object's surface is usually outside it, which saves a search at each hit there.
 class ContactZones {
  public:
   ContactZones() = default;
-  ContactZones(const World& world, std::span<const int> glass);
+  /// Where anything may touch those objects.
+  static ContactZones of_glass(const World& world, std::span<const int> glass);
+  /// Where the meshes among those objects were seen to coincide, at a sample of their points.
+  static ContactZones between_meshes(const World& world, std::span<const int> objects);
+
+  bool empty() const { return zones_.empty(); }
 
   Mask holds(int object, const Vec3& points) const {
     const Zone& zone = zones_[object];
@@ -27,6 +41,8 @@ class ContactZones {
     Vec3f low;
     Vec3f high;
   };
+
+  explicit ContactZones(std::span<const Bounds> zones);
 
   std::vector<Zone> zones_;
 };

@@ -44,9 +44,10 @@ void reject_skipped(const RTCFilterFunctionNArguments* arguments) {
   const unsigned n = arguments->N;
   for (unsigned i = 0; i < n; ++i) {
     if (arguments->valid[i] == 0) continue;
-    const Mask skips = context.skipped->triangle(
-        static_cast<int>(context.instID[0]), static_cast<int>(RTCHitN_geomID(arguments->hit, n, i)),
-        static_cast<int>(RTCHitN_primID(arguments->hit, n, i)));
+    const Mask skips =
+        context.skipped->triangle(std::max(static_cast<int>(context.instID[0]), 0),
+                                  static_cast<int>(RTCHitN_geomID(arguments->hit, n, i)),
+                                  static_cast<int>(RTCHitN_primID(arguments->hit, n, i)));
     if (holds_in(skips, RTCRayN_id(arguments->ray, n, i))) arguments->valid[i] = 0;
   }
 }

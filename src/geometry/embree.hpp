@@ -46,9 +46,10 @@ using PlainContext = RTCRayQueryContext;
 using PlainContext = RTCIntersectContext;
 #endif
 
-/// What Embree hands on to the callbacks of a query.
+/// What Embree hands on to the callbacks of a query. Each ray's id is its lane.
 struct Context : PlainContext {
-  const Skipped* skipped;  ///< if so, each ray's id is its lane
+  const Skipped* skipped;
+  Hits* hits;  ///< the nearest on user geometry, of which Embree's packet holds only a bound
 
   static const Context& of(const auto& arguments) {
     return static_cast<const Context&>(*arguments.context);
@@ -61,10 +62,11 @@ void reject_skipped(const RTCFilterFunctionNArguments* arguments);
 /// Calls one of Embree's packet queries. Coherent rays run side by side.
 template <class Packet>
 void query(auto function, const Scene& scene, Packet& packet, Mask active, bool coherent,
-           const Skipped* skipped) {
+           const Skipped* skipped, Hits* hits) {
   alignas(64) const PerLane<int> valid = select(active, Int(-1), Int(0)).each();
   Context context;
   context.skipped = skipped;
+  context.hits = hits;
 #if VENEER_EMBREE >= 4
   constexpr bool finds_hit = std::is_same_v<Packet, RayHitPacket>;
   std::conditional_t<finds_hit, RTCIntersectArguments, RTCOccludedArguments> arguments;
@@ -89,29 +91,59 @@ void query(auto function, const Scene& scene, Packet& packet, Mask active, bool 
 #endif
 }
 
-inline void intersect(const Scene& scene, RayHitPacket& packet, Mask active, bool coherent,
-                      const Skipped* skipped) {
-  query(for_lanes(rtcIntersect4, rtcIntersect8, rtcIntersect16), scene, packet, active, coherent,
-        skipped);
-}
-
-inline void occluded(const Scene& scene, RayPacket& packet, Mask active, bool coherent) {
-  query(for_lanes(rtcOccluded4, rtcOccluded8, rtcOccluded16), scene, packet, active, coherent,
-        nullptr);
-}
-
-/// One field of a packet of `count` rays. Embree hands a callback the whole packet, or, on a CPU
-/// for which it was not built, a ray at a time.
+/// One field of a whole packet.
 template <class Batch, class T>
-Batch load(const T& first, unsigned count = lanes) {
-  PerLane<T> values{};
-  std::memcpy(values.data(), &first, sizeof(T) * std::min<unsigned>(count, lanes));
+Batch load(const T& first) {
+  PerLane<T> values;
+  std::memcpy(values.data(), &first, sizeof values);
   return std::bit_cast<Batch>(values);
 }
 
 template <class Batch, class T>
-void store(Batch batch, T& first, unsigned count = lanes) {
-  std::memcpy(&first, &batch, sizeof(T) * std::min<unsigned>(count, lanes));
+void store(Batch batch, T& first) {
+  std::memcpy(&first, &batch, sizeof batch);
+}
+
+inline void fill(RayPacket& packet, const Rays& rays, Float limit) {
+  rays.origin.x.store(packet.org_x);
+  rays.origin.y.store(packet.org_y);
+  rays.origin.z.store(packet.org_z);
+  rays.direction.x.store(packet.dir_x);
+  rays.direction.y.store(packet.dir_y);
+  rays.direction.z.store(packet.dir_z);
+  limit.store(packet.tfar);
+  rays.start.store(packet.tnear);
+  Float(0).store(packet.time);
+  store(Int(-1), packet.mask[0]);
+  store(lane_numbers(), packet.id[0]);
+  store(Int(0), packet.flags[0]);
+}
+
+/// Replaces those of `hits` that something in the scene comes before, for the `active` rays. A
+/// triangle that is in no instance counts as object 0.
+inline void intersect(const Scene& scene, const Rays& rays, Mask active, bool coherent,
+                      const Skipped* skipped, Hits& hits) {
+  RayHitPacket packet;
+  auto& hit = packet.hit;
+  fill(packet.ray, rays, select(hits.found, end_of_tie(hits.t), hits.t));
+  store(Int(RTC_INVALID_GEOMETRY_ID), hit.geomID[0]);
+  store(Int(RTC_INVALID_GEOMETRY_ID), hit.instID[0][0]);
+  query(for_lanes(rtcIntersect4, rtcIntersect8, rtcIntersect16), scene, packet, active, coherent,
+        skipped, &hits);
+
+  const Int part = load<Int>(hit.geomID[0]);
+  if (const Mask on_triangle = !(part < 0); any(on_triangle)) {
+    hits.offer({on_triangle, Float::load(packet.ray.tfar), max(load<Int>(hit.instID[0][0]), Int(0)),
+                part, load<Int>(hit.primID[0]), Float::load(hit.u), Float::load(hit.v)});
+  }
+}
+
+inline Mask occluded(const Scene& scene, const Rays& rays, Mask active, bool coherent) {
+  RayPacket packet;
+  fill(packet, rays, min(rays.limit, farthest_hit));
+  query(for_lanes(rtcOccluded4, rtcOccluded8, rtcOccluded16), scene, packet, active, coherent,
+        nullptr, nullptr);
+  return active & (Float::load(packet.tfar) < 0);
 }
 
 }  // namespace veneer::embree

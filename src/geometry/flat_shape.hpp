@@ -36,7 +36,7 @@ class FlatShape : public AnalyticShape {
   Crossing cross_plane(const Rays& rays, Inside inside) const {
     const Float t = -dot(rays.origin, normal_) / dot(rays.direction, normal_);
     const Vec3 point = rays.at(t);
-    Crossing crossing;
+    Crossing crossing(rays);
     crossing.consider(inside(point, slack_for(largest(abs(rays.origin) + abs(point)))), t);
     return crossing;
   }

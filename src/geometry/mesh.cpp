@@ -1,5 +1,6 @@
 #include "geometry/mesh.hpp"
 #include "files/asset_cache.hpp"
+#include "geometry/bounding_box.hpp"
 #include "geometry/embree.hpp"
 #include "mesh/measures.hpp"
 #include "mesh/mesh_file.hpp"
@@ -78,6 +79,21 @@ LocalHit Mesh::local_hit(const Vec3& /*point*/, const Hits& hits, Mask active) c
   return facet_of(faces_at(data_, hits, active), hits).local_hit();
 }
 
+LocalHit Mesh::hit_as_wound(const Hits& hits, Mask active) const {
+  const MeshFaces faces = faces_at(data_, hits, active);
+  return Facet{*faces.values(faces.part->positions), std::nullopt, hits.u, hits.v}.local_hit();
+}
+
+Hits Mesh::intersect(const Rays& rays, Mask active, const Skipped* skipped) const {
+  const Approach near(rays, bounds());
+  Hits hits = Hits::none_within(min(near.rays.limit, largest_traceable));
+  active &= is_traceable(near.rays) & (near.rays.start < hits.t);
+  if (any(active)) embree::intersect(*bvh_, near.rays, active, false, skipped, hits);
+  hits.t = near.undo(hits.t);
+  hits.runner_up = infinity;
+  return hits;
+}
+
 Detail Mesh::detail(const LocalHit& local, const DualVec& point, const Hits& hits,
                     Mask active) const {
   const MeshFaces faces = faces_at(data_, hits, active);
@@ -88,6 +104,11 @@ Detail Mesh::detail(const LocalHit& local, const DualVec& point, const Hits& hit
 
 const TexCoordMapper& Mesh::own_mapper(int part) const {
   return data_.parts[part].uvws.values.empty() ? identity_mapper() : vertex_mapper();
+}
+
+const Closure& Mesh::closure() const {
+  if (!closure_) closure_ = closure_of(data_.parts);
+  return *closure_;
 }
 
 std::size_t Mesh::triangle_count() const {

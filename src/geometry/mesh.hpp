@@ -1,7 +1,8 @@
 #pragma once
 
+#include "geometry/aggregate.hpp"
 #include "geometry/facet.hpp"
-#include "mesh/mesh_data.hpp"
+#include "mesh/closure.hpp"
 
 namespace veneer {
 
@@ -10,7 +11,7 @@ struct Scene;
 }
 
 /// The triangles of one file. Every object that names the file is an instance of this.
-class Mesh : public Shape {
+class Mesh : public Shape, public Aggregate {
  public:
   /// `bounds` is measured from the origin of `data`.
   Mesh(MeshData data, const Bounds& bounds);
@@ -24,6 +25,14 @@ class Mesh : public Shape {
   std::vector<Patch> patches(int part) const override;
   std::optional<Vec3d> flat_normal() const override;
 
+  /// A scene's tree mostly holds Embree's own instances of `bvh` instead.
+  Hits intersect(const Rays& rays, Mask active, const Skipped* skipped) const override;
+  /// As `local_hit`, but with the front on the side from which the vertices run anticlockwise.
+  LocalHit hit_as_wound(const Hits& hits, Mask active) const;
+
+  /// Worked out when it is first wanted, which must be while the scene is read.
+  const Closure& closure() const;
+
   std::size_t triangle_count() const;
   const MeshData& data() const { return data_; }
   const embree::Scene& bvh() const { return *bvh_; }
@@ -31,6 +40,7 @@ class Mesh : public Shape {
  private:
   MeshData data_;
   std::unique_ptr<embree::Scene> bvh_;
+  mutable std::optional<Closure> closure_;
 };
 
 }  // namespace veneer

@@ -17,8 +17,33 @@ struct Patch {
 
   Kind kind;
   Transform frame;
-  int face = 0;  ///< what a hit on it has as its `face`
-  double radius = 0;
+  int face = 0;             ///< what a hit on it has as its `face`
+  double radius = 0;        ///< from 0 to 1
+  bool is_concave = false;  ///< a curved one's front faces inward
+
+  Patch turned_over() const {
+    Patch turned = *this;
+    if (kind == Kind::tube || kind == Kind::sphere) {
+      turned.is_concave = !is_concave;
+    } else {
+      turned.frame.z = -frame.z;
+    }
+    return turned;
+  }
+
+  /// The surface between two circles on one axis. Where they lie in one plane, it faces along
+  /// `axis`.
+  static Patch band(const Vec3d& first, double first_radius, const Vec3d& second,
+                    double second_radius, const Vec3d& axis, int face = 0) {
+    if (first_radius < second_radius)
+      return band(second, second_radius, first, first_radius, axis, face);
+    // A tube that is nearly flat would have a frame that floats cannot invert.
+    const bool is_flat = length(second - first) < 1e-5 * (first_radius - second_radius);
+    return {
+        is_flat ? Kind::ring : Kind::tube,
+        round_frame(first, is_flat ? normalize(axis) * first_radius : second - first, first_radius),
+        face, second_radius / first_radius};
+  }
 
   /// A flat patch with these edges, which faces first × second.
   static Patch flat(Kind kind, const Vec3d& corner, const Vec3d& first, const Vec3d& second,

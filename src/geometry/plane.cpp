@@ -19,7 +19,7 @@ class Plane final : public FlatShape {
 
   Crossing intersect(const Rays& rays) const override {
     // Shadow rays seldom head for the floor, and this spares them a division.
-    if (none(heads_for_plane(rays))) return {};
+    if (none(heads_for_plane(rays))) return Crossing(rays);
     return cross_plane(rays, [](const Vec3& /*point*/, Float /*slack*/) { return Mask(true); });
   }
 

@@ -3,10 +3,10 @@
 #include <span>
 #include <vector>
 
+#include "geometry/body.hpp"
 #include "geometry/patch.hpp"
 #include "geometry/rays.hpp"
 #include "mapping/mapper.hpp"
-#include "math/bounds.hpp"
 
 namespace veneer {
 
@@ -25,18 +25,10 @@ struct Detail {
   std::optional<TrianglePoint> triangle{};
 };
 
-/// A thing counts as flat if it is no thicker than this share of its radius.
-inline constexpr double flat_thickness = 0.04;
-
-/// A shape in object space. Apart from `center`, its points are measured from that centre.
-class Shape {
+/// One surface, which can say all about a hit on it.
+class Shape : public Body {
  public:
-  Shape(const Vec3d& center, const Bounds& bounds) : center_(center), bounds_(bounds) {}
-  virtual ~Shape() = default;
-
-  const Vec3d& center() const { return center_; }
-  /// Empty if the shape has no end.
-  const Bounds& bounds() const { return bounds_; }
+  using Body::Body;
 
   /// `point` is roughly where the `active` lanes of `hits` met the shape, all in one part of it.
   virtual LocalHit local_hit(const Vec3& point, const Hits& hits, Mask active) const = 0;
@@ -52,37 +44,29 @@ class Shape {
   /// What textures see of those hits, on the object with this number.
   virtual SurfacePoint surface_point(const LocalHit& local, const DualVec& point,
                                      const Detail& detail, int part, int object) const {
-    return {point, local.normal, detail.triangle, center_, &own_mapper(part), object, &bounds_};
+    return {point, local.normal, detail.triangle, center(), &own_mapper(part), object, &bounds()};
   }
 
-  virtual int part_count() const { return 1; }
   /// The pieces of one part's surface, so that it can be a lamp. A shape with no end has none.
   virtual std::vector<Patch> patches(int part) const = 0;
   /// The numbers of those in which some hits lie, at about `point`.
   virtual Int patch_at(const Vec3& /*point*/, const Hits& hits) const { return hits.face; }
-
-  /// Whether it has an inside.
-  virtual bool is_closed() const { return false; }
-  /// Of that inside.
-  virtual std::optional<double> volume() const { return std::nullopt; }
-  /// The unit normal on its front, if all of it lies in one plane, or nearly so.
-  virtual std::optional<Vec3d> flat_normal() const { return std::nullopt; }
-  virtual std::optional<float> sphere_radius() const { return std::nullopt; }
-  /// A shift toward `target` that leaves the shape the same, as a plane has.
-  virtual Vec3d slide_toward(const Vec3d& /*target*/) const { return {0, 0, 0}; }
-
- private:
-  Vec3d center_;
-  Bounds bounds_;
+  /// Whether its patches also reach where its surface does not.
+  virtual bool has_spare_patches() const { return false; }
+  /// What to displace in its place, if its own patches do not suit.
+  virtual std::shared_ptr<const Shape> as_mesh() const { return nullptr; }
 };
 
 /// The nearest of the places where rays cross a surface.
 struct Crossing {
+  explicit Crossing(const Rays& rays) : start(rays.start) {}
+
+  Float start;
   Float t = infinity;
   Int face = 0;
 
   void consider(Mask valid, Float candidate, Int its_face = 0) {
-    const Mask nearer = valid & (candidate > 0) & (candidate < t);
+    const Mask nearer = valid & (candidate > start) & (candidate < t);
     t = select(nearer, candidate, t);
     face = select(nearer, its_face, face);
   }
@@ -92,6 +76,7 @@ struct Crossing {
 class AnalyticShape : public Shape {
  public:
   using Shape::Shape;
+  /// What lies beyond the rays' limit may be left out.
   virtual Crossing intersect(const Rays& rays) const = 0;
 };
 

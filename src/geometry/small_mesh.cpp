@@ -27,7 +27,7 @@ void SmallMesh::for_each_crossing(const Rays& rays, Visit visit) const {
 }
 
 void SmallMesh::intersect(const Rays& rays, Mask active, Hits& hits, const Skipped* skipped) const {
-  Hits nearest = hits;
+  Hits nearest = Hits::none_within(select(hits.found, end_of_tie(hits.t), hits.t));
   for_each_crossing(rays, [&](const Face& face, Mask crossed, Float t, const Vec3& weights) {
     Mask nearer = active & crossed & (t < nearest.t);
     if (skipped != nullptr) nearer &= !skipped->triangle(object_, face.part, face.number);
@@ -35,7 +35,7 @@ void SmallMesh::intersect(const Rays& rays, Mask active, Hits& hits, const Skipp
     nearest.u = select(nearer, weights.x, nearest.u);
     nearest.v = select(nearer, weights.y, nearest.v);
   });
-  hits = nearest;
+  hits.offer(nearest);
 }
 
 Mask SmallMesh::occluded(const Rays& rays, Float limit) const {

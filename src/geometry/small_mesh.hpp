@@ -1,8 +1,8 @@
 #pragma once
 
 #include "geometry/flat_shape.hpp"
+#include "geometry/instance.hpp"
 #include "geometry/mesh.hpp"
-#include "geometry/object.hpp"
 #include "geometry/skipped.hpp"
 
 namespace veneer {

@@ -12,7 +12,7 @@ class Sphere final : public AnalyticShape {
         radius_(params.number("radius")) {}
 
   Crossing intersect(const Rays& rays) const override {
-    Crossing crossing;
+    Crossing crossing(rays);
     crossing.consider(Mask(true),
                       sphere_crossing(rays, per_length2_of(rays.direction), radius_ * radius_));
     return crossing;

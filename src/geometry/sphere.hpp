@@ -14,7 +14,8 @@ inline Float sphere_crossing(const Rays& rays, Float per_length2, Float radius2)
   const Float half_chord2 = (radius2 - dot(nearest, nearest)) * per_length2;
   const Float half_chord = sqrt(half_chord2);
   return select(half_chord2 > 0,
-                select(middle > half_chord, middle - half_chord, middle + half_chord), 0.0f);
+                select(middle - half_chord > rays.start, middle - half_chord, middle + half_chord),
+                0.0f);
 }
 
 }  // namespace veneer

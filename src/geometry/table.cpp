@@ -13,6 +13,9 @@ const Types<Shape>& types_of() {
       entry<Shape, "cylinder">(),  //
       entry<Shape, "cone">(),      //
       entry<Shape, "disc">(),      //
+      entry<Shape, "torus">(),     //
+      entry<Shape, "lathe">(),     //
+      entry<Shape, "prism">(),     //
       entry<Shape, "mesh">(),      //
   };
   return table;

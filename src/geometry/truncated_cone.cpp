@@ -57,8 +57,7 @@ class TruncatedCone final : public AnalyticShape {
     const Vec3d top = axis_.as<double>() * half_height_;
     const double base_radius = radius_at(-half_height_)[0];
     const double top_radius = std::max(radius_at(half_height_)[0], 0.0f);
-    std::vector<Patch> all{{Patch::Kind::tube, Patch::round_frame(-top, top * 2.0, base_radius), 0,
-                            top_radius / base_radius}};
+    std::vector<Patch> all{Patch::band(-top, base_radius, top, top_radius, top)};
     if (!capped_) return all;
     all.push_back({Patch::Kind::ring, Patch::round_frame(-top, -top, base_radius), cap});
     all.push_back({Patch::Kind::ring, Patch::round_frame(top, top, top_radius), cap});
@@ -103,7 +102,7 @@ class TruncatedCone final : public AnalyticShape {
     const Float b = dot(from_axis, across) - radius * widening;
     const Float c = dot(from_axis, from_axis) - square(radius);
     const Float q = -(b + sign(b) * sqrt(b * b - a * c));  // NaN, and so never chosen, on a miss
-    Crossing crossing;
+    Crossing crossing(rays);
     for (const Float& root : {q / a, c / q}) {
       crossing.consider(abs(dot(from + rays.direction * root, axis_)) <= half_height_,
                         start + root);
@@ -138,9 +137,13 @@ std::shared_ptr<const Shape> make_cylinder(const Params& params) {
 std::shared_ptr<const Shape> make_cone(const Params& params) {
   const Vec3d axis = axis_to("apex", params);
   const double radius = params.get<double>("radius");
+  const double top_radius = params.get<double>("top_radius");
+  const Vec3d base = params.vector("base");
   return std::make_shared<TruncatedCone>(
-      params.vector("base"), axis, radius, 0, params.flag("capped"),
-      conical_mapper(params.vector("apex"), axis, std::hypot(radius, length(axis))));
+      base, axis, radius, top_radius, params.flag("capped"),
+      top_radius > 0
+          ? cylindrical_mapper(base, axis)
+          : conical_mapper(params.vector("apex"), axis, std::hypot(radius, length(axis))));
 }
 
 Keys cone_keys(const Key& far_end) {
@@ -168,9 +171,11 @@ template <>
 Type<Shape> declare<Shape, "cone">() {
   return {
       make_cone,
-      {.summary = "A cone. Its own mapping is conical, with v from 0 at the rim to 1 at the apex.",
+      {.summary = "A cone, whole or cut short. Its own mapping is conical, or cylindrical if it is "
+                  "cut short, with v from 0 at the base to 1 at the apex.",
        .example = R"({"type": "cone", "apex": [0, 2, 0], "radius": 0.9})",
-       .keys = cone_keys({"apex", Kind::point, "[0, 1, 0]", "its tip"})}};
+       .keys = cone_keys({"apex", Kind::point, "[0, 1, 0]", "its tip, or the centre of its top"}) +
+               Keys{{"top_radius", Kind::number, "0", "the radius at `apex`", not_negative}}}};
 }
 
 }  // namespace veneer

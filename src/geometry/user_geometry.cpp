@@ -3,82 +3,144 @@
 namespace veneer {
 namespace {
 
-using embree::load;
-using embree::store;
+/// The rays of a callback, each in its own lane. This is for a whole packet.
+struct WholePacket {
+  RTCRayN* rays;
+  const int* valid;
+  static constexpr unsigned size = lanes;
 
-template <class Arguments>
-const Analytic& shape_of(const Arguments& arguments) {
-  return static_cast<const Analytic*>(arguments.geometryUserPtr)[arguments.primID];
-}
+  Mask active() const { return embree::load<Int>(*valid) == -1; }
+  template <class Batch, class T>
+  static Batch get(const T& field) {
+    return embree::load<Batch>(field);
+  }
+  template <class Batch, class T>
+  static void set(T& field, Mask where, Batch value) {
+    embree::store(select(where, value, get<Batch>(field)), field);
+  }
+};
 
-Rays rays_in(RTCRayN* packet, unsigned n) {
-  const auto field = [&](auto first) { return load<Float>(first(packet, n, 0), n); };
+/// On a CPU for which it was not built, Embree hands over packets of another size.
+struct OneRay {
+  RTCRayN* rays;
+  unsigned size;
+  unsigned place;
+
+  int lane() const { return static_cast<int>(RTCRayN_id(rays, size, place)); }
+  Mask active() const { return lane_numbers() == lane(); }
+  template <class Batch, class T>
+  Batch get(const T& field) const {
+    return Batch((&field)[place]);
+  }
+  template <class Batch, class T>
+  void set(T& field, Mask where, Batch value) const {
+    if (holds_in(where, lane())) (&field)[place] = value[lane()];
+  }
+};
+
+Rays rays_in(const auto& packet) {
+  const auto field = [&](auto first) {
+    return packet.template get<Float>(first(packet.rays, packet.size, 0));
+  };
   return {{field(RTCRayN_org_x), field(RTCRayN_org_y), field(RTCRayN_org_z)},
           {field(RTCRayN_dir_x), field(RTCRayN_dir_y), field(RTCRayN_dir_z)},
           field(RTCRayN_tfar)};
 }
 
-/// Embree may hand over the rays one at a time, and then only their ids tell their lanes.
-Mask in_packet_order(Mask by_lane, RTCRayN* packet, unsigned n) {
-  unsigned bits = 0;
-  for (unsigned i = 0; i < n; ++i)
-    bits |= holds_in(by_lane, RTCRayN_id(packet, n, i)) ? 1U << i : 0;
-  return mask_of(bits);
+/// Offers its hits to those of the query, and returns their t, or infinity.
+Float find_hits(const Analytic& shape, const Rays& rays, Mask active,
+                const embree::Context& context) {
+  const Crossing crossing = shape.crossing(rays, active, rays.limit);
+  active &= crossing.t < rays.limit;
+  if (none(active)) return infinity;
+  if (context.skipped != nullptr) [[unlikely]]
+    active &= !context.skipped->shape(shape.object);
+  context.hits->offer(active, crossing.t, shape.object, crossing.face);
+  return select(active, crossing.t, infinity);
 }
 
-void bound_shape(const RTCBoundsFunctionArguments* arguments) {
-  const Bounds bounds = shape_of(*arguments).instance->bounds().padded();
+Float find_hits(const Nested& body, const Rays& rays, Mask active, const embree::Context& context) {
+  const Hits hits = body.intersect(rays, active, context.skipped);
+  context.hits->offer(hits);
+  return select(hits.found, hits.t, infinity);
+}
+
+Mask blocks(const Analytic& shape, const Rays& rays, Mask active) {
+  return active & (shape.crossing(rays, active, rays.limit).t < rays.limit);
+}
+
+Mask blocks(const Nested& body, const Rays& rays, Mask active) {
+  return body.occluded(rays, active);
+}
+
+void test(const auto& primitive, const auto& packet,
+          const RTCIntersectFunctionNArguments& arguments) {
+  const Rays rays = rays_in(packet);
+  // A triangle leaves the packet's limit at its very t, with no room for a tie.
+  const Float limit =
+      end_of_tie(find_hits(primitive, {rays.origin, rays.direction, end_of_tie(rays.limit)},
+                           packet.active(), embree::Context::of(arguments)));
+  const Mask nearer = limit < rays.limit;
+  if (none(nearer)) return;
+  packet.set(RTCRayN_tfar(packet.rays, packet.size, 0), nearer, limit);
+  packet.set(RTCHitN_geomID(RTCRayHitN_HitN(arguments.rayhit, packet.size), packet.size, 0), nearer,
+             Int(RTC_INVALID_GEOMETRY_ID));
+}
+
+void test(const auto& primitive, const auto& packet,
+          const RTCOccludedFunctionNArguments& /*arguments*/) {
+  packet.set(RTCRayN_tfar(packet.rays, packet.size, 0),
+             blocks(primitive, rays_in(packet), packet.active()), Float(-infinity));
+}
+
+RTCRayN* rays_of(const RTCIntersectFunctionNArguments& arguments) {
+  return RTCRayHitN_RayN(arguments.rayhit, arguments.N);
+}
+RTCRayN* rays_of(const RTCOccludedFunctionNArguments& arguments) { return arguments.ray; }
+
+template <class Primitive>
+const Primitive& primitive_of(const auto& arguments) {
+  return static_cast<const Primitive*>(arguments.geometryUserPtr)[arguments.primID];
+}
+
+template <class Primitive, class Arguments>
+[[gnu::noinline]] void test_each_ray(const Arguments& arguments) {
+  for (unsigned place = 0; place < arguments.N; ++place) {
+    if (arguments.valid[place] == -1)
+      test(primitive_of<Primitive>(arguments), OneRay{rays_of(arguments), arguments.N, place},
+           arguments);
+  }
+}
+
+template <class Primitive, class Arguments>
+[[gnu::flatten]] void callback(const Arguments* arguments) {
+  if (arguments->N != lanes) return test_each_ray<Primitive>(*arguments);
+  test(primitive_of<Primitive>(*arguments), WholePacket{rays_of(*arguments), arguments->valid},
+       *arguments);
+}
+
+template <class Primitive>
+void bound(const RTCBoundsFunctionArguments* arguments) {
+  const Bounds bounds = primitive_of<Primitive>(*arguments).instance->bounds().padded();
   const Vec3f low = bounds.low.as<float>();
   const Vec3f high = bounds.high.as<float>();
   *arguments->bounds_o = {low.x, low.y, low.z, 0, high.x, high.y, high.z, 0};
 }
 
-void test_shape(const RTCIntersectFunctionNArguments& arguments, unsigned n) {
-  RTCRayN* packet = RTCRayHitN_RayN(arguments.rayhit, n);
-  const Analytic& shape = shape_of(arguments);
-  const Rays rays = rays_in(packet, n);
-  const Crossing crossing = shape.crossing(rays);
-  Mask nearer = (load<Int>(*arguments.valid, n) == -1) & (crossing.t < rays.limit);
-  if (none(nearer)) return;
-  if (const Skipped* skipped = embree::Context::of(arguments).skipped; skipped != nullptr)
-      [[unlikely]] {
-    nearer &= !in_packet_order(skipped->shape(shape.object), packet, n);
-  }
-
-  RTCHitN* hit = RTCRayHitN_HitN(arguments.rayhit, n);
-  const auto update = [&](unsigned& field, Int value) {
-    store(select(nearer, value, load<Int>(field, n)), field, n);
-  };
-  store(select(nearer, crossing.t, rays.limit), RTCRayN_tfar(packet, n, 0), n);
-  update(RTCHitN_instID(hit, n, 0, 0), shape.object);
-  update(RTCHitN_geomID(hit, n, 0), 0);
-  update(RTCHitN_primID(hit, n, 0), crossing.face);
-}
-
-void test_shape(const RTCOccludedFunctionNArguments& arguments, unsigned n) {
-  const Rays rays = rays_in(arguments.ray, n);
-  const Mask blocked =
-      (load<Int>(*arguments.valid, n) == -1) & (shape_of(arguments).crossing(rays).t < rays.limit);
-  store(select(blocked, -infinity, rays.limit), RTCRayN_tfar(arguments.ray, n, 0), n);
-}
-
-/// Making the usual count a constant turns each copy into one instruction.
-template <class Arguments>
-[[gnu::flatten]] void callback(const Arguments* arguments) {
-  if (arguments->N == lanes) return test_shape(*arguments, lanes);
-  test_shape(*arguments, arguments->N);
+template <class Primitive>
+RTCGeometry geometry_of(std::vector<Primitive>& primitives) {
+  RTCGeometry geometry = rtcNewGeometry(embree::device(), RTC_GEOMETRY_TYPE_USER);
+  rtcSetGeometryUserPrimitiveCount(geometry, static_cast<unsigned>(primitives.size()));
+  rtcSetGeometryUserData(geometry, primitives.data());
+  rtcSetGeometryBoundsFunction(geometry, bound<Primitive>, nullptr);
+  rtcSetGeometryIntersectFunction(geometry, callback<Primitive>);
+  rtcSetGeometryOccludedFunction(geometry, callback<Primitive>);
+  return geometry;
 }
 
 }  // namespace
 
-RTCGeometry user_geometry(std::vector<Analytic>& shapes) {
-  RTCGeometry geometry = rtcNewGeometry(embree::device(), RTC_GEOMETRY_TYPE_USER);
-  rtcSetGeometryUserPrimitiveCount(geometry, static_cast<unsigned>(shapes.size()));
-  rtcSetGeometryUserData(geometry, shapes.data());
-  rtcSetGeometryBoundsFunction(geometry, bound_shape, nullptr);
-  rtcSetGeometryIntersectFunction(geometry, callback);
-  rtcSetGeometryOccludedFunction(geometry, callback);
-  return geometry;
-}
+RTCGeometry user_geometry(std::vector<Analytic>& shapes) { return geometry_of(shapes); }
+RTCGeometry user_geometry(std::vector<Nested>& bodies) { return geometry_of(bodies); }
 
 }  // namespace veneer

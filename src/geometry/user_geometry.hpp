@@ -1,14 +1,12 @@
 #pragma once
 
 #include "geometry/embree.hpp"
-#include "geometry/object.hpp"
+#include "geometry/nested.hpp"
 
 namespace veneer {
 
-/// One Embree geometry whose primitives are these shapes, which must outlive it. A hit's primID
-/// is the face, and its instID the object, just as for a mesh.
-///
-/// Embree's own spheres test one ray at a time; these callbacks test the whole packet.
+/// Embree geometry that calls back to test these, which must outlive it.
 RTCGeometry user_geometry(std::vector<Analytic>& shapes);
+RTCGeometry user_geometry(std::vector<Nested>& bodies);
 
 }  // namespace veneer

@@ -10,15 +10,15 @@ class FewEnough {
   FewEnough(std::span<const Object> objects, bool mostly_scattered) : applies_(mostly_scattered) {
     if (!applies_) return;
     for (const Object& object : objects) {
-      const auto* mesh = dynamic_cast<const Mesh*>(object.shape.get());
+      const auto* mesh = dynamic_cast<const Mesh*>(object.body.get());
       shapes_ += mesh == nullptr ? 1 : 0;
       if (mesh != nullptr && is_small(*mesh)) triangles_ += mesh->triangle_count();
     }
   }
 
-  bool includes(const Shape& shape) const {
-    if (!applies_) return false;
-    const auto* mesh = dynamic_cast<const Mesh*>(&shape);
+  bool includes(const Instance& instance) const {
+    if (!applies_ || instance.is_compound()) return false;
+    const auto* mesh = dynamic_cast<const Mesh*>(&instance.body());
     return mesh == nullptr ? shapes_ <= most_shapes
                            : is_small(*mesh) && triangles_ <= most_triangles;
   }
@@ -34,24 +34,19 @@ class FewEnough {
   std::size_t triangles_ = 0;
 };
 
-/// Embree must never be given a NaN or an enormous number.
-Mask is_traceable(const Rays& rays) {
-  const Vec3 size = abs(rays.origin) + abs(rays.direction);
-  return size.x + size.y + size.z < 1e3f * farthest_hit;
-}
-
 }  // namespace
 
-World::World(std::vector<Object> objects, const Vec3d& origin, bool mostly_scattered) {
-  const FewEnough few(objects, mostly_scattered);
+World::World(std::vector<Object> objects, const Vec3d& origin, bool mostly_scattered)
+    : objects_(std::move(objects)) {
+  const FewEnough few(objects_, mostly_scattered);
   std::vector<int> spheres;
   std::vector<int> others;
-  instances_.reserve(objects.size());
-  for (Object& object : objects) {
+  instances_.reserve(objects_.size());
+  for (const Object& object : objects_) {
     const auto number = static_cast<int>(instances_.size());
-    const Instance& instance = instances_.emplace_back(std::move(object), number, origin);
-    const bool skips_bvh = few.includes(instance.shape());
-    if (skips_bvh && dynamic_cast<const Mesh*>(&instance.shape()) != nullptr) {
+    const Instance& instance = instances_.emplace_back(object, origin);
+    const bool skips_bvh = few.includes(instance);
+    if (skips_bvh && dynamic_cast<const Mesh*>(&instance.body()) != nullptr) {
       small_meshes_.emplace_back(instance, number);
     } else if (skips_bvh || instance.bounds().empty()) {
       outside_bvh_.emplace_back(instance, number);
@@ -66,6 +61,7 @@ World::World(std::vector<Object> objects, const Vec3d& origin, bool mostly_scatt
     std::ranges::sort(others);
   }
   if (!others.empty()) groups_.emplace_back(instances_, others);
+  between_meshes_ = ContactZones::between_meshes(*this, others);
 }
 
 void World::intersect(const Rays& rays, Mask active, bool coherent, Hits& hits) const {
@@ -74,9 +70,30 @@ void World::intersect(const Rays& rays, Mask active, bool coherent, Hits& hits) 
   for (const Analytic& shape : outside_bvh_) shape.intersect(rays, active, hits);
   for (const SmallMesh& mesh : small_meshes_) mesh.intersect(rays, active, hits);
   for (const Bvh& group : groups_) {
-    const Mask near = active & group.in_reach(rays, hits.t);
+    const Mask near = active & group.in_reach(rays, end_of_tie(hits.t));
     if (any(near)) group.intersect(rays, near, coherent, hits);
   }
+  if (!between_meshes_.empty()) [[unlikely]]
+    mark_ties_between_meshes(rays, hits);
+}
+
+void World::mark_ties_between_meshes(const Rays& rays, Hits& hits) const {
+  for (Mask left = hits.found; any(left);) {
+    const int object = hits.object[first_lane(left)];
+    const Mask same = left & (hits.object == object);
+    hits.runner_up =
+        select(same & between_meshes_.holds(object, rays.at(hits.t)), hits.t, hits.runner_up);
+    left &= !same;
+  }
+}
+
+Hits World::intersect_only(int object, const Rays& rays, Mask active) const {
+  const Instance& instance = instances_[object];
+  if (dynamic_cast<const Aggregate*>(&instance.body()) != nullptr)
+    return Nested(instance, object).intersect(rays, active);
+  Hits hits = Hits::none_within(rays.limit);
+  Analytic(instance, object).intersect(rays, active, hits);
+  return hits;
 }
 
 Hits World::intersect_others(const Rays& rays, Mask active, const Skipped& skipped) const {
@@ -95,10 +112,11 @@ Hits World::intersect_others(const Rays& rays, Mask active, const Skipped& skipp
 Mask World::occluded(const Rays& rays, Mask active, bool coherent) const {
   const Float limit = min(rays.limit, farthest_hit);
   Mask blocked(false);
-  for (const Analytic& shape : outside_bvh_) blocked |= shape.crossing(rays).t < limit;
+  for (const Analytic& shape : outside_bvh_)
+    blocked |= shape.crossing(rays, active, limit).t < limit;
   for (const SmallMesh& mesh : small_meshes_) blocked |= mesh.occluded(rays, limit);
   for (const Bvh& group : groups_) {
-    const Mask near = active & is_traceable(rays) & group.in_reach(rays, limit) & !blocked;
+    const Mask near = active & group.in_reach(rays, limit) & !blocked;
     if (any(near)) blocked |= group.occluded(rays, near, coherent);
   }
   return active & blocked;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "geometry/bvh.hpp"
+#include "geometry/contact_zones.hpp"
 #include "geometry/small_mesh.hpp"
 
 namespace veneer {
@@ -8,8 +9,8 @@ namespace veneer {
 /// All the objects, arranged for finding what rays hit.
 class World {
  public:
-  /// Objects keep their numbers. World space is the scene's, measured from `origin`.
-  /// `mostly_scattered` says that few of the rays will run side by side.
+  /// In hits, an object goes by its place in the list. World space is the scene's, measured from
+  /// `origin`. `mostly_scattered` says that few of the rays will run side by side.
   World(std::vector<Object> objects, const Vec3d& origin, bool mostly_scattered);
 
   /// `coherent` says that the rays run side by side, which Embree can use.
@@ -26,16 +27,24 @@ class World {
 
   const Instance& instance(int object) const { return instances_[object]; }
   std::span<const Instance> instances() const { return instances_; }
+  /// What rays meet of one object alone.
+  Hits intersect_only(int object, const Rays& rays, Mask active) const;
   bool empty() const { return instances_.empty(); }
 
-  /// Calls visit(instance, part, lanes) once for each part of an object that some lanes hit.
+  /// Calls visit(instance, part, lanes) once for each part of an object that some lanes hit. The
+  /// instance is never a compound, but the member of it that holds the part.
   template <class Visit>
   void for_each_part(const Hits& hits, Visit visit) const {
     if (instances_.size() > objects_in_cache) prefetch(hits);
+    std::optional<Instance> member;
     for (Mask left = hits.found; any(left);) {
       const int lane = first_lane(left);
       const Mask same = left & (hits.object == hits.object[lane]) & (hits.part == hits.part[lane]);
-      visit(instances_[hits.object[lane]], hits.part[lane], same);
+      const Instance* instance = &instances_[hits.object[lane]];
+      // One call of `visit` serves both cases, so that it is compiled once.
+      if (instance->is_compound()) [[unlikely]]
+        instance = &member.emplace(instance->holder_of(hits.part[lane]));
+      visit(*instance, hits.part[lane], same);
       left &= !same;
     }
   }
@@ -50,11 +59,16 @@ class World {
     for (const int object : max(hits.object, Int(0)).each()) instances_[object].prefetch();
   }
 
+  /// Embree does not tell of a tie between two of its instances.
+  void mark_ties_between_meshes(const Rays& rays, Hits& hits) const;
+
+  std::vector<Object> objects_;
   std::vector<Instance> instances_;
   /// Every ray tests these before Embree's: planes, which no box holds, and maybe a few others.
   std::vector<Analytic> outside_bvh_;
   std::vector<SmallMesh> small_meshes_;
   std::vector<Bvh> groups_;  ///< the rest: in one, unless many spheres make a second
+  ContactZones between_meshes_;
 };
 
 }  // namespace veneer

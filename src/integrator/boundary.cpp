@@ -169,10 +169,10 @@ void survey_glass(Scene& scene) {
   if (!scene.traits.transmits) return;
   std::vector<int> glass;
   for (int object = 0; const Instance& instance : scene.world->instances()) {
-    if (traits_of_all(instance.materials()).transmits) glass.push_back(object);
+    if (instance.traits().transmits) glass.push_back(object);
     ++object;
   }
-  scene.contact_zones = ContactZones(*scene.world, glass);
+  scene.contact_zones = ContactZones::of_glass(*scene.world, glass);
   if (scene.traits.is_medium) scene.solids = Solids(*scene.world);
 }
 
@@ -211,7 +211,7 @@ int media_round_camera(const Scene& scene, Media& media) {
   int list =
       media_left_by({start, normalize(Vec3{0.0137f, 1, 0.0291f})}, -1, Media::air, scene, media);
   for (int object = 0; const Instance& instance : scene.world->instances()) {
-    if (instance.bounds().empty() && instance.material(0).traits().is_medium)
+    if (instance.bounds().empty() && instance.traits().is_medium)
       list = media_left_by({start, broadcast(instance.flat_normal().value().as<float>())}, object,
                            list, scene, media);
     ++object;

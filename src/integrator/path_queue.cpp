@@ -19,7 +19,8 @@ void PathQueue::push(const Paths& paths, Mask lanes_used, const Hits& hits) {
   const Int slot = select(lanes_used, paths.slot, spare_slot_);
   const auto& [origin, direction] = paths.rays;
   records_.store(slot, {static_cast<const PathState&>(paths), value_of(origin), value_of(direction),
-                        hits.t, hits.u, hits.v, hits.object, hits.part, hits.face});
+                        select(hits.tied(), -hits.t, hits.t), hits.u, hits.v, hits.object,
+                        hits.part, hits.face});
   if (none(paths.active)) return;
   if (keeps_derivatives_) {
     derivatives_.store(slot, {dx_of(origin), dy_of(origin), dx_of(direction), dy_of(direction),
@@ -56,8 +57,8 @@ bool PathQueue::pop(Paths& paths, Surface& surface) {
   static_cast<PathState&>(paths) = record.state;
   surface.plain_rays = {record.origin, record.direction};
   surface.medium = paths.medium;
-  surface.hits = {paths.active, record.t, record.object, record.part,
-                  record.face,  record.u, record.v};
+  surface.hits = {paths.active, abs(record.t), record.object, record.part,
+                  record.face,  record.u,      record.v,      select(record.t < 0, 0.0f, infinity)};
   if (keeps_derivatives_) {
     const Derivatives its = derivatives_.load(paths.slot);
     paths.rays.origin = with_derivatives(record.origin, its.origin_dx, its.origin_dy);

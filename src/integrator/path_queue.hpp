@@ -67,7 +67,8 @@ class PathQueue {
   struct Record {
     PathState state;
     Vec3 origin, direction;
-    Float t, u, v;
+    Float t;  ///< negated where the hit is tied, since another field would take another row
+    Float u, v;
     Int object, part, face;
   };
   struct Derivatives {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "camera/camera.hpp"
-#include "geometry/contact_zones.hpp"
+#include "geometry/world.hpp"
 #include "integrator/settings.hpp"
 #include "integrator/solids.hpp"
 #include "light/light_set.hpp"
@@ -12,11 +12,16 @@ namespace veneer {
 /// Where the scene file gives an object, for messages.
 struct ObjectSource {
   std::string_view type;
-  std::string place;  ///< file:line
+  std::shared_ptr<const std::string> file;
   int line;
+  std::optional<int> copy{};                        ///< of a repeat
+  std::shared_ptr<const ObjectSource> placed_by{};  ///< the nearest instance or repeat round it
 
-  /// Such as "the sphere at room.json:12".
-  std::string in_words() const { return fmt::format("the {} at {}", type, place); }
+  /// Such as "the sphere at room.json:12, in copy 3 of the repeat at room.json:11".
+  std::string in_words() const {
+    return fmt::format("{}the {} at {}:{}{}", copy ? fmt::format("copy {} of ", *copy) : "", type,
+                       *file, line, placed_by ? ", in " + placed_by->in_words() : "");
+  }
 };
 
 struct Scene {

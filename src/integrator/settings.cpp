@@ -32,7 +32,8 @@ const Declaration& RenderSettings::declaration() {
                from_to(0, 256)},
               {"seed", Kind::integer, "0", "picks other random samples",
                from_to(-2147483648.0, 2147483647)},
-              {"time", Kind::number, "0", "moves the textures that have a `speed`"},
+              {"time", Kind::number, "0",
+               "moves the textures that have a `speed`; expressions can read it"},
               {"texture_filtering", Kind::flag, "true",
                "average textures over each sample; otherwise they are their formulas at one point"},
               choice(

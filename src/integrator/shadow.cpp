@@ -1,13 +1,18 @@
 #include "integrator/shadow.hpp"
 #include "integrator/boundary.hpp"
+#include "integrator/decals.hpp"
 #include "integrator/still_lookup.hpp"
 
 namespace veneer {
 namespace {
 
-/// Returns the share of light that passes the surfaces at `hits`, and moves the rays beyond them.
-Color cross_surfaces(const World& world, Rays& rays, const Hits& hits, const Boundary& boundary,
-                     const ShadowKind& kind) {
+struct Passage {
+  Color passing;  ///< the share of the light
+  Vec3 beyond;    ///< where the rays go on
+};
+
+Passage passage_through(const World& world, const Rays& rays, const Hits& hits,
+                        const Boundary& boundary, const ShadowKind& kind) {
   Color passing = Color::all(1);
   Vec3 beyond = rays.origin;
   world.for_each_part(hits, [&](const Instance& instance, int part, Mask here) {
@@ -32,6 +37,23 @@ Color cross_surfaces(const World& world, Rays& rays, const Hits& hits, const Bou
     beyond = select(here, its.position - its.face_normal * max(its.clearance, boundary.clearance),
                     beyond);
   });
+  return {passing, beyond};
+}
+
+/// Returns the share of light that passes all the surfaces at `hits`, and moves the rays beyond
+/// them.
+Color cross_surfaces(const World& world, Rays& rays, const Hits& hits, Boundary boundary,
+                     const ShadowKind& kind) {
+  std::optional<Decals> decals;
+  if (any(hits.tied()))
+    boundary.clearance = max(boundary.clearance, decals.emplace(world, rays, hits).clearance());
+  Hits layer = decals ? decals->top() : hits;
+  auto [passing, beyond] = passage_through(world, rays, layer, boundary, kind);
+  while (decals) {
+    layer = decals->beneath(layer, layer.found & (magnitude(passing) > 0));
+    if (none(layer.found)) break;
+    passing *= passage_through(world, rays, layer, boundary, kind).passing;
+  }
   rays.origin = beyond;
   rays.limit -= hits.t;
   return passing;

@@ -9,17 +9,18 @@
 namespace veneer {
 
 Solids::Solids(const World& world) {
-  std::map<std::pair<const Shape*, bool>, Bodies> known;
+  std::map<std::pair<const Body*, bool>, Bodies> known;
   for (const Instance& instance : world.instances()) {
     first_part_.push_back(numbers_.size());
-    if (!traits_of_all(instance.materials()).is_medium) continue;
-    const bool has_one_material = instance.materials().size() == 1;
-    const auto [entry, is_new] = known.try_emplace({&instance.shape(), has_one_material});
+    if (!instance.traits().is_medium) continue;
+    const bool has_one_material = instance.has_one_material();
+    const auto [entry, is_new] = known.try_emplace({&instance.body(), has_one_material});
     Bodies& bodies = entry->second;
     if (is_new) {
-      const auto* mesh = dynamic_cast<const Mesh*>(&instance.shape());
+      const auto* mesh = dynamic_cast<const Mesh*>(&instance.body());
       bodies = mesh != nullptr ? bodies_of(mesh->data().parts, has_one_material)
-                               : Bodies{{0}, {instance.shape().volume()}};
+                               : Bodies{std::vector(instance.body().part_count(), 0),
+                                        {instance.body().volume()}};
     }
     for (const int body : bodies.of_part)
       numbers_.push_back(static_cast<int>(solids_.size()) + body);

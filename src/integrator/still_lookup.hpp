@@ -1,6 +1,6 @@
 #pragma once
 
-#include "geometry/object.hpp"
+#include "geometry/instance.hpp"
 #include "material/material.hpp"
 
 namespace veneer {

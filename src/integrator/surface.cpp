@@ -1,17 +1,9 @@
 #include "integrator/surface.hpp"
 #include "bsdf/optics.hpp"
+#include "integrator/decals.hpp"
 
 namespace veneer {
 namespace {
-
-void merge(SurfaceInteraction& all, const SurfaceInteraction& some, Mask where) {
-  all.position = select(where, some.position, all.position);
-  all.face_normal = select(where, some.face_normal, all.face_normal);
-  all.normal = select(where, some.normal, all.normal);
-  all.terminator_offset = select(where, some.terminator_offset, all.terminator_offset);
-  all.clearance = select(where, some.clearance, all.clearance);
-  all.from_behind = select(where, some.from_behind, all.from_behind);
-}
 
 /// Neighbouring rays reach the tangent plane at a slightly different t (Igehy 1999).
 DualVec on_tangent_plane(const DualRays& rays, Float t, const SurfaceInteraction& interaction) {
@@ -50,11 +42,40 @@ void Surface::find_boundary(const Scene& scene, Int bounces) {
 void Surface::resolve(const World& world, const DualRays& rays, const TextureUse& use) {
   to_viewer = -plain_rays.direction;
   response.clear();
+  if (any(hits.tied())) [[unlikely]]
+    return resolve_decals(world, rays, use);
+  add_materials(world, rays, use, {});
+}
+
+void Surface::resolve_decals(const World& world, const DualRays& rays, const TextureUse& use) {
+  const Decals decals(world, plain_rays, hits);
+  const Float of_glass = boundary.clearance;
+  boundary.clearance = max(of_glass, decals.clearance());
+  Hits shown = hits = decals.top();
+  add_materials(world, rays, use, {});
+  Vec3 shown_uvw = uvw;
+  Float& see_through = response.bsdf.see_through;
+  while (true) {
+    hits = decals.beneath(hits, hits.found & (see_through > 0));
+    if (none(hits.found)) break;
+    const Float share = std::exchange(see_through, select(hits.found, 0.0f, see_through));
+    add_materials(world, rays, use, {share});
+    const Mask shows_most = hits.found & (share > 0.5f);
+    shown.take(shows_most, hits);
+    shown_uvw = select(shows_most, uvw, shown_uvw);
+  }
+  hits = shown;
+  uvw = shown_uvw;
+  boundary.clearance = of_glass;
+}
+
+void Surface::add_materials(const World& world, const DualRays& rays, const TextureUse& use,
+                            const Portion& portion) {
   world.for_each_part(hits, [&](const Instance& instance, int part, Mask here) {
     const LocalHit local = instance.local_hit(plain_rays, hits, here);
     SurfaceInteraction its = instance.interaction(local, plain_rays.direction);
     its.clearance = max(its.clearance, boundary.clearance);
-    merge(interaction, its, here);
+    interaction.take(here, its);
 
     const Material& material = instance.material(part);
     const Incidence incidence{
@@ -69,7 +90,8 @@ void Surface::resolve(const World& world, const DualRays& rays, const TextureUse
                   .log = use.log};
     const bool needs_point = material.traits().textured || use.wants_uvw;
     const bool needs_curvature = material.traits().bounces && use.needs_derivatives;
-    if (!needs_point && !needs_curvature) return material.respond(lookup, incidence, {}, response);
+    if (!needs_point && !needs_curvature)
+      return material.respond(lookup, incidence, portion, response);
 
     DualVec in_world = on_tangent_plane(rays, hits.t, its);
     if (material.traits().is_medium && any(may_be_trapped_)) {
@@ -86,14 +108,14 @@ void Surface::resolve(const World& world, const DualRays& rays, const TextureUse
           select(use.scattered, 1 / 256.0f, 1.0f);  // a bump still needs some width
       moving = with_derivatives(value_of(moving), dx_of(moving) * shrink, dy_of(moving) * shrink);
     }
-    const Detail detail = instance.shape().detail(local, moving, hits, here);
+    const Detail detail = instance.detail(local, moving, hits, here);
     if (needs_curvature) {
       const DualVec normal = normalize(instance.to_object().transposed(detail.normal)) *
                              select(its.from_behind, -1.0f, 1.0f);
       normal_dx = select(here, dx_of(normal), normal_dx);
       normal_dy = select(here, dy_of(normal), normal_dy);
     }
-    if (!needs_point) return material.respond(lookup, incidence, {}, response);
+    if (!needs_point) return material.respond(lookup, incidence, portion, response);
 
     const SurfacePoint point = instance.surface_point(local, moving, detail, part);
     lookup.surface = &point;
@@ -104,7 +126,7 @@ void Surface::resolve(const World& world, const DualRays& rays, const TextureUse
                    uvw);
       log_coordinates(use.log, instance, point, uvw);
     }
-    material.respond(lookup, incidence, {}, response);
+    material.respond(lookup, incidence, portion, response);
   });
 }
 
@@ -141,8 +163,9 @@ void Surface::resolve_and_log(const Scene& scene, const DualRays& rays, TextureU
                               ProbeLog log) {
   ProbeStep of_materials;
   use.log = ProbeLog(of_materials);
+  const int first_found = hits.object[0];
   resolve(*scene.world, rays, use);
-  if (boundary.clearance[0] > 0)
+  if (boundary.clearance[0] > 0 || hits.object[0] != first_found)
     log.note("of the surfaces that touch here, it meets", scene.describe(hits.object[0]));
   log.note("position", scene.in_scene_space(interaction.position));
   log.note("normal", interaction.normal).append(of_materials.steps);
@@ -164,9 +187,7 @@ void Surface::tally_camera_hits(const World& world, Tally& tally) const {
   if (none(inside)) return;
   const int object = hits.object[first_lane(inside)];
   const Instance& solid = world.instance(object);
-  if (!solid.shape().is_closed()) return;
-  if (const auto& traits = solid.material(0).traits(); traits.is_physical && traits.transmits)
-    return;
+  if (!solid.body().is_closed() || (solid.traits().is_physical && solid.traits().transmits)) return;
   tally.hits_from_inside += count(inside);
   tally.enclosing_object = std::max(tally.enclosing_object, object);
 }

@@ -103,6 +103,10 @@ struct Surface {
  private:
   [[gnu::noinline]] void find_boundary(const Scene& scene, Int bounces);
   void resolve(const World& world, const DualRays& rays, const TextureUse& use);
+  [[gnu::noinline]] void resolve_decals(const World& world, const DualRays& rays,
+                                        const TextureUse& use);
+  void add_materials(const World& world, const DualRays& rays, const TextureUse& use,
+                     const Portion& portion);
   [[gnu::cold]] void resolve_and_log(const Scene& scene, const DualRays& rays, TextureUse use,
                                      ProbeLog log);
   DualVec bounce_normal() const {

@@ -45,7 +45,7 @@ Sides sides_to_sample(const Instance& instance, const Material::Traits& traits,
   // Samples on the inside of a solid would be wasted, unless the camera is in there.
   const Bounds& box = instance.bounds();
   const bool is_outside = largest(max(box.low - camera, camera - box.high)) > 0;
-  return instance.shape().is_closed() && is_outside ? Sides::front : Sides::both;
+  return instance.body().is_closed() && is_outside ? Sides::front : Sides::both;
 }
 
 Vec3f plain_emission(const Material& material) {
@@ -68,9 +68,9 @@ Lamps::Lamps(const World& world, const Vec3d& camera, std::function<std::string(
   for (int object = 0; object < std::ssize(world.instances()); ++object) {
     first_part_of_object_.push_back(first_patch_of_part_.size());
     const Instance& instance = world.instance(object);
-    for (int part = 0; part < instance.shape().part_count(); ++part) {
+    for (int part = 0; instance.traits().emits && part < instance.body().part_count(); ++part) {
       first_patch_of_part_.emplace_back();
-      if (instance.material(part).traits().emits) add_part(object, part, camera, all);
+      add_part(object, part, camera, all);
     }
   }
   if (all.bounds.empty()) return;
@@ -84,13 +84,15 @@ Lamps::Lamps(const World& world, const Vec3d& camera, std::function<std::string(
 }
 
 void Lamps::add_part(int object, int part, const Vec3d& camera, Gathered& all) {
-  const Instance& instance = world_.instance(object);
+  const Instance& whole = world_.instance(object);
+  const Instance instance = whole.holder_of(part);
   const Material& material = instance.material(part);
-  const std::vector<Patch> patches = instance.shape().patches(part);
+  if (!material.traits().emits) return;
+  const std::vector<Patch> patches = instance.patches(part);
   if (patches.empty()) return;
   first_patch_of_part_.back() = lamp_of_patch_.size();
   const bool textured = material.traits().textured;
-  const Sides sides = sides_to_sample(instance, material.traits(), camera);
+  const Sides sides = sides_to_sample(whole, material.traits(), camera);
   const Vec3f plain = textured ? Vec3f::all(0) : plain_emission(material);
 
   std::vector<double> brightness;
@@ -103,7 +105,10 @@ void Lamps::add_part(int object, int part, const Vec3d& camera, Gathered& all) {
     if (!is_lamp) continue;
     all.bounds.push_back(bounds);
     all.patches.push_back(placed(patch, sides));
-    Glow& glow = all.glows.emplace_back(Glow{plain, textured ? 1 : 0, object, part, patch.face});
+    Glow& glow = all.glows.emplace_back(
+        Glow{plain, textured ? 1 : 0,
+             whole.is_compound() || instance.shape().has_spare_patches() ? 1 : 0, object, part,
+             patch.face});
     if (textured)
       glow.emission = mean_emission(all.patches.back(), glow, patches.size() > 64 ? 16 : 256);
     brightness.push_back(sum_of(glow.emission));
@@ -141,6 +146,17 @@ Color Lamps::textured_emission(const Hits& hits, const Vec3& position, Mask from
   return max(emission, Color::all(0));
 }
 
+Mask Lamps::is_on_surface(const Hits& meant, const PatchSample& point) const {
+  const Float clearance = clearance_of(point.normal, point.magnitude + abs(point.position));
+  const Rays across = rays_across(point.position, point.normal, clearance / 8);
+  Mask is_there(false);
+  world_.for_each_part(meant, [&](const Instance& /*holder*/, int part, Mask here) {
+    const Hits hits = world_.intersect_only(meant.object[first_lane(here)], across, here);
+    is_there |= here & hits.found & (hits.part == part) & (hits.face == meant.face);
+  });
+  return is_there;
+}
+
 LightSample Lamps::sample(const Receiver& receiver, const Vec3& random) const {
   const auto [lamp, chance, rest] = tree_->pick(receiver, random);
   const PlacedPatches patches = patches_.load(lamp);
@@ -155,6 +171,10 @@ LightSample Lamps::sample(const Receiver& receiver, const Vec3& random) const {
     const Hits hits{textured, 0, glow.object, glow.part, glow.face, point.local.x, point.local.y};
     emission = select(textured, textured_emission(hits, point.position, from_behind), emission);
   }
+  if (const Mask in_doubt = lit & (glow.may_be_spare == 1); any(in_doubt))
+    emission =
+        only((!in_doubt) | is_on_surface({in_doubt, 0, glow.object, glow.part, glow.face}, point),
+             emission);
   if (receiver.log)
     receiver.log.note("lamp", name_of_(glow.object[0])).note("chance of that patch", chance);
 
@@ -169,6 +189,7 @@ Float Lamps::pdf(const Receiver& receiver, const Rays& rays, const Hits& hits) c
   wanted.found &= receiver.active;
   Int lamp = -1;
   world_.for_each_part(wanted, [&](const Instance& instance, int part, Mask here) {
+    if (!instance.material(part).traits().emits) return;
     const auto first =
         first_patch_of_part_[first_part_of_object_[hits.object[first_lane(here)]] + part];
     if (!first) return;

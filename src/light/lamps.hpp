@@ -30,6 +30,8 @@ class Lamps final : public Light {
   struct GlowOf {
     Vec<Number> emission;
     Whole is_textured;  ///< if so, `emission` is only its mean
+    Whole
+        may_be_spare;  ///< the patch may reach where the surface does not, as where CSG has cut it
     Whole object;
     Whole part;
     Whole face;
@@ -39,6 +41,7 @@ class Lamps final : public Light {
 
   void add_part(int object, int part, const Vec3d& camera, Gathered& all);
   Color textured_emission(const Hits& hits, const Vec3& position, Mask from_behind) const;
+  Mask is_on_surface(const Hits& meant, const PatchSample& point) const;
   Vec3f mean_emission(const PlacedPatchOf<float>& patch, const Glow& glow, int points) const;
 
   const World& world_;

@@ -43,7 +43,8 @@ Vec3 area_normal(const PlacedPatches& patches, const Vec3& local) {
 /// The unit spheres among some patches, as seen from outside them.
 struct SphereView {
   SphereView(const PlacedPatches& patches, const Cofactors& cofactors, const Vec3& viewpoint)
-      : outside(is(patches, Patch::Kind::sphere) & !has(patches, Sides::both_through_holes)) {
+      : outside(is(patches, Patch::Kind::sphere) &
+                (has(patches, Sides::front) | has(patches, Sides::both))) {
     if (none(outside)) return;
     const Vec3 local = cofactors.to_local(viewpoint - patches.frame.offset);
     distance = length(local);
@@ -114,9 +115,12 @@ PatchSample completed(const PlacedPatches& patches, const Cofactors& cofactors,
   const Vec3 offset = position - viewpoint;
   const Float distance2 = dot(offset, offset);
   const Vec3 direction = offset / sqrt(distance2);
-  const Vec3 area = cofactors.of_areas.vector(area_normal(patches, local));
+  const Mask is_concave = has(patches, Sides::inside);
+  const Vec3 area =
+      cofactors.of_areas.vector(area_normal(patches, local)) * select(is_concave, -1.0f, 1.0f);
   const Float projected = -dot(area, direction);
-  Float pdf = distance2 / select(has(patches, Sides::front), projected, abs(projected));
+  Float pdf =
+      distance2 / select(has(patches, Sides::front) | is_concave, projected, abs(projected));
   if (any(polygons.is_near))
     pdf = select(polygons.is_near & (pdf > 0), 1 / polygons.solid_angle, pdf);
   if (any(view.outside)) {
@@ -140,6 +144,7 @@ PatchSample completed(const PlacedPatches& patches, const Cofactors& cofactors,
 
 PlacedPatchOf<float> placed(const Patch& patch, Sides sides) {
   const Transform& frame = patch.frame;
+  if (patch.is_concave) sides = sides == Sides::front ? Sides::inside : Sides::both_through_holes;
   return {frame.as<float>(), static_cast<float>(patch.kind), static_cast<float>(patch.radius),
           dot(cross(frame.x, frame.y), frame.z) < 0 ? -1.0f : 1.0f, static_cast<float>(sides)};
 }

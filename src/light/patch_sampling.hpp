@@ -8,6 +8,7 @@ namespace veneer {
 /// What of a patch can light a point.
 enum class Sides {
   front,
+  inside,  ///< the front of a concave one
   both,
   both_through_holes,  ///< so that even the inside of a sphere shows from outside it
 };

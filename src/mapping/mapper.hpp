@@ -16,6 +16,10 @@ struct TrianglePoint {
   std::optional<MeshFaces> faces{};  ///< if it is on a mesh, for what is seldom needed
 };
 
+/// For a shape that works out its own coordinates when it is hit. They stand where a triangle's
+/// would, so that the vertex and barycentric mappings both give them.
+inline TrianglePoint given_coordinates(const DualVec& uvw) { return {uvw, uvw}; }
+
 /// What has become of points on a surface that has been displaced.
 struct Displaced {
   Vec3 normal;            ///< of its triangles, smoothed
@@ -69,6 +73,8 @@ MapperPtr polar_mapper(const Vec3d& axis, double radius);
 const TexCoordMapper& spherical_mapper();
 const TexCoordMapper& barycentric_mapper();
 const TexCoordMapper& vertex_mapper();
+/// Likewise, but under a shape's own name, which must outlive it.
+MapperPtr given_mapper(std::string_view name);
 /// For a mesh's further sets of coordinates, which are numbered from 1.
 MapperPtr vertex_mapper(std::size_t set);
 /// uvw = xyz

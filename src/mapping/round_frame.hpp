@@ -21,6 +21,8 @@ class RoundFrame {
 
   Position locate(const SurfacePoint& point) const;
 
+  const Affine<float>& axes() const { return axes_; }
+
   /// 1/‖axis‖, since the axis also sets the unit of some coordinates.
   float per_axis_length() const { return per_axis_length_; }
 

@@ -5,11 +5,16 @@ namespace {
 
 class VertexMapper final : public TexCoordMapper {
  public:
-  std::string_view name() const override { return "vertex"; }
+  explicit VertexMapper(std::string_view name = "vertex") : name_(name) {}
+
+  std::string_view name() const override { return name_; }
   DualVec map(const SurfacePoint& point) const override {
     return point.triangle && point.triangle->uvw ? *point.triangle->uvw
                                                  : point.own_mapper->map(point);
   }
+
+ private:
+  std::string_view name_;
 };
 
 class FurtherSetMapper final : public TexCoordMapper {
@@ -33,6 +38,8 @@ class FurtherSetMapper final : public TexCoordMapper {
 };
 
 }  // namespace
+
+MapperPtr given_mapper(std::string_view name) { return std::make_shared<VertexMapper>(name); }
 
 MapperPtr vertex_mapper(std::size_t set) { return std::make_shared<FurtherSetMapper>(set); }
 

@@ -46,4 +46,9 @@ struct Bounds {
   }
 };
 
+inline Bounds overlap_of(const Bounds& a, const Bounds& b) {
+  const Bounds both{max(a.low, b.low), min(a.high, b.high)};
+  return largest(both.low - both.high) > 0 ? Bounds{} : both;
+}
+
 }  // namespace veneer

@@ -26,6 +26,7 @@ enum class Kind {
   per_axis,          ///< likewise, but two give z the first one's value
   corners,           ///< std::vector<Vec3d> of three; each written as three numbers
   corner_uvs,        ///< likewise, but each may be written as two
+  pairs,             ///< std::vector<Vec3d>, with z unused; written as a list of [a, b]
   matrix,            ///< Transform; written as 16 numbers
   transform,         ///< Transform; written as a list of steps
   uv_transform,      ///< likewise, but it may be flat, and its steps may leave out w

@@ -10,6 +10,7 @@
 #include "files/error.hpp"
 #include "math/affine.hpp"
 #include "params/key.hpp"
+#include "params/named_numbers.hpp"
 
 namespace veneer {
 
@@ -51,6 +52,8 @@ using Value =
 /// What a type may need from the scene around it.
 struct Surroundings {
   AssetCache* assets = nullptr;
+  AssetCache* shapes = nullptr;  ///< for what shapes share, which lasts only for one reading
+  const NamedNumbers* variables = nullptr;
   double time = 0;
   Vec3d origin{0, 0, 0};  ///< the point of the scene that the renderer measures from
   bool filtering = true;
@@ -77,6 +80,10 @@ class KeyError : public Error {
     narrowed.part_ = part;
     return narrowed;
   }
+  /// At one item of a list.
+  KeyError at_item(std::size_t item) const { return at({item, whole_item}); }
+  static constexpr std::size_t whole_item = SIZE_MAX;
+
   const std::optional<Part>& part() const { return part_; }
 
  private:

@@ -1,6 +1,7 @@
 #include "scene/blocks.hpp"
 #include "camera/camera.hpp"
 #include "integrator/integrator.hpp"
+#include "scene/object_types.hpp"
 
 namespace veneer {
 namespace {
@@ -11,10 +12,14 @@ Keys shared_file_keys() {
        "the JSON Schema, for an editor's completion and help"},
       {"version", Kind::integer, "1", "of the format; a newer one is refused",
        from_to(1, format_version)},
-      {"include", Kind::structure, no_default, "a list of files of shared textures and materials"},
+      {"include", Kind::structure, no_default,
+       "a list of files of shared variables, textures, materials and shapes"},
+      {"variables", Kind::structure, no_default,
+       R"(numbers by name, for expressions such as "= 2*r")"},
       {"textures", Kind::structure, no_default, "textures by name"},
       {"materials", Kind::structure, no_default,
        "materials by name; the two maps share one set of names"},
+      {"shapes", Kind::structure, no_default, "objects by name, which an `instance` places"},
   };
 }
 
@@ -54,7 +59,7 @@ const Declaration& scene_block() {
                    "`path` it lights the scene"},
                   {"lights", Kind::structure, no_default,
                    "a list of lights; with no such key, there is one at the camera"},
-                  {"objects", Kind::structure, no_default, "a list of shapes and groups"},
+                  {"objects", Kind::structure, no_default, "a list of objects"},
                   {"test", Kind::structure, no_default, "how `veneer test` treats this scene"},
               },
       .name = "scene"};
@@ -62,9 +67,10 @@ const Declaration& scene_block() {
 }
 
 const Declaration& included_file_block() {
-  static const Declaration block{.summary = "A file of shared textures and materials.",
-                                 .keys = shared_file_keys(),
-                                 .name = "include"};
+  static const Declaration block{
+      .summary = "A file of shared variables, textures, materials and shapes.",
+      .keys = shared_file_keys(),
+      .name = "include"};
   return block;
 }
 
@@ -106,29 +112,6 @@ const Declaration& stop_block() {
 const Declaration& step_block(Kind transform_kind) {
   static const std::array blocks{step_declaration(false), step_declaration(true)};
   return blocks[transform_kind == Kind::uv_transform ? 1 : 0];
-}
-
-const Types<Shape>& object_types() {
-  static const Types<Shape> table = [] {
-    Types<Shape> types = types_of<Shape>();
-    types.push_back(
-        {nullptr,
-         {.summary =
-              "Objects that move together. Its material and mapping go to those that have none.",
-          .example = R"({"type": "group", "transform": [{"translate": [0, 1, 0]}], )"
-                     R"("objects": [{"type": "sphere"}]})",
-          .keys = {{"objects", Kind::structure, required, "a list of shapes and groups"}},
-          .name = "group"}});
-    const Keys of_every_object{
-        {"material", Kind::material, no_default,
-         "otherwise its group's, its file's or a light grey"},
-        {"transform", Kind::transform, "[]", "moves it, with its textures"},
-        {"mapping", Kind::mapping, no_default, "for its textures that have none of their own"},
-    };
-    for (Type<Shape>& type : types) type.declaration.keys = type.declaration.keys + of_every_object;
-    return types;
-  }();
-  return table;
 }
 
 const std::vector<Family>& families() {

@@ -9,14 +9,15 @@ inline constexpr int format_version = 1;
 
 // The parts of the format that belong to no type's own file.
 
+/// The keys under which a scene, or a file that it includes, defines names.
+inline constexpr std::array<std::string_view, 4> maps_of_names{"variables", "textures", "materials",
+                                                               "shapes"};
+
 const Declaration& scene_block();
 const Declaration& included_file_block();
 const Declaration& test_block();
 const Declaration& stop_block();
 const Declaration& step_block(Kind transform_kind);
-
-/// Each shape with the keys that all objects have, and then "group", which makes nothing itself.
-const Types<Shape>& object_types();
 
 /// Declarations that stand in the same kind of place.
 struct Family {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <set>
 
 #include "files/error.hpp"
@@ -51,6 +52,11 @@ class Diagnostics {
     if (!is_sound) throw Abandoned{};
   }
 
+  /// Its text ends each error, to say which copy of a repeat was being read.
+  void set_circumstances(std::function<std::string()> describe) {
+    circumstances_ = std::move(describe);
+  }
+
   bool has_failed() const { return !error_places_.empty(); }
   /// Throws SceneError if there has been any error.
   void stop_if_failed() const;
@@ -66,6 +72,7 @@ class Diagnostics {
 
   std::string report() const;
 
+  std::function<std::string()> circumstances_ = [] { return std::string(); };
   std::vector<Finding> findings_;
   std::set<Span> error_places_;
   std::set<std::pair<Span, std::string>> warnings_;

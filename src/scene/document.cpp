@@ -6,8 +6,6 @@
 namespace veneer {
 namespace {
 
-constexpr std::array<std::string_view, 2> maps_of_names{"textures", "materials"};
-
 /// A newer format may have keys that this one lacks, so this comes before any other complaint.
 void check_version(const Node& file, Diagnostics& diagnostics) {
   if (!file.is(Node::Type::object)) {
@@ -115,7 +113,11 @@ void assemble(Node& root, std::span<const Override> overrides, JsonReader& json,
   apply_those(true);
   Includer(root, json, reader).include_those_of(root);
   apply_those(false);
-  for (const std::string_view map : maps_of_names) {
+  for (const Node& definition : reader.children(root.find("variables"), Node::Type::object))
+    reader.variables().define(definition);
+  const Node* render = root.find("render");
+  reader.variables().define_time(render != nullptr ? render->find("time") : nullptr);
+  for (const std::string_view map : {"textures", "materials"}) {
     for (const Node& definition : reader.children(root.find(map), Node::Type::object)) {
       reader.define(definition, map == "materials");
     }

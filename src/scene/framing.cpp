@@ -27,10 +27,10 @@ std::optional<Vec3d> common_normal(std::span<const Object> objects, const Bounds
   return first;
 }
 
-const Mesh* mesh_in(const Object& object) { return dynamic_cast<const Mesh*>(object.shape.get()); }
+const Mesh* mesh_in(const Object& object) { return dynamic_cast<const Mesh*>(object.body.get()); }
 
 bool is_one_sided(const Object& object) {
-  return !object.material &&
+  return !object.material && mesh_in(object) != nullptr &&
          std::ranges::any_of(mesh_in(object)->data().materials, &MeshMaterial::one_sided);
 }
 

@@ -39,7 +39,7 @@ void check_glass_has_inside(const Scene& scene, std::span<const FlatGlass> flat,
                             Diagnostics& diagnostics) {
   if (flat.empty()) return;
   const auto is_open = [&](std::size_t object) {
-    return traits_of_all(scene.world->instances()[object].materials()).is_medium &&
+    return scene.world->instances()[object].traits().is_medium &&
            scene.solids[scene.solids.number_of(static_cast<int>(object), 0)].is_open();
   };
   std::vector<FlatGlass> sheets;

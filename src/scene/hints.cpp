@@ -2,6 +2,9 @@
 #include "files/spelling.hpp"
 #include "scene/blocks.hpp"
 #include "scene/library.hpp"
+#include "scene/object_types.hpp"
+#include "scene/remedies.hpp"
+#include "scene/variables.hpp"
 
 namespace veneer {
 namespace {
@@ -48,7 +51,17 @@ const std::vector<Translation>& key_translations() {
       {{"emit", "emissive"}, {"emission"}},
       {{"ambient"}, {"ka"}},
       {{"alpha"}, {"opacity"}},
-      {{"surfaces", "shapes", "primitives", "geometry", "children"}, {"objects"}},
+      {{"surfaces", "shapes", "primitives", "geometry", "children", "object"}, {"objects"}},
+      {{"major_radius", "ring_radius", "bottom_radius", "base_radius"}, {"radius"}},
+      {{"minor_radius", "thickness"}, {"tube_radius"}},
+      {{"radius2", "cap_radius", "apex_radius"}, {"top_radius"}},
+      {{"top"}, {"apex"}},
+      {{"bevel", "round", "fillet", "corner_radius", "radius"}, {"rounding"}},
+      {{"points", "vertices", "curve", "polygon", "outline", "profile"}, {"profile", "outline"}},
+      {{"spline"}, {"smooth"}},
+      {{"shape", "name", "ref", "object", "use"}, {"of"}},
+      {{"shape", "of", "objects"}, {"object"}},
+      {{"times", "copies", "n"}, {"count"}},
       {{"import", "imports"}, {"include"}},
       {{"emitters"}, {"lights"}},
       {{"bsdfs"}, {"materials"}},
@@ -84,8 +97,14 @@ const std::vector<Translation>& type_translations() {
       {{"cube"}, {"box"}},
       {{"rectangle", "square", "parallelogram"}, {"quad", "area"}},
       {{"obj", "ply", "stl", "gltf", "model", "trianglemesh"}, {"mesh"}},
-      {{"ring"}, {"disc"}},
-      {{"union"}, {"group"}},
+      {{"ring"}, {"disc", "torus"}},
+      {{"merge"}, {"union"}},
+      {{"subtract", "subtraction", "minus"}, {"difference"}},
+      {{"sor", "revolve", "revolution"}, {"lathe"}},
+      {{"extrude", "extrusion", "polygon"}, {"prism"}},
+      {{"donut", "doughnut"}, {"torus"}},
+      {{"array", "grid", "loop", "for"}, {"repeat"}},
+      {{"use", "ref", "copy"}, {"instance"}},
       {{"sun", "distant"}, {"directional"}},
       {{"envmap", "hdri", "infinite", "dome", "constant", "panorama", "ibl"}, {"environment"}},
       {{"daylight", "sunsky"}, {"sky"}},
@@ -158,7 +177,13 @@ std::vector<std::string_view> keys_meant(std::string_view key, const Declaration
 
 std::string hint_for_key(std::string_view key, const Declaration& declaration) {
   if (std::string hint = hint_of_other_material(key, declaration); !hint.empty()) return hint;
-  if (const auto meant = keys_meant(key, declaration); !meant.empty()) return suggesting(meant);
+  const std::vector<std::string_view> meant = keys_meant(key, declaration);
+  std::string_view remedy = remedy_for_key(key, declaration.name);
+  const bool is_object = std::ranges::count(declarations_of(object_types()), &declaration) > 0;
+  if (remedy.empty() && is_object && (meant.empty() || meant.front() != "of"))
+    remedy = remedy_for_key(key, "object");
+  if (!remedy.empty()) return std::string(remedy);
+  if (!meant.empty()) return suggesting(meant);
   if (key.find("comment") != std::string_view::npos) return "; a comment begins with //";
   if (std::ranges::count(families().front().members, &declaration) > 0) {
     if (std::string hint = hint_of_other_block(key); !hint.empty()) return hint;
@@ -175,8 +200,16 @@ std::string hint_for_preset(std::string_view name, std::span<const Declaration* 
   return {};
 }
 
+std::string hint_for_missing_preset(std::string_view name) {
+  if (std::ranges::count(library_files(), name, &LibraryFile::name) > 0)
+    return fmt::format(R"(; for the library's material, write "material": "{}")", name);
+  return R"(; other keys can change the nearest one, and "veneer describe library" lists more materials)";
+}
+
 std::string hint_for_type(std::string_view type, std::span<const Declaration* const> types) {
   if (type == "ambient") return R"(; "ambient" is a key at the top of the scene)";
+  if (const std::string_view remedy = remedy_for_type(type); !remedy.empty())
+    return std::string(remedy);
   for (const Family& family : families()) {
     if (family.has_type_key && std::ranges::count(family.members, type, &Declaration::name) > 0) {
       return fmt::format("; that is a type of {}", family.name);
@@ -191,8 +224,39 @@ std::string hint_for_type(std::string_view type, std::span<const Declaration* co
   if (const auto meant = meant_among(type, known, type_translations()); !meant.empty()) {
     return suggesting(meant);
   }
-  if (known.size() > 12) return R"(; "veneer describe" lists the types)";
+  if (known.size() > 18) return R"(; "veneer describe" lists the types)";
   return fmt::format("; it can be {}", quoted_list(known));
+}
+
+std::string_view hint_for_decimal_comma(const Node& node) {
+  const std::string_view text = node.span.text();
+  const auto is_digit = [&](std::size_t i) { return text[i] >= '0' && text[i] <= '9'; };
+  for (std::size_t i = 1; i + 1 < text.size(); ++i) {
+    if (text[i] == ',' && is_digit(i - 1) && is_digit(i + 1)) {
+      return "; if that is a decimal comma, write a point, as in 0.5";
+    }
+  }
+  return {};
+}
+
+std::string hint_for_number(const Node& node) {
+  if (!node.is(Node::Type::text) || node.text.empty() || is_expression(node)) return {};
+  if (node.text.find_first_not_of("0123456789+-., ") == std::string_view::npos &&
+      !hint_for_decimal_comma(node).empty())
+    return std::string(hint_for_decimal_comma(node));
+  return fmt::format("; an expression begins with =, as in {}",
+                     in_quotes(fmt::format("= {}", node.text)));
+}
+
+std::string name_is_taken(std::string_view name, const Span& first) {
+  return fmt::format("the name {} is already taken at {}", in_quotes(name), first.place());
+}
+
+std::string cycle_in(std::span<const std::string_view> being_read, std::string_view name) {
+  std::string cycle;
+  for (auto other = std::ranges::find(being_read, name); other != being_read.end(); ++other)
+    cycle += in_quotes(*other) + " → ";
+  return cycle + in_quotes(name);
 }
 
 std::string quoted_list(std::span<const std::string_view> words, std::string_view conjunction) {

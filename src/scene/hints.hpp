@@ -3,6 +3,7 @@
 #include <span>
 
 #include "params/type.hpp"
+#include "scene/json.hpp"
 
 namespace veneer {
 
@@ -15,6 +16,20 @@ std::string hint_for_key(std::string_view key, const Declaration& declaration);
 std::string hint_for_type(std::string_view type, std::span<const Declaration* const> types);
 /// For a word such as "gold". Empty unless it is a preset of one of the types.
 std::string hint_for_preset(std::string_view name, std::span<const Declaration* const> types);
+
+/// For a word that is not among one type's presets.
+std::string hint_for_missing_preset(std::string_view name);
+/// For text that stands where a number should.
+std::string hint_for_number(const Node& node);
+/// Empty unless a comma stands between two digits.
+std::string_view hint_for_decimal_comma(const Node& node);
+
+/// More names than this were written by a program, and comparing them all would be slow.
+inline constexpr std::size_t most_names_to_compare = 2000;
+
+std::string name_is_taken(std::string_view name, const Span& first);
+/// "a" → "b" → "a", where `name` is among those that are being read.
+std::string cycle_in(std::span<const std::string_view> being_read, std::string_view name);
 
 /// "a", "b" or "c"
 std::string quoted_list(std::span<const std::string_view> words,

@@ -158,6 +158,17 @@ std::string Node::in_words() const {
   }
 }
 
+Span Node::part_of_text(std::size_t start, std::size_t length) const {
+  // Each escape in the file stands for one character of the text.
+  const std::string_view written = span.text();
+  std::size_t place = written.starts_with('"') ? 1 : 0;
+  for (; start > 0 && place + 1 < written.size(); --start)
+    place += written[place] != '\\' ? 1 : written[place + 1] == 'u' ? 6 : 2;
+  place = std::min(place, written.size());
+  return {span.source, span.start + static_cast<std::uint32_t>(place),
+          static_cast<std::uint32_t>(std::min(length, written.size() - place))};
+}
+
 Node JsonReader::parse(Source source) {
   prepare_heap(24 * source.text().size());  // about what a scene's objects take
   return TreeBuilder(*this, sources_.emplace_back(std::move(source))).build();

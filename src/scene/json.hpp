@@ -24,6 +24,8 @@ struct Node {
 
   /// Such as `a list of 4` or `the text "red"`, for messages.
   std::string in_words() const;
+  /// Where some bytes of its `text` were written.
+  Span part_of_text(std::size_t start, std::size_t length) const;
 };
 
 /// Parses JSON with comments and trailing commas, and owns what its nodes point to.

@@ -25,6 +25,7 @@ std::string what_it_takes(const Key& key) {
     case Kind::uv: return "[u, v] or [u, v, w]";
     case Kind::corners: return "three of [x, y, z]";
     case Kind::corner_uvs: return "three of [u, v] or [u, v, w]";
+    case Kind::pairs: return "a list of pairs of numbers";
     case Kind::matrix: return "16 numbers";
     case Kind::transform:
     case Kind::uv_transform: return "a list of steps";

@@ -37,7 +37,7 @@ class Loader {
     const RenderSettings settings = begin();
     std::optional<Params> top;
     Diagnostics::attempt([&] { top = reader_.block(root_, scene_block()); });
-    ObjectList objects = read_objects(root_.find("objects"), reader_, files_);
+    ObjectList objects = read_objects(root_, reader_, files_);
     reader_.check_definitions();
 
     std::optional<Camera> camera;
@@ -84,7 +84,8 @@ class Loader {
       // With no bounces every light is sampled, which gives just what `whitted` does.
       if (settings.max_depth > 0) scene.lights.gather_into_trees();
     }
-    return {std::move(scene), thresholds_, is_library, diagnostics_.messages()};
+    return {std::move(scene), thresholds_, is_library, diagnostics_.messages(),
+            std::move(variables_)};
   }
 
   /// `slot` is anything that a texture slot takes.
@@ -133,6 +134,7 @@ class Loader {
   /// Reads what the rest depends on.
   RenderSettings begin() {
     needed([&] { assemble(root_, options_.overrides, json_, reader_); });
+    variables_ = reader_.variables().values();
     Params render = block_or_defaults(RenderSettings::declaration());
     apply_integrator_defaults(render);
     const Params test = block_or_defaults(test_block());
@@ -172,6 +174,7 @@ class Loader {
   Reader reader_{json_, diagnostics_, files_};
   Node root_;
   TestThresholds thresholds_;
+  std::vector<std::pair<std::string, double>> variables_;
 };
 
 }  // namespace

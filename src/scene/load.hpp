@@ -29,6 +29,7 @@ struct LoadedScene {
   TestThresholds test;
   bool is_library;  ///< it has only what an included file may have
   std::vector<std::string> warnings;
+  std::vector<std::pair<std::string, double>> variables;
 };
 
 /// Throws SceneError with every error in the scene and the files that it names, or Error if the

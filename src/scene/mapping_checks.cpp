@@ -13,9 +13,8 @@ Unmapped Unmapped::of(const Node& texture, const Params& params) {
           .sawn_wood = params.type() == "wood" && params.chosen<int>("cut") != 0 && !is_moved};
 }
 
-std::string_view advice_for_box(const Object& box, const Unmapped& textures) {
-  if (box.mapping) return {};
-  const Vec3d size = box.shape->bounds().high;
+std::string_view advice_for_box(const Shape& box, const Unmapped& textures) {
+  const Vec3d size = box.bounds().high;
   if (textures.solid_brick || (textures.flat_brick && largest(size) > -1.5 * largest(-size))) {
     return R"(on a box, "brick" is stretched to fit each face, and solid brick can leave a face all mortar; for a wall, give the brick "mapping": {"type": "box"}, or use "material": "red_brick")";
   }

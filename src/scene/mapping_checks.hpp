@@ -24,6 +24,6 @@ struct Unmapped {
 };
 
 /// Advice for a box with such textures. It is empty if they suit it.
-std::string_view advice_for_box(const Object& box, const Unmapped& textures);
+std::string_view advice_for_box(const Shape& box, const Unmapped& textures);
 
 }  // namespace veneer

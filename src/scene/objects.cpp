@@ -1,180 +1,246 @@
 #include "scene/objects.hpp"
 #include "files/huge_pages.hpp"
-#include "geometry/mesh.hpp"
-#include "material/from_file.hpp"
-#include "scene/blocks.hpp"
-#include "scene/limits.hpp"
+#include "geometry/group.hpp"
+#include "scene/model_reader.hpp"
+#include "scene/shape_checks.hpp"
 
 namespace veneer {
 namespace {
 
-class ObjectReader {
+/// One tree over all the shapes is the quickest to trace, so up to this many they are all written
+/// out.
+constexpr double most_written_out = 20'000;
+
+/// Turns models into the objects that rays meet.
+class ObjectBuilder {
  public:
-  /// What groups hand down.
-  struct Inherited {
-    Object object{};
-    Unmapped unmapped{};
-    int depth = 0;
-  };
+  ObjectBuilder(Reader& reader, Expansion& expansion)
+      : diagnostics_(reader.diagnostics()),
+        expansion_(expansion),
+        checks_(diagnostics_),
+        emission_lights_(reader.surroundings().emission_lights) {}
 
-  ObjectReader(Reader& reader, std::set<std::filesystem::path>& files)
-      : reader_(reader), diagnostics_(reader.diagnostics()), files_(files) {}
-
-  void read_list(const Node* list, const Inherited& outer) {
-    for (const Node& node : reader_.children(list, Node::Type::list)) {
-      Diagnostics::attempt([&] { read(node, outer); });
-    }
+  ObjectList build(const Model& scene) {
+    if (scene.totals.objects > most_written_out) count_uses(scene);
+    const auto expected = static_cast<std::size_t>(uses_.empty() ? scene.totals.objects : 0);
+    reserve_large(list_.objects,
+                  std::min(std::max(expected, scene.members.size()), limits::objects));
+    reserve_large(list_.sources, list_.objects.capacity());
+    Target all{list_.objects};
+    write_out(scene, {}, all);
+    return std::move(list_);
   }
-
-  void expect(std::size_t count) {
-    reserve_large(list_.objects, std::min(count, limits::objects));
-    reserve_large(list_.sources, std::min(count, limits::objects));
-  }
-
-  ObjectList take() { return std::move(list_); }
 
  private:
-  void read(const Node& node, Inherited here) {
-    const Type<Shape>& type = object_types()[reader_.type_of(node, "object", declarations_)];
-    reader_.surroundings().has_material = here.object.material || node.find("material") != nullptr;
-    std::optional<Params> params;
-    reader_.take_unmapped_textures();
-    if (Diagnostics::attempt([&] { params = reader_.block(node, type.declaration, true); })) {
-      inherit(here, *params);
+  /// What holders hand down.
+  struct Inherited {
+    Transform transform{};
+    MaterialPtr material{};
+    MapperPtr mapping{};
+    // These also pass into a compound, for the sake of advice.
+    std::optional<Unmapped> unmapped{};
+    bool has_mapping = false;
+
+    bool is_reused = false;
+    std::shared_ptr<const ObjectSource> placed_by{};
+
+    Inherited then(const Placed& member) const {
+      return {member.transform.then(transform),
+              member.material ? member.material : material,
+              member.mapping ? member.mapping : mapping,
+              member.material ? member.unmapped : unmapped,
+              has_mapping || member.mapping,
+              is_reused,
+              placed_by};
     }
+    Inherited within_compound() const { return {.unmapped = unmapped, .has_mapping = has_mapping}; }
+  };
 
-    if (type.make == nullptr) {  // a group's children are checked even if it has errors itself
-      if (++here.depth > limits::group_nesting) {
-        diagnostics_.fail(node.span, "groups are nested deeper than the limit of {} levels",
-                          limits::group_nesting);
-      }
-      read_list(node.find("objects"), here);
-    } else if (!params) {
-      check_shape_alone(node, type);
-    } else {
-      here.object.shape = reader_.checked(node, [&] { return type.make(*params); });
-      if (const auto* mesh = dynamic_cast<const Mesh*>(here.object.shape.get())) {
-        report_on_mesh(*mesh, *node.find("filename"), here);
-        list_.stage.add(*mesh, here.object.transform, *params, node, diagnostics_);
-        if (!here.object.material) {
-          here.object.part_materials =
-              materials_of(*mesh, params->chosen<EmissionSide>("emission_side"));
-        }
-      }
-      if (type.declaration.name == "box")
-        advise_once(node, advice_for_box(here.object, here.unmapped));
-      if (here.object.shape->bounds().empty() && here.object.material &&
-          here.object.material->traits().displaces)
-        advise_once(node,
-                    "a plane has no end, so its displacement is drawn as a bump; use a quad for "
-                    "real relief");
-      add(node, type.declaration.name, std::move(here.object));
-    }
-  }
+  /// The scene's list of objects, or that of a shared group.
+  struct Target {
+    std::vector<Object>& objects;
+    const Model* group = nullptr;
+    int next_number = 0;
+  };
 
-  void advise_once(const Node& object, std::string_view advice) {
-    if (!advice.empty() && advice_given_.insert(advice).second)
-      diagnostics_.warn(object.find("type")->span, advice);
-  }
-
-  /// A fault in an object's material should not hide one in its shape or its file.
-  void check_shape_alone(Node node, const Type<Shape>& type) {
-    std::vector<Node> keys(node.children.begin(), node.children.end());
-    std::erase_if(keys, [](const Node& child) {
-      return child.key == "material" || child.key == "transform" || child.key == "mapping";
-    });
-    node.children = keys;
-    reader_.checked(node, [&] { return type.make(reader_.block(node, type.declaration, true)); });
-  }
-
-  void inherit(Inherited& here, const Params& params) {
-    here.object.transform = params.get<Transform>("transform").then(here.object.transform);
-    if (params.has("mapping")) here.object.mapping = params.get<MapperPtr>("mapping");
-    if (params.has("material")) {
-      here.object.material = params.get<MaterialPtr>("material");
-      here.unmapped = reader_.take_unmapped_textures();
+  void count_uses(const Model& model) {
+    for (const Placed& member : model.members) {
+      const Model& inner = *member.model;
+      if (!inner.shape && !inner.is_csg() && ++uses_[&inner] == 1) count_uses(inner);
     }
   }
 
-  void add(const Node& node, std::string_view type, Object object) {
-    const Bounds bounds = object.bounds();
-    const Bounds unit = Bounds::around_origin({1, 1, 1});
-    const auto undone = inverse(object.transform);
-    if (!undone || !unit.transformed({undone->x, undone->y, undone->z}).within(farthest_point)) {
-      diagnostics_.fail(node.span, "its transforms shrink this object to nothing");
+  /// Lamps, glass and displacement are worked out for each place by itself.
+  bool is_worth_sharing(const Model& model, const Inherited& here, const Target& target) const {
+    const MaterialTraits traits = model.totals.traits_with(here.material);
+    if (!here.is_reused || model.totals.objects < 2 || model.totals.needs_own_place ||
+        traits.transmits || traits.displaces || (traits.emits && emission_lights_))
+      return false;
+    // This keeps groups within groups few, since each level slows every ray that enters it.
+    return target.group == nullptr ||
+           (model.totals.objects >= 16 && 4 * model.totals.objects <= target.group->totals.objects);
+  }
+
+  void write_out(const Model& holder, const Inherited& outer, Target& target) {
+    for (int copy = 0; const Placed& member : holder.members) {
+      Inherited here = outer.then(member);
+      if (target.group == nullptr && holder.is_repeat())
+        here.placed_by =
+            std::make_shared<ObjectSource>(source_of(*holder.node, holder.type, here, copy++));
+      if (target.group == nullptr && member.instance != nullptr)
+        here.placed_by =
+            std::make_shared<ObjectSource>(source_of(*member.instance, "instance", here));
+      const Node& node = member.instance != nullptr ? *member.instance : *member.model->node;
+      if (!Diagnostics::attempt([&] { place(*member.model, node, here, target); }) &&
+          holder.is_repeat())
+        return;
     }
-    if (!bounds.within(farthest_point) ||
-        !unit.transformed(object.from_center()).within(farthest_point)) {
-      diagnostics_.fail(node.span, "this object reaches beyond the limit of ±{:g}", farthest_point);
+  }
+
+  void place(const Model& model, const Node& node, Inherited& here, Target& target) {
+    std::shared_ptr<const Body> body = model.shape;
+    if (!body) {
+      const auto uses = uses_.find(&model);
+      here.is_reused = here.is_reused || (uses != uses_.end() && uses->second > 1);
+      if (!model.is_csg() && !is_worth_sharing(model, here, target))
+        return write_out(model, here, target);
+      body = compound_of(model, here);
+      if (!body) return;
     }
-    planes_ += bounds.empty() ? 1 : 0;
-    if (planes_ > limits::planes || list_.objects.size() == limits::objects) {
+    Object object = object_of(model, std::move(body), here, node);
+    object.number = target.next_number;
+    target.next_number += model.is_csg() ? 1 : static_cast<int>(model.totals.objects);
+    count(object, node);
+    if (target.group == nullptr) add_to_scene(model, object, here);
+    target.objects.push_back(std::move(object));
+  }
+
+  Object object_of(const Model& model, std::shared_ptr<const Body> body, const Inherited& here,
+                   const Node& node) {
+    Object object{std::move(body), here.material,
+                  here.mapping,    here.material ? nullptr : model.part_materials,
+                  here.transform,  model.totals.traits_with(here.material)};
+    checks_.check_size(object, node);
+    if (model.shape && !here.has_mapping) checks_.advise_on_mapping(model, here.unmapped);
+    return object;
+  }
+
+  void count(const Object& object, const Node& node) {
+    planes_ += object.body->bounds().empty() ? 1 : 0;
+    if (planes_ > limits::planes || ++objects_ > limits::objects) {
       diagnostics_.stop(
           node.span,
           fmt::format("the scene is over the limit of {} objects, of which {} may be planes",
                       limits::objects, limits::planes));
     }
-    if (!object.material && !object.part_materials) object.material = plain_grey_;
-    list_.traits |= traits_of_all(object.materials());
-    if (object.material && object.material->traits().is_medium && !bounds.empty()) {
+  }
+
+  void add_to_scene(const Model& model, Object& object, const Inherited& here) {
+    if (model.mesh_keys) {
+      list_.stage.add(dynamic_cast<const Mesh&>(*model.shape), object.transform, *model.mesh_keys,
+                      *model.node, diagnostics_);
+    } else if (model.shape && !object.material) {
+      object.material = model.part_materials->front();  // which a hit finds sooner
+    }
+    checks_.advise_on_displacement(model, object);
+    const Bounds bounds = object.bounds();
+    if (object.material && object.traits.is_medium && !bounds.empty()) {
       if (const auto normal = object.flat_normal())
-        list_.flat_glass.push_back({list_.objects.size(), *normal, node.span});
+        list_.flat_glass.push_back({list_.objects.size(), *normal, model.node->span});
     }
+    list_.traits |= object.traits;
     list_.bounds.add(bounds);
-    list_.objects.push_back(std::move(object));
-    list_.sources.push_back({type, node.span.place(), node.span.line()});
+    list_.sources.push_back(source_of(*model.node, model.type, here));
   }
 
-  using Materials = std::shared_ptr<const std::vector<MaterialPtr>>;
+  ObjectSource source_of(const Node& node, std::string_view type, const Inherited& here,
+                         std::optional<int> copy = {}) {
+    std::shared_ptr<const std::string>& file = file_names_[node.span.source];
+    if (!file) file = std::make_shared<std::string>(node.span.source->name());
+    return {type, file, node.span.line(), copy, here.placed_by};
+  }
 
-  Materials materials_of(const Mesh& mesh, EmissionSide side) {
-    Materials& materials = file_materials_[{&mesh, side}];
-    if (!materials) {
-      materials = std::make_shared<std::vector<MaterialPtr>>(
-          materials_from_file(mesh.data(), side, *reader_.surroundings().assets));
+  /// Nothing if it is empty, or has errors.
+  std::shared_ptr<const Body> compound_of(const Model& model, const Inherited& here) {
+    if (const auto known = compounds_.find(&model); known != compounds_.end()) return known->second;
+    std::shared_ptr<const Body> body;
+    Diagnostics::attempt([&] {
+      body = model.is_csg() ? solid_of(model, here.within_compound())
+                            : group_of(model, here.within_compound());
+    });
+    return compounds_[&model] = body;
+  }
+
+  std::shared_ptr<const Body> group_of(const Model& model, const Inherited& inside) {
+    std::vector<Object> members;
+    Target target{members, &model};
+    write_out(model, inside, target);
+    double parts = 0;
+    for (const Object& member : members) parts += member.body->part_count();
+    if (parts > 10 * limits::shapes_in_all)
+      diagnostics_.stop(
+          model.node->span,
+          fmt::format(
+              "this expands to more than the limit of {:.0f} parts of meshes and CSG solids",
+              10 * limits::shapes_in_all));
+    return members.empty() ? nullptr : shared_group(std::move(members));
+  }
+
+  std::shared_ptr<const Body> solid_of(const Model& model, const Inherited& inside) {
+    const CsgTerm term = term_of(model, model, inside);
+    std::shared_ptr<const Body> solid;
+    try {
+      solid = csg_solid(term, limits::faces_in_csg);
+    } catch (const Error& error) {
+      diagnostics_.fail(model.node->span, "this {} is too large: {}", model.type, error.what());
     }
-    return materials;
-  }
-
-  void report_on_mesh(const Mesh& mesh, const Node& filename, const Inherited& here) {
-    const MeshData& data = mesh.data();
-    if (!meshes_seen_.emplace(&mesh, here.unmapped.image).second) return;
-    files_.insert(data.files.begin(), data.files.end());
-    for (const std::string& warning : data.warnings) diagnostics_.warn(filename.span, warning);
-    const auto lacks_uvs = [&](const MeshPart& part) {
-      if (!part.uvws.values.empty()) return false;
-      if (here.object.material || part.material >= data.materials.size())
-        return here.unmapped.image;
-      const std::optional<MeshPicture>& picture = data.materials[part.material].color_map;
-      return picture && picture->uv_set == 0;
-    };
-    if (!here.object.mapping && std::ranges::any_of(data.parts, lacks_uvs)) {
+    expansion_.add_pieces(
+        solid ? solid->pieces_made() : static_cast<std::size_t>(model.totals.shapes),
+        model.node->span);
+    if (!solid && !diagnostics_.has_failed())
       diagnostics_.warn(
-          filename.span,
-          R"(this mesh has no UV texture coordinates, so its image is projected along z; give )"
-          R"(the object a "mapping", or put the image in a "triplanar" texture)");
-    }
+          model.node->find("type")->span,
+          fmt::format("this {} is empty, so nothing is drawn; do its shapes overlap?", model.type));
+    return solid;
   }
 
-  Reader& reader_;
+  /// Within a solid, a group or a repeat is the union of what it holds.
+  CsgTerm term_of(const Model& model, const Model& solid, const Inherited& here) {
+    if (model.shape) {
+      checks_.check_is_closed(model, solid);
+      const bool has_materials_of_file =
+          model.mesh_keys && !here.unmapped &&
+          !dynamic_cast<const Mesh&>(*model.shape).data().materials.empty();
+      return {.object = object_of(model, model.shape, here, *model.node),
+              .gives_material = has_materials_of_file};
+    }
+    CsgTerm term{model.is_csg() ? model.operation : CsgTerm::Operation::unite};
+    Diagnostics::attempt_each(model.members, [&](const Placed& member) {
+      term.operands.push_back(
+          term_of(*member.model, model.is_csg() ? model : solid, here.then(member)));
+      if (member.material) term.operands.back().gives_material = true;
+    });
+    return term;
+  }
+
   Diagnostics& diagnostics_;
-  std::set<std::filesystem::path>& files_;
-  std::vector<const Declaration*> declarations_ = declarations_of(object_types());
-  MaterialPtr plain_grey_ = reader_.material(reader_.built_in(R"({"type": "lambertian"})"), {});
-  std::set<std::pair<const Mesh*, bool>> meshes_seen_;
-  std::map<std::pair<const Mesh*, EmissionSide>, Materials> file_materials_;
-  std::set<std::string_view> advice_given_;
+  Expansion& expansion_;
+  ShapeChecks checks_;
+  bool emission_lights_;
+  std::unordered_map<const Model*, int> uses_;  ///< of groups and repeats; empty in a small scene
+  std::unordered_map<const Model*, std::shared_ptr<const Body>> compounds_;
+  std::map<const Source*, std::shared_ptr<const std::string>> file_names_;
+  std::size_t objects_ = 0;
   std::size_t planes_ = 0;
   ObjectList list_;
 };
 
 }  // namespace
 
-ObjectList read_objects(const Node* list, Reader& reader, std::set<std::filesystem::path>& files) {
-  ObjectReader objects(reader, files);
-  if (list != nullptr) objects.expect(list->children.size());
-  objects.read_list(list, {});
-  return objects.take();
+ObjectList read_objects(const Node& root, Reader& reader, std::set<std::filesystem::path>& files) {
+  Expansion expansion(reader.diagnostics());
+  const auto scene = ModelReader(reader, root.find("shapes"), expansion, files).read_all(root);
+  return ObjectBuilder(reader, expansion).build(*scene);
 }
 
 }  // namespace veneer

@@ -7,7 +7,7 @@
 
 namespace veneer {
 
-/// A scene's objects, with groups flattened.
+/// A scene's objects. Groups are written out, unless a large scene places one many times.
 struct ObjectList {
   std::vector<Object> objects;
   std::vector<ObjectSource> sources;
@@ -18,6 +18,6 @@ struct ObjectList {
 };
 
 /// Leaves out the objects that have errors. Adds the files that meshes name to `files`.
-ObjectList read_objects(const Node* list, Reader& reader, std::set<std::filesystem::path>& files);
+ObjectList read_objects(const Node& root, Reader& reader, std::set<std::filesystem::path>& files);
 
 }  // namespace veneer

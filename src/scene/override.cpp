@@ -4,6 +4,7 @@
 #include <charconv>
 
 #include "files/spelling.hpp"
+#include "scene/blocks.hpp"
 #include "scene/json.hpp"
 
 namespace veneer {
@@ -68,7 +69,8 @@ class PointerWalk {
     if (Node* found = object.find(key)) return *found;
 
     // A new key is checked when the scene is read, but a new name would silently do nothing.
-    const bool is_name = path_before(step) == "/textures" || path_before(step) == "/materials";
+    const bool is_name =
+        step.start > 1 && std::ranges::count(maps_of_names, path_before(step).substr(1)) > 0;
     const bool is_optional_block =
         step.start == 1 && (key == "render" || key == "camera" || key == "test");
     if (is_last ? is_name : !is_optional_block) {

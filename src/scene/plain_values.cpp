@@ -7,6 +7,7 @@
 #include "files/udim.hpp"
 #include "math/srgb.hpp"
 #include "scene/hints.hpp"
+#include "scene/limits.hpp"
 
 namespace veneer {
 namespace {
@@ -21,18 +22,6 @@ std::optional<double> number_spelt(std::string_view text) {
   const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
   const bool is_whole_text = error == std::errc() && end == text.data() + text.size();
   return is_whole_text && std::isfinite(value) ? std::optional(value) : std::nullopt;
-}
-
-/// A hint, if a comma stands between two digits.
-std::string_view decimal_comma_hint(const Node& node) {
-  const std::string_view text = node.span.text();
-  const auto is_digit = [&](std::size_t i) { return text[i] >= '0' && text[i] <= '9'; };
-  for (std::size_t i = 1; i + 1 < text.size(); ++i) {
-    if (text[i] == ',' && is_digit(i - 1) && is_digit(i + 1)) {
-      return "; if that is a decimal comma, write a point, as in 0.5";
-    }
-  }
-  return {};
 }
 
 /// In "maps\new.png" JSON sees a line break, but no file name has one.
@@ -67,8 +56,8 @@ Value PlainValues::read(const Node& node, const Key& key) {
       }
       return Choices(2, choice(node, key));
     case Kind::choice_or_triple:
-      return node.is(Node::Type::list) ? Value(vector(node, key))
-                                       : Value(Choices{choice(node, key)});
+      return node.is(Node::Type::list) || is_expression(node) ? Value(vector(node, key))
+                                                              : Value(Choices{choice(node, key)});
     case Kind::seed:
       return equal_but_for_case(node.text, "object") ? Value(Choices{0}) : Value(number(node, key));
     case Kind::name:
@@ -77,6 +66,7 @@ Value PlainValues::read(const Node& node, const Key& key) {
     case Kind::folder: return file(node, key);
     case Kind::corners:
     case Kind::corner_uvs: return corners(node, key);
+    case Kind::pairs: return pairs(node, key);
     case Kind::matrix: return matrix(node, key);
     case Kind::color: return color(node, key);
     case Kind::pixels: return pixels(node, key);
@@ -85,25 +75,46 @@ Value PlainValues::read(const Node& node, const Key& key) {
 }
 
 double PlainValues::number(const Node& node, const Key& key) {
+  if (is_expression(node)) {
+    const auto [value, is_vector] = variables_.result_of(node);
+    if (is_vector) refuse(node, key, ", which gives a vector");
+    return in_range(value.x, node, key);
+  }
   const std::optional<double> value = number_in(node);
-  if (!value) refuse(node, key, node.is(Node::Type::text) ? decimal_comma_hint(node) : "");
+  if (!value)
+    refuse(node, key,
+           key.name == "rotate" && node.is(Node::Type::list)
+               ? R"(; give each turn a step of its own, as in {"rotate": 45, "axis": [0, 1, 0]})"
+               : hint_for_number(node));
+  return in_range(*value, node, key);
+}
+
+double PlainValues::in_range(double value, const Node& node, const Key& key) {
+  ++numbers_read_;
+  const auto shown = [&] {
+    return is_expression(node)
+               ? fmt::format("{:.10g}, which is the value of {}", value, node.in_words())
+               : node.in_words();
+  };
   const bool must_be_whole =
       key.kind == Kind::integer || key.kind == Kind::size || key.kind == Kind::seed;
-  if (must_be_whole && *value != std::floor(*value)) {
-    diagnostics_.fail(node.span, "\"{}\" must be a whole number, not {}", key.name,
-                      node.in_words());
+  // In doubles, 0.1 * 30 is not quite 3.
+  if (must_be_whole && is_expression(node) && std::abs(value - std::round(value)) < 1e-9)
+    value = std::round(value);
+  if (must_be_whole && value != std::floor(value)) {
+    diagnostics_.fail(node.span, "\"{}\" must be a whole number, not {}", key.name, shown());
   }
-  if (key.range.high == largest_number && *value > largest_number) {
+  if (key.range.high == largest_number && value > largest_number) {
     diagnostics_.fail(node.span, "\"{}\" is over the limit of {:g}", key.name, largest_number);
   }
-  if (!key.range.holds(*value)) {
+  if (!key.range.holds(value)) {
     diagnostics_.fail(node.span, "\"{}\" must be {}, not {}", key.name, key.range.in_words(),
-                      node.in_words());
+                      shown());
   }
-  if (key.range.excludes_low && *value < smallest_size) {
+  if (key.range.excludes_low && value < smallest_size) {
     diagnostics_.fail(node.span, "\"{}\" is too small; the least is {:g}", key.name, smallest_size);
   }
-  return *value;
+  return value;
 }
 
 template <std::size_t Size>
@@ -111,25 +122,55 @@ std::array<double, Size> PlainValues::numbers(const Node& node, const Key& key, 
                                               std::size_t most) {
   const std::size_t count = node.children.size();
   if (!node.is(Node::Type::list) || count < fewest || count > most) {
-    refuse(node, key, count > most ? decimal_comma_hint(node) : "");
+    refuse(node, key, count > most ? hint_for_decimal_comma(node) : "");
   }
   std::array<double, Size> values{};
   for (std::size_t i = 0; i < count; ++i) values[i] = number(node.children[i], key);
   return values;
 }
 
+Vec3d PlainValues::computed(const Node& node, const Key& key, bool may_be_number) {
+  const auto [value, is_vector] = variables_.result_of(node);
+  if (!is_vector && !may_be_number) refuse(node, key, ", which gives one number");
+  return {in_range(value.x, node, key), in_range(value.y, node, key),
+          key.kind == Kind::size ? 0 : in_range(value.z, node, key)};
+}
+
 Vec3d PlainValues::vector(const Node& node, const Key& key) {
   const bool takes_one = key.kind == Kind::scale || key.kind == Kind::per_axis;
-  if (takes_one && !node.is(Node::Type::list)) return Vec3d::all(number(node, key));
-  const bool takes_two =
-      takes_one || key.kind == Kind::uv || key.kind == Kind::corner_uvs || key.kind == Kind::size;
-  auto v = numbers<3>(node, key, takes_two ? 2 : 3, key.kind == Kind::size ? 2 : 3);
-  if (node.children.size() == 2 && takes_one) v[2] = key.kind == Kind::scale ? 1 : v[0];
-  const Vec3d result{v[0], v[1], v[2]};
+  const Vec3d result =
+      is_expression(node) ? computed(node, key, takes_one) : listed(node, key, takes_one);
   if (key.kind == Kind::direction && length(result) < smallest_size) {
     diagnostics_.fail(node.span, "\"{}\" has zero length, so it gives no direction", key.name);
   }
   return result;
+}
+
+Vec3d PlainValues::listed(const Node& node, const Key& key, bool takes_one) {
+  if (takes_one && !node.is(Node::Type::list)) return Vec3d::all(number(node, key));
+  const bool takes_two = takes_one || key.kind == Kind::uv || key.kind == Kind::corner_uvs ||
+                         key.kind == Kind::size || key.kind == Kind::pairs;
+  auto v = numbers<3>(node, key, takes_two ? 2 : 3, key.kind == Kind::size ? 2 : 3);
+  if (node.children.size() == 2 && takes_one) v[2] = key.kind == Kind::scale ? 1 : v[0];
+  return {v[0], v[1], v[2]};
+}
+
+std::vector<Vec3d> PlainValues::pairs(const Node& node, const Key& key) {
+  if (!node.is(Node::Type::list)) refuse(node, key);
+  if (node.children.size() > limits::outline_points) {
+    diagnostics_.fail(node.span, "\"{}\" has more than the limit of {} points", key.name,
+                      limits::outline_points);
+  }
+  std::vector<Vec3d> points;
+  Diagnostics::attempt_each(node.children, [&](const Node& child) {
+    if (!is_expression(child) && (!child.is(Node::Type::list) || child.children.size() != 2)) {
+      diagnostics_.fail(child.span, "each point of \"{}\" must be a list of two numbers, not {}",
+                        key.name, child.in_words());
+    }
+    const Vec3d point = vector(child, key);
+    points.push_back({point.x, point.y, 0});
+  });
+  return points;
 }
 
 int PlainValues::choice(const Node& node, const Key& key) {
@@ -138,9 +179,10 @@ int PlainValues::choice(const Node& node, const Key& key) {
   const auto found = std::ranges::find_if(
       key.choices, [&](std::string_view word) { return equal_but_for_case(word, node.text); });
   if (found == key.choices.end()) {
-    refuse(
-        node, key,
-        did_you_mean(node.text, std::vector<std::string>(key.choices.begin(), key.choices.end())));
+    std::string hint =
+        did_you_mean(node.text, std::vector<std::string>(key.choices.begin(), key.choices.end()));
+    if (hint.empty() && key.name == "preset") hint = hint_for_missing_preset(node.text);
+    refuse(node, key, hint);
   }
   return static_cast<int>(found - key.choices.begin());
 }
@@ -200,6 +242,9 @@ Transform PlainValues::matrix(const Node& node, const Key& key) {
 }
 
 std::string PlainValues::pixels(const Node& node, const Key& key) {
+  if (is_expression(node))
+    return fmt::format(
+        "{:.0f}", number(node, {key.name, Kind::integer, key.fallback, key.help, not_negative}));
   if (node.text.ends_with('%')) {
     const auto share = number_spelt(node.text.substr(0, node.text.size() - 1));
     if (share && *share >= 0 && *share <= 100) return fmt::format("{}%", *share);
@@ -212,6 +257,7 @@ std::string PlainValues::pixels(const Node& node, const Key& key) {
 
 Vec3d PlainValues::color(const Node& node, const Key& key) {
   if (node.text.starts_with('#')) return hex_color(node);
+  if (is_expression(node)) return computed(node, key, true);
   if (node.is(Node::Type::list) && node.children.size() == 4 && key.kind != Kind::color &&
       std::ranges::all_of(node.children, [](const Node& n) { return n.number <= 1; }))
     refuse(node, key, R"(; a colour has no alpha, but a material has "opacity")");

@@ -4,7 +4,7 @@
 #include <set>
 
 #include "params/params.hpp"
-#include "scene/json.hpp"
+#include "scene/variables.hpp"
 
 namespace veneer {
 
@@ -18,8 +18,9 @@ std::optional<double> number_in(const Node& node);
 class PlainValues {
  public:
   /// Adds every file that it looks for to `files`.
-  PlainValues(Diagnostics& diagnostics, std::set<std::filesystem::path>& files)
-      : diagnostics_(diagnostics), files_(files) {}
+  PlainValues(Diagnostics& diagnostics, const Variables& variables,
+              std::set<std::filesystem::path>& files)
+      : diagnostics_(diagnostics), variables_(variables), files_(files) {}
 
   Value read(const Node& node, const Key& key);
 
@@ -27,13 +28,20 @@ class PlainValues {
   std::filesystem::path file(const Node& node, const Key& key);
   [[noreturn]] void refuse(const Node& node, const Key& key, std::string_view hint = {});
 
+  std::size_t numbers_read() const { return numbers_read_; }
+
  private:
   std::string text(const Node& node, const Key& key);
   double number(const Node& node, const Key& key);
+  /// For a value that `node` gave.
+  double in_range(double value, const Node& node, const Key& key);
   template <std::size_t Size>
   std::array<double, Size> numbers(const Node& node, const Key& key, std::size_t fewest,
                                    std::size_t most);
   Vec3d vector(const Node& node, const Key& key);
+  Vec3d listed(const Node& node, const Key& key, bool takes_one);
+  Vec3d computed(const Node& node, const Key& key, bool may_be_number);
+  std::vector<Vec3d> pairs(const Node& node, const Key& key);
   int choice(const Node& node, const Key& key);
   bool flag(const Node& node, const Key& key);
   std::vector<Vec3d> corners(const Node& node, const Key& key);
@@ -43,7 +51,9 @@ class PlainValues {
   void check_not_bytes(const Node& node, const Key& key, const Vec3d& color);
 
   Diagnostics& diagnostics_;
+  const Variables& variables_;
   std::set<std::filesystem::path>& files_;
+  std::size_t numbers_read_ = 0;
 };
 
 }  // namespace veneer

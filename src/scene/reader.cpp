@@ -16,19 +16,14 @@ Span Reader::place_of(const KeyError& error, const Node& object) {
   if (value == nullptr) return object.span;
   if (!error.part()) return value->span;
   auto [start, length] = *error.part();
+  if (length == KeyError::whole_item)
+    return start < value->children.size() ? value->children[start].span : value->span;
   for (const Node& line : value->children) {
     value = &line;
     if (start <= line.text.size()) break;
     start -= line.text.size() + 1;
   }
-  // Each escape in the file stands for one character of the text.
-  const std::string_view written = value->span.text();
-  std::size_t place = written.starts_with('"') ? 1 : 0;
-  for (; start > 0 && place + 1 < written.size(); --start)
-    place += written[place] != '\\' ? 1 : written[place + 1] == 'u' ? 6 : 2;
-  place = std::min(place, written.size());
-  return {value->span.source, value->span.start + static_cast<std::uint32_t>(place),
-          static_cast<std::uint32_t>(std::min(length, written.size() - place))};
+  return value->part_of_text(start, length);
 }
 
 Params Reader::block(const Node& node, const Declaration& declaration, bool is_typed) {
@@ -36,7 +31,14 @@ Params Reader::block(const Node& node, const Declaration& declaration, bool is_t
     diagnostics_.fail(node.span, "\"{}\" must be an object, {{ ... }}, not {}", declaration.name,
                       node.in_words());
   }
-  bool is_sound = has_right_keys(node, declaration, is_typed);
+  const bool is_sound = has_right_keys(node, declaration, is_typed);
+  Params params = values(node, declaration);
+  if (!is_sound) throw Abandoned{};
+  return params;
+}
+
+Params Reader::values(const Node& node, const Declaration& declaration) {
+  bool is_sound = true;
   const Node* preset = nullptr;
   std::vector<Value> values(declaration.keys.size());
   for (std::size_t i = 0; i < values.size(); ++i) {
@@ -51,6 +53,7 @@ Params Reader::block(const Node& node, const Declaration& declaration, bool is_t
       }
     });
   }
+  values_read_ += values.size();
   if (!is_sound) throw Abandoned{};
   return {declaration.name, declaration.keys, std::move(values), surroundings_};
 }
@@ -144,6 +147,11 @@ Value Reader::value(const Node& node, const Key& key) {
       return parts_are_materials_ ? Value(material(node, key)) : Value(slot(node, key));
     case Kind::mapping: return typed<TexCoordMapper>(node, "mapping");
     case Kind::structure: return {};
+    case Kind::lines: {
+      Value text = plain_.read(node, key);
+      values_read_ += std::get<std::string>(text).size();
+      return text;
+    }
     default: return plain_.read(node, key);
   }
 }

@@ -3,6 +3,7 @@
 #include <map>
 #include <unordered_map>
 
+#include "files/asset_cache.hpp"
 #include "params/type.hpp"
 #include "scene/library.hpp"
 #include "scene/mapping_checks.hpp"
@@ -15,9 +16,16 @@ namespace veneer {
 class Reader {
  public:
   Reader(JsonReader& json, Diagnostics& diagnostics, std::set<std::filesystem::path>& files)
-      : json_(json), diagnostics_(diagnostics), plain_(diagnostics, files) {}
+      : json_(json),
+        diagnostics_(diagnostics),
+        variables_(diagnostics),
+        plain_(diagnostics, variables_, files) {
+    surroundings_.variables = &variables_;
+    surroundings_.shapes = &shapes_;
+  }
 
   Diagnostics& diagnostics() { return diagnostics_; }
+  Variables& variables() { return variables_; }
   PlainValues& plain() { return plain_; }
   Surroundings& surroundings() { return surroundings_; }
 
@@ -26,6 +34,15 @@ class Reader {
 
   /// Reads an object by a declaration. If it `is_typed`, its "type" has been read already.
   Params block(const Node& node, const Declaration& declaration, bool is_typed = false);
+  /// The two halves of that, for an object whose keys are read in several parts. The first reports
+  /// the unknown keys, and the missing ones that those do not account for.
+  bool has_right_keys(const Node& node, const Declaration& declaration, bool is_typed);
+  Params values(const Node& node, const Declaration& declaration);
+  Value value(const Node& node, const Key& key);
+  /// A measure of the time and memory that reading has taken so far.
+  std::size_t values_read() const {
+    return values_read_ + plain_.numbers_read() + variables_.operations();
+  }
 
   /// The place in `types` of the one that an object's "type" names.
   std::size_t type_of(const Node& node, std::string_view family,
@@ -52,7 +69,11 @@ class Reader {
   /// Takes a child of "textures" or "materials", which must outlive the reader.
   void define(const Node& definition, bool is_material);
   /// For when an error has hidden some definitions: an unknown name is then no further error.
-  void excuse_unknown_names() { has_every_name_ = false; }
+  void excuse_unknown_names() {
+    has_every_name_ = false;
+    variables_.excuse_unknown_names();
+  }
+  bool has_every_name() const { return has_every_name_; }
   /// Reads every definition, so that unused ones are checked too.
   void check_definitions();
 
@@ -85,11 +106,8 @@ class Reader {
   };
 
   static Span place_of(const KeyError& error, const Node& object);
-  Value value(const Node& node, const Key& key);
   Transform transform(const Node& node, const Key& key);
   Transform step(const Node& node, Kind kind);
-  /// Reports the unknown keys, and the missing ones that those do not account for.
-  bool has_right_keys(const Node& node, const Declaration& declaration, bool is_typed);
 
   std::vector<Stop> ramp(const Node& node, const Key& key);
   std::vector<Slot> slots(const Node& node, const Key& key);
@@ -104,7 +122,9 @@ class Reader {
 
   JsonReader& json_;
   Diagnostics& diagnostics_;
+  Variables variables_;
   PlainValues plain_;
+  AssetCache shapes_;
   Surroundings surroundings_;
   std::unordered_map<const char*, Node> built_ins_;
 
@@ -113,6 +133,7 @@ class Reader {
   std::vector<std::string_view> names_being_read_;
   bool has_every_name_ = true;
   Extent extent_;
+  std::size_t values_read_ = 0;
   int nesting_ = 0;
   bool parts_are_materials_ = false;
 };

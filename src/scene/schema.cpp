@@ -28,13 +28,18 @@ Json if_object(const Json& definition, const Json& otherwise) {
   return {{"if", {{"type", "object"}}}, {"then", definition}, {"else", otherwise}};
 }
 
+/// Text goes by the pattern of an expression, and other values by `plain`.
+Json or_expression(const Json& plain) {
+  return {{"if", {{"type", "string"}}}, {"then", reference("expression")}, {"else", plain}};
+}
+
 Json number_schema(const Key& key) {
   Json number{{"type", key.kind == Kind::integer || key.kind == Kind::size ? "integer" : "number"}};
   if (key.range.low != -largest_number) {
     number[key.range.excludes_low ? "exclusiveMinimum" : "minimum"] = key.range.low;
   }
   if (key.range.high != largest_number) number["maximum"] = key.range.high;
-  return number;
+  return or_expression(number);
 }
 
 Json structure_schema(std::string_view key) {
@@ -42,6 +47,10 @@ Json structure_schema(std::string_view key) {
   if (key == "include") return list_of({{"type", "string"}});
   if (key == "lights") return list_of(reference("light"));
   if (key == "objects") return list_of(reference("object"));
+  if (key == "object") return reference("object");
+  if (key == "shapes") return {{"type", "object"}, {"additionalProperties", reference("object")}};
+  if (key == "variables")
+    return {{"type", "object"}, {"additionalProperties", or_expression({{"type", "number"}})}};
   if (key == "textures" || key == "materials") {
     return {
         {"type", "object"},
@@ -53,6 +62,9 @@ Json structure_schema(std::string_view key) {
 Json value_schema(const Key& key) {
   const Json number = number_schema(key);
   const Json word{{"enum", key.choices}};
+  const auto vector_of = [&](int fewest, int most) {
+    return or_expression(list_of(number, fewest, most));
+  };
   switch (key.kind) {
     case Kind::flag: return {{"type", "boolean"}};
     case Kind::integer:
@@ -61,21 +73,22 @@ Json value_schema(const Key& key) {
       if (key.can_be_switched()) return any_of({word, Json{{"type", "boolean"}}});
       return {{"enum", key.choices}};
     case Kind::choice_pair: return any_of({word, list_of(word, 2, 2)});
-    case Kind::choice_or_triple:
-      return any_of({word, Json{{"type", "boolean"}}, list_of(number, 3, 3)});
-    case Kind::seed: return any_of({Json{{"type", "integer"}}, Json{{"const", "object"}}});
+    case Kind::choice_or_triple: return any_of({word, Json{{"type", "boolean"}}, vector_of(3, 3)});
+    case Kind::seed:
+      return any_of({or_expression({{"type", "integer"}}), Json{{"const", "object"}}});
     case Kind::lines: return any_of({Json{{"type", "string"}}, list_of({{"type", "string"}})});
     case Kind::name:
     case Kind::folder:
     case Kind::file: return {{"type", "string"}};
-    case Kind::size: return list_of(number, 2, 2);
+    case Kind::size: return vector_of(2, 2);
     case Kind::point:
-    case Kind::direction: return list_of(number, 3, 3);
+    case Kind::direction: return vector_of(3, 3);
     case Kind::scale:
     case Kind::per_axis: return any_of({number, list_of(number, 2, 3)});
-    case Kind::uv: return list_of(number, 2, 3);
-    case Kind::corners: return list_of(list_of(number, 3, 3), 3, 3);
-    case Kind::corner_uvs: return list_of(list_of(number, 2, 3), 3, 3);
+    case Kind::uv: return vector_of(2, 3);
+    case Kind::corners: return list_of(vector_of(3, 3), 3, 3);
+    case Kind::corner_uvs: return list_of(vector_of(2, 3), 3, 3);
+    case Kind::pairs: return list_of(vector_of(2, 2), 2);
     case Kind::matrix: return list_of(number, 16, 16);
     case Kind::transform: return list_of(reference("block.transform"));
     case Kind::uv_transform: return list_of(reference("block.uv_transform"));
@@ -162,10 +175,14 @@ std::string json_schema() {
               {"allowTrailingCommas", true}};
   schema.update(block_schema(scene_block(), false));
 
-  const Json number{{"type", "number"}};
+  const Json number = or_expression({{"type", "number"}});
   const Json name_or_color =
       any_of({reference("color"), {{"type", "string"}, {"pattern", "^[^#]"}}});
   Json definitions{
+      {"expression",
+       {{"type", "string"},
+        {"pattern", "^ *="},
+        {"patternErrorMessage", R"(Write a number, or an expression such as "= 2*r".)"}}},
       {"color", any_of({number,
                         list_of(number, 3, 3),
                         {{"type", "string"}, {"pattern", "^#([0-9a-fA-F]{3}){1,2}$"}}})},

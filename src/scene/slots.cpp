@@ -5,27 +5,18 @@
 #include "scene/hints.hpp"
 #include "scene/library.hpp"
 #include "scene/limits.hpp"
+#include "scene/meanwhile.hpp"
 #include "scene/reader.hpp"
 
 namespace veneer {
 namespace {
 
-/// Gives a variable another value until the end of a scope.
-template <class T>
-class Meanwhile {
- public:
-  Meanwhile(T& variable, T value)
-      : variable_(variable), before_(std::exchange(variable, std::move(value))) {}
-  Meanwhile(const Meanwhile&) = delete;
-  Meanwhile& operator=(const Meanwhile&) = delete;
-  ~Meanwhile() { variable_ = std::move(before_); }
-
-  T& before() { return before_; }
-
- private:
-  T& variable_;
-  T before_;
-};
+std::string_view hint_for_cycle(const Node& name, const Node& definition) {
+  if (library_file_of(name.text) != nullptr)
+    return "; to build on the library's material, give yours another name";
+  return &name == &definition ? R"(; colours have no names, so write one as [r, g, b] or "#rrggbb")"
+                              : "";
+}
 
 /// Texture types first, then material types.
 const std::vector<const Declaration*>& slot_types() {
@@ -51,11 +42,8 @@ void Reader::define(const Node& definition, bool is_material) {
   if (is_new || (place->second.is_material == is_material &&
                  first.key_span.source == definition.key_span.source))
     return;
-  diagnostics_.error(
-      definition.key_span,
-      fmt::format(
-          "the name {} is already taken at {}; textures and materials share one set of names",
-          in_quotes(definition.key), first.key_span.place()));
+  diagnostics_.error(definition.key_span, name_is_taken(definition.key, first.key_span) +
+                                              "; textures and materials share one set of names");
 }
 
 void Reader::check_definitions() {
@@ -71,7 +59,8 @@ void Reader::check_definitions() {
 bool Reader::is_name(const Node& node) const {
   return node.is(Node::Type::text) && !node.text.starts_with('#') &&
          (definitions_.contains(node.text) ||
-          node.text.find_first_not_of("0123456789+-.,eE ") != std::string_view::npos);
+          (!is_expression(node) &&
+           node.text.find_first_not_of("0123456789+-.,eE ") != std::string_view::npos));
 }
 
 Slot Reader::slot(const Node& node, const Key& key) {
@@ -172,9 +161,8 @@ std::string Reader::hint_for_name(std::string_view name) const {
   if (name.size() == 6 && name.find_first_not_of("0123456789abcdefABCDEF") == std::string::npos) {
     return fmt::format(R"(; for the colour, write "#{}")", name);
   }
-  // So many names were written by a program, and comparing them all would be slow.
-  constexpr std::size_t most_to_compare = 2000;
-  if (definitions_.size() > most_to_compare) return {};
+  if (variables_.find(name)) return fmt::format(R"(; for the variable, write "= {}")", name);
+  if (definitions_.size() > most_names_to_compare) return {};
   std::vector<std::string> names;
   for (const auto& [known, definition] : definitions_) names.emplace_back(known);
   for (const LibraryFile& file : library_files()) names.emplace_back(file.name);
@@ -206,14 +194,9 @@ Value Reader::named(const Node& node, const Key& key, Use use) {
   }
   Definition& definition = found->second;
   if (definition.is_being_read) {
-    std::string cycle;
-    for (auto name = std::ranges::find(names_being_read_, node.text);
-         name != names_being_read_.end(); ++name)
-      cycle += in_quotes(*name) + " → ";
-    diagnostics_.fail(node.span, "these names form a cycle: {}{}{}", cycle, in_quotes(node.text),
-                      library_file_of(node.text) != nullptr
-                          ? "; to build on the library's material, give yours another name"
-                          : "");
+    diagnostics_.fail(node.span, "these names form a cycle: {}{}",
+                      cycle_in(names_being_read_, node.text),
+                      hint_for_cycle(node, *definition.node));
   }
   if (names_being_read_.size() > limits::texture_nesting) {
     diagnostics_.fail(node.span, "names are nested deeper than the limit of {} levels",
@@ -235,9 +218,9 @@ Value Reader::reading_of(Definition& definition, const Key& key, Use use) {
   auto& [value, extent] = reading->second;
   if (is_new) {
     const Meanwhile is_being_read(definition.is_being_read, true);
-    const Meanwhile names(names_being_read_, names_being_read_);
+    const Appended name(names_being_read_, definition.node->key);
     const Meanwhile outer(extent_, Extent{});
-    names_being_read_.push_back(definition.node->key);
+    const Meanwhile outside_repeats(variables_.indices(), {});
     value = use == Use::material ? Value(material(*definition.node, key))
                                  : Value(slot(*definition.node, key));
     extent = extent_;

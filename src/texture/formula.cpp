@@ -29,19 +29,22 @@ formula::Term input_term(const Slot& slot, int first_variable, formula::Graph& g
   return formula::Graph::vector(graph.constant(red), graph.constant(green), graph.constant(blue));
 }
 
-formula::Scope scope_for(const NamedSlots& inputs, double time) {
-  formula::Scope scope;
-  auto& [graph, names, assignments] = scope;
+formula::Scope scope_for(const NamedSlots& inputs, const Surroundings& surroundings) {
+  formula::Scope scope{
+      .outer = surroundings.variables,
+      .advice_on_names =
+          R"(; the coordinates are u, v and w, and other names come from "inputs", "variables" or an earlier name = value)"};
+  formula::Graph& graph = scope.graph;
+  auto& names = scope.names;
   names = {{"u", graph.variable(0)},
            {"v", graph.variable(1)},
            {"w", graph.variable(2)},
            {"pi", graph.constant(pi)},
-           {"time", graph.constant(static_cast<float>(time))}};
+           {"time", graph.constant(surroundings.time)}};
   names["p"] = formula::Graph::vector(names["u"], names["v"], names["w"]);
   for (std::size_t i = 0; i < inputs.size(); ++i) {
     const auto& [name, slot] = inputs[i];
-    const formula::Token token = formula::token_at(name, 0);
-    if (token.kind != formula::Token::Kind::name || token.text != name)
+    if (!formula::is_name(name))
       throw KeyError(
           "inputs",
           "an input's name must be made of letters, digits and _, and not start with a digit");
@@ -63,7 +66,7 @@ class Formula final : public Texture {
  private:
   Formula(const Params& params, FormulaSource source)
       : Texture(params.type(), source.placement), source_(std::move(source)) {
-    formula::Scope scope = scope_for(source_.inputs, params.surroundings().time);
+    formula::Scope scope = scope_for(source_.inputs, params.surroundings());
     formula::Term result{};
     for (const std::string& text : source_.texts) {
       try {
@@ -216,7 +219,8 @@ Type<Texture> declare<Texture, "formula">() {
   return {
       construct<Formula>,
       {.summary = "A colour or a number from an expression of your own, in a language like GLSL.",
-       .formula = "names: u v w p time pi;  operators: + - * / ^ < <= == != >= > && || ! ?: [a, b, "
+       .formula = "names: u v w p time pi, and the scene's variables;  operators: + - * / ^ < <= "
+                  "== != >= > && || ! ?: [a, b, "
                   "c] .x .y .z\n"
                   "sin cos tan atan sqrt exp log pow abs floor fract mod min max clamp mix step "
                   "smoothstep length dot\n"

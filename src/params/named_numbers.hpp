@@ -1,0 +1,18 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace veneer {
+
+/// The numbers that a scene's formulas can read by name.
+class NamedNumbers {
+ public:
+  virtual ~NamedNumbers() = default;
+  virtual std::optional<double> find(std::string_view name) const = 0;
+  /// For suggesting one in place of a name that is misspelt.
+  virtual std::vector<std::string> names() const = 0;
+};
+
+}  // namespace veneer

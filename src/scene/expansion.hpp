@@ -1,0 +1,42 @@
+#pragma once
+
+#include "scene/diagnostics.hpp"
+#include "scene/limits.hpp"
+
+namespace veneer {
+
+/// Keeps what a short text can make within `limits::expansion`. Each function throws SceneError
+/// past that.
+class Expansion {
+ public:
+  explicit Expansion(Diagnostics& diagnostics) : diagnostics_(diagnostics) {}
+
+  double spent() const { return spent_; }
+
+  void add_values(std::size_t count, const Span& where) {
+    spent_ += static_cast<double>(count);
+    check(spent_, where);
+  }
+  /// Segments or triangles.
+  void add_pieces(std::size_t count, const Span& where) { add_values(8 * count, where); }
+  void add_copy(const Span& where) { add_values(16, where); }
+
+  /// Refuses at once what is sure to go far past the limit, going by a rough guess at what is to
+  /// come.
+  void foresee(double guess, const Span& where) const { check(spent_ + guess / 4, where); }
+
+ private:
+  void check(double total, const Span& where) const {
+    if (total <= limits::expansion) return;
+    diagnostics_.stop(
+        where,
+        fmt::format(
+            R"(the scene expands past the limit of {:.0f} values here; copies cost least if they differ only in "transform", so name the thing in "shapes", and place that)",
+            limits::expansion));
+  }
+
+  Diagnostics& diagnostics_;
+  double spent_ = 0;
+};
+
+}  // namespace veneer
