@@ -37,7 +37,8 @@ def draw_library() -> None:
 def draw_scenes() -> None:
     scenes = ROOT / "scenes"
     for scene in [*scenes.glob("lecture/*.json"), scenes / "showcase.json",
-                  scenes / "terrain.json", scenes / "materials.json", scenes / "relief.json"]:
+                  scenes / "terrain.json", scenes / "materials.json", scenes / "relief.json",
+                  scenes / "chess.json", scenes / "carved.json"]:
         veneer("render", scene, "-o", f"pictures/{scene.stem}.jpg")
     for scene in scenes.glob("light/*.json"):
         veneer("render", scene, "-o", f"pictures/scene-{scene.stem}.jpg")

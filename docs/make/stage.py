@@ -30,6 +30,7 @@ def staged(family: str, snippet: str) -> str:
         "ambient": 0.1 if family == "light" else 0.35,
         "background": 0.6 if family == "material" else 0,
         "lights": [SNIPPET if family == "light" else sun],
+        "shapes": {"ball": {"type": "sphere"}},
         "objects": [{"type": "plane", "point": [0, -0.001, 0],
                      "material": floor if family == "material" else 0.8}, subjects[family]],
     }
