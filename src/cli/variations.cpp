@@ -18,8 +18,8 @@ std::vector<std::string> listed_values(const std::string& text) {
   for (std::size_t i = 0; i < text.size(); ++i) {
     const char c = text[i];
     if (c == '"' && (i == 0 || text[i - 1] != '\\')) in_text = !in_text;
-    if (!in_text && (c == '[' || c == '{')) ++depth;
-    if (!in_text && (c == ']' || c == '}')) --depth;
+    if (!in_text && (c == '[' || c == '{' || (c == '(' && values.back().starts_with('=')))) ++depth;
+    if (!in_text && (c == ']' || c == '}' || (c == ')' && values.back().starts_with('=')))) --depth;
     if (c == ',' && depth == 0 && !in_text) {
       values.emplace_back();
     } else if (c != ' ' || !values.back().empty()) {

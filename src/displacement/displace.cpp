@@ -153,13 +153,12 @@ std::optional<int> displace(std::span<Object> objects, const Camera& camera, int
   std::vector<Tessellator> tessellators;
   std::map<std::shared_ptr<const Body>, std::shared_ptr<const Shape>> stand_ins;
   double spare = most_triangles;
-  for (int number = 0; number < std::ssize(objects); ++number) {
+  for (int number = 0; number < std::ssize(objects) && !left_out; ++number) {
     Object& object = objects[number];
     if (!object.material || !object.material->traits().displaces || object.body->bounds().empty() ||
         dynamic_cast<const Shape*>(object.body.get()) == nullptr)
       continue;
     const Shape& shape = object.shape();
-    if (left_out && shape.pieces_made() > 0) continue;  // it would not fit either
     auto [entry, is_new] = stand_ins.try_emplace(object.body);
     if (is_new) entry->second = shape.as_mesh();
     const std::shared_ptr<const Shape>& stand_in = entry->second;
@@ -168,7 +167,7 @@ std::optional<int> displace(std::span<Object> objects, const Camera& camera, int
       spare -= own;
       if (stand_in) object.body = stand_in;
       tessellators.emplace_back(object, camera, filter);
-    } else if (!left_out) {
+    } else {
       left_out = number;
     }
   }

@@ -8,7 +8,8 @@ Expression::Expression(std::string_view text, const NamedNumbers& outer) {
               .outer = &outer,
               .advice_on_names = R"(; names come from "variables", at the top of the scene)"};
   scope.names = {{"pi", scope.graph.constant(std::numbers::pi)}};
-  scope.term_of_outer = [&](std::string_view name, double /*value*/) {
+  scope.term_of_outer = [&](std::string_view name, double value) {
+    if (!outer.varies(name)) return scope.graph.constant(value);
     names_.emplace_back(name);
     return scope.graph.variable(static_cast<int>(names_.size()) - 1);
   };

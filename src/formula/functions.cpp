@@ -1,5 +1,6 @@
 #include "formula/functions.hpp"
 #include "files/error.hpp"
+#include "math/affine.hpp"
 
 namespace veneer::formula {
 namespace {
@@ -66,14 +67,18 @@ Term eased(Graph& g, Terms a) {
                  {g.apply(Op::multiply, {g.apply(Op::subtract, {a[2], a[0]}), per_width})});
 }
 
+Term negated(Graph& g, const Term& x) { return g.apply(Op::subtract, {g.constant(0), x}); }
+
+/// √(1 − x²)
+Term other_leg(Graph& g, const Term& x) {
+  return g.apply(Op::sqrt, {g.apply(Op::subtract, {g.constant(1), g.apply(Op::multiply, {x, x})})});
+}
+
 constexpr auto all_functions = std::to_array<Function>({
     {"+", "a, b", of_two<Op::add>},
     {"+", "a", [](Graph& /*graph*/, Terms a) { return a[0]; }},
     {"-", "a, b", of_two<Op::subtract>},
-    {"-", "a",
-     [](Graph& g, Terms a) {
-       return g.apply(Op::subtract, {g.constant(0), a[0]});
-     }},
+    {"-", "a", [](Graph& g, Terms a) { return negated(g, a[0]); }},
     {"*", "a, b", of_two<Op::multiply>},
     {"/", "a, b", of_two<Op::divide>},
     {"^", "a, b", raised},
@@ -107,16 +112,35 @@ constexpr auto all_functions = std::to_array<Function>({
        return g.apply(Op::atan2, {a[0], g.constant(1)});
      }},
     {"atan", "y, x", of_two<Op::atan2>},
+    {"asin", "x",
+     [](Graph& g, Terms a) {
+       return g.apply(Op::atan2, {a[0], other_leg(g, a[0])});
+     }},
+    {"acos", "x",
+     [](Graph& g, Terms a) {
+       return g.apply(Op::atan2, {other_leg(g, a[0]), a[0]});
+     }},
+    {"radians", "degrees",
+     [](Graph& g, Terms a) {
+       return g.apply(Op::divide, {a[0], g.constant(degrees_in_radian)});
+     }},
+    {"degrees", "radians",
+     [](Graph& g, Terms a) {
+       return g.apply(Op::multiply, {a[0], g.constant(degrees_in_radian)});
+     }},
     {"sqrt", "x", of_one<Op::sqrt>},
     {"exp", "x", of_one<Op::exp>},
     {"log", "x", of_one<Op::log>},
     {"pow", "x, y", raised},
     {"abs", "x", of_one<Op::abs>},
     {"floor", "x", of_one<Op::floor>},
+    {"ceil", "x",
+     [](Graph& g, Terms a) { return negated(g, g.apply(Op::floor, {negated(g, a[0])})); }},
+    {"round", "x",
+     [](Graph& g,
+        Terms a) { return g.apply(Op::floor, {g.apply(Op::add, {a[0], g.constant(0.5)})}); }},
     {"fract", "x",
-     [](Graph& g, Terms a) {
-       return g.apply(Op::subtract, {a[0], of_one<Op::floor>(g, a)});
-     }},
+     [](Graph& g, Terms a) { return g.apply(Op::subtract, {a[0], of_one<Op::floor>(g, a)}); }},
     {"mod", "x, y", modulo},
     {"min", "x, y", of_two<Op::min>},
     {"max", "x, y", of_two<Op::max>},

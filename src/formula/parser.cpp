@@ -201,7 +201,8 @@ class Parser {
     for (const auto& [other, term] : scope_.names) known.push_back(other);
     std::string hint = name.text.size() > 1 ? did_you_mean(name.text, known) : "";
     if (name.text == "i")
-      hint = R"(; i counts the copies of a "repeat", and is known only inside it)";
+      hint =
+          R"(; i counts the copies of a "repeat", and is known only in text that is written inside it, since a named shape or material is made once)";
     if (hint.empty()) hint = scope_.advice_on_names;
     throw SyntaxError(name, R"(nothing is named "{:.40}"{})", name.text, hint);
   }

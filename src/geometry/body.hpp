@@ -1,5 +1,7 @@
 #pragma once
 
+#include <memory>
+
 #include "math/bounds.hpp"
 
 namespace veneer {
@@ -29,6 +31,8 @@ class Body {
   /// The unit normal on its front, if all of it lies in one plane, or nearly so.
   virtual std::optional<Vec3d> flat_normal() const { return std::nullopt; }
   virtual std::optional<float> sphere_radius() const { return std::nullopt; }
+  /// A smaller body that is the same within `region`, if it is far larger than that and has one.
+  virtual std::shared_ptr<const Body> trimmed_to(const Bounds& /*region*/) const { return nullptr; }
   /// A shift toward `target` that leaves the shape the same, as a plane has.
   virtual Vec3d slide_toward(const Vec3d& /*target*/) const { return {0, 0, 0}; }
 

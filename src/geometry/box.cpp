@@ -42,6 +42,15 @@ class Box final : public AnalyticShape {
     return hits.face + hits.face + to_int(one_if(height > 0));
   }
 
+  std::shared_ptr<const Body> trimmed_to(const Bounds& region) const override {
+    const Vec3d margin = Vec3d::all(region.radius());
+    const Bounds kept = overlap_of(bounds(), {region.low - margin, region.high + margin});
+    if (kept.empty() || largest(kept.low - kept.high) == 0 ||
+        bounds().radius() < 100 * region.radius())
+      return nullptr;
+    return std::make_shared<Box>(center() + kept.low, center() + kept.high);
+  }
+
   const TexCoordMapper& own_mapper(int /*part*/) const override { return mapper_; }
   bool is_closed() const override { return true; }
   std::optional<double> volume() const override { return 8.0 * half_.x * half_.y * half_.z; }

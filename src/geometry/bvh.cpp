@@ -24,16 +24,15 @@ constexpr float most_stretch = 1e5f;
 
 }  // namespace
 
-Bvh::Bvh(std::span<const Instance> instances, std::span<const int> objects)
+Bvh::Bvh(std::span<const Instance> instances, std::span<const int> objects, bool adds_sphere_tree)
     : scene_(std::make_unique<embree::Scene>()) {
   Bounds all;
   std::vector<SphereTree::Ball> balls;
   for (const int object : objects) {
     const Instance& instance = instances[object];
     all.add(instance.bounds());
-    if (const auto radius = instance.sphere_radius()) {
-      balls.push_back({instance.to_world().offset, *radius, object});
-    }
+    if (adds_sphere_tree)
+      balls.push_back({instance.to_world().offset, instance.sphere_radius().value(), object});
     const auto* mesh = dynamic_cast<const Mesh*>(&instance.body());
     if (mesh != nullptr && stretch_of(instance) <= most_stretch) {
       scene_->attach(instance_of(*mesh, instance.to_world()), object);
@@ -49,9 +48,7 @@ Bvh::Bvh(std::span<const Instance> instances, std::span<const int> objects)
   if (!nested_.empty()) scene_->attach(user_geometry(nested_), nested_.front().object);
   scene_->commit();
   box_.set(Mask(true), all);
-  if (balls.size() == objects.size() && balls.size() >= SphereTree::least_worthwhile) {
-    sphere_tree_.emplace(std::move(balls));
-  }
+  if (adds_sphere_tree) sphere_tree_.emplace(std::move(balls));
 }
 
 Bvh::Bvh(Bvh&& other) noexcept = default;

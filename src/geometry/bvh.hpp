@@ -14,7 +14,8 @@ struct Scene;
 class Bvh {
  public:
   /// Of the `instances`, which must outlive it, it holds those with the numbers in `objects`.
-  Bvh(std::span<const Instance> instances, std::span<const int> objects);
+  /// With `adds_sphere_tree`, they must all be plain spheres.
+  Bvh(std::span<const Instance> instances, std::span<const int> objects, bool adds_sphere_tree);
   Bvh(Bvh&& other) noexcept;
   ~Bvh();
 

@@ -143,12 +143,18 @@ ContactZones ContactZones::between_meshes(const World& world, std::span<const in
     return dynamic_cast<const Mesh*>(&world.instance(object).body()) != nullptr;
   });
   if (meshes.size() < 2 || meshes.size() > most_meshes) return {};
+  // A multiple of every number of lanes, so that all builds take the same points.
   const auto samples =
-      static_cast<int>(std::clamp<std::size_t>(samples_in_all / meshes.size(), 16, 256));
+      16 * static_cast<int>(std::clamp<std::size_t>(samples_in_all / 16 / meshes.size(), 1, 16));
   std::set<std::pair<int, int>> pairs;
+  // Each ray would have to visit all the meshes of a stack, so those are known by their bounds.
+  std::map<std::array<double, 6>, int> first_with_bounds;
   for (const int object : meshes) {
-    for (int first = 0; first < samples; first += lanes)
-      add_coincident_meshes(world, sample_of_mesh(world, object, first, samples), pairs);
+    const auto [first, is_new] = first_with_bounds.try_emplace(
+        std::bit_cast<std::array<double, 6>>(world.instance(object).bounds()), object);
+    if (!is_new) pairs.emplace(first->second, object);
+    for (int sample = 0; is_new && sample < samples; sample += lanes)
+      add_coincident_meshes(world, sample_of_mesh(world, object, sample, samples), pairs);
   }
   if (pairs.empty()) return {};
   std::vector<Bounds> zones(world.instances().size());

@@ -104,10 +104,26 @@ class CsgSolid final : public Compound {
   std::vector<Instance> instances_;
 };
 
+/// Returns whether any shape has changed.
+bool trim_to(const Bounds& region, CsgTerm& term) {
+  bool has_changed = false;
+  for (CsgTerm& operand : term.operands) has_changed = trim_to(region, operand) || has_changed;
+  if (term.operation != CsgTerm::Operation::none) return has_changed;
+  auto smaller =
+      term.object.body->trimmed_to(region.transformed(inverse(term.object.from_center()).value()));
+  if (!smaller) return false;
+  term.object.body = std::move(smaller);
+  return true;
+}
+
 }  // namespace
 
 std::shared_ptr<const Body> csg_solid(const CsgTerm& term, std::size_t most_faces) {
   CsgTree tree(term);
+  if (tree.root() == CsgTree::nothing) return nullptr;
+  // People cut a thing in half with a vast box, whose rounding would swamp the thing's detail.
+  if (CsgTerm trimmed = term; trim_to(tree.nodes()[tree.root()].bounds, trimmed))
+    tree = CsgTree(trimmed);
   if (tree.root() == CsgTree::nothing) return nullptr;
   return std::make_shared<CsgSolid>(std::move(tree), most_faces);
 }

@@ -22,6 +22,9 @@ class CsgPiece {
   /// The first crossing after the rays' `start`, however far off.
   PieceCrossing next_crossing(const Rays& rays, Mask active) const;
 
+  /// Whether rays start inside it, given their `first` crossing.
+  Mask holds_origins(const Rays& rays, const PieceCrossing& first) const;
+
   /// Whether rays are inside it between a crossing and the `next`. Asking the next one, and not
   /// counting them, makes a crossing that is found twice at a seam harmless.
   Mask is_inside(Mask has_entered, const PieceCrossing& next) const {

@@ -39,7 +39,7 @@ int CsgSweep::add_steps(int number, const Rays& rays, const Vec3& inverse_direct
     steps.push_back({.node = &node,
                      .first = nothing,
                      .second = nothing,
-                     .is_inside = next.leaves,
+                     .is_inside = pieces_[node.first].holds_origins(rays, next),
                      .next = next});
     return static_cast<int>(size_before);
   }
@@ -88,7 +88,8 @@ void CsgSweep::name_leaves(Step& step, const Steps& steps) const {
   const Mask are_equals(node.depth == CsgTree::among_equals);
   const Mask shows_second = has_changed(second) & ((!has_changed(first)) |
                                                    (are_equals & (first.surface < second.surface)));
-  const Mask is_plain = gather(material_depths_.data(), second.stock) < node.depth + 1;
+  const Mask is_plain =
+      CsgTree::shows_material_of_first(node, gather(material_depths_.data(), second.stock));
   step.surface = select(shows_second, second.surface, first.surface);
   step.stock = select(shows_second, select(is_plain, first.filling, second.stock), first.stock);
   const Mask second_fills = Mask(node.operation == CsgOperation::unite) & is_there(second) &

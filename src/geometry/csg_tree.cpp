@@ -59,7 +59,7 @@ std::vector<CsgTree::Face> CsgTree::faces_of(int number, std::size_t most) const
   std::vector<Face> faces = faces_of(node.first, most);
   int last_cutter = nothing;
   for (const auto& [surface, stock] : faces_of(node.second, most)) {
-    if (!takes_material_of_first(node, stock)) {
+    if (!shows_material_of_first(node, leaves_[stock].material_depth)) {
       faces.emplace_back(surface, stock);
     } else if (std::exchange(last_cutter, surface) != surface) {
       add_cuts(surface, leaves_[surface].object.bounds().padded(), node.first, faces);

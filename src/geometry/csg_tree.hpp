@@ -41,9 +41,10 @@ class CsgTree {
   std::span<const Node> nodes() const { return nodes_; }
   std::span<const Leaf> leaves() const { return leaves_; }
 
-  /// Whether a face of a node's second operand shows the first's material in place of this leaf's.
-  bool takes_material_of_first(const Node& node, int leaf) const {
-    return leaves_[leaf].material_depth <= node.depth;
+  /// Whether a face of a node's second operand, with a material from this depth, shows the first's
+  /// instead.
+  static auto shows_material_of_first(const Node& node, const auto& material_depth) {
+    return material_depth < node.depth + 1;
   }
 
   /// All that may show, in order. Throws Error if there are more than `most`.

@@ -4,6 +4,8 @@
 namespace veneer {
 namespace {
 
+constexpr std::size_t most_segments = 200'000;
+
 Outline outline_of_lathe(std::vector<Vec3d> given) {
   // An expression such as sin(pi) misses the axis by a rounding error.
   const double slack = 1e-9 * Outline(given).size();
@@ -37,6 +39,22 @@ bool runs_downward(Outline outline) {
   return outline.area() < 0;
 }
 
+/// A spline can swing through a thin wall, though the straight lines between its points do not.
+void check_curve(std::span<const Profile::Point> curve, std::vector<KeyError>& warnings) {
+  std::vector<Vec3d> points;
+  points.reserve(curve.size());
+  for (const Profile::Point& point : curve) points.push_back(point.at);
+  const Outline outline(points);
+  if (const auto contact = outline.first_contact(); contact && contact->crosses) {
+    const Vec3d& near = outline.points[contact->later].at;
+    const KeyError warning("profile",
+                           "the curve through these points crosses itself near [{:.3g}, {:.3g}]; "
+                           "add points there, or give one twice to make a corner",
+                           near.x, near.y);
+    warnings.push_back(warning);
+  }
+}
+
 std::shared_ptr<const Shape> make_lathe(const Params& params) {
   Outline outline = outline_of_lathe(params.get<std::vector<Vec3d>>("profile"));
   std::vector<OutlinePoint>& points = outline.points;
@@ -48,8 +66,14 @@ std::shared_ptr<const Shape> make_lathe(const Params& params) {
     if (!params.flag("smooth") || (points[i].at.x == 0 && !is_end)) points[i].is_repeated = true;
   }
   const bool is_closed = outline.is_loop || (points.front().at.x == 0 && points.back().at.x == 0);
-  return std::make_shared<Revolved>(std::make_shared<Profile>(spline_through(outline)),
-                                    Vec3d{0, 0, 0}, Vec3d{0, 1, 0}, is_closed, "lathe");
+  const std::vector<Profile::Point> curve = spline_through(outline);
+  if (curve.size() > most_segments)
+    throw KeyError("profile",
+                   "this profile bends so often that it needs more than the limit of {} segments",
+                   most_segments);
+  if (params.flag("smooth")) check_curve(curve, *params.surroundings().warnings);
+  return std::make_shared<Revolved>(std::make_shared<Profile>(curve), Vec3d{0, 0, 0},
+                                    Vec3d{0, 1, 0}, is_closed, "lathe");
 }
 
 }  // namespace

@@ -49,7 +49,7 @@ double Outline::area() const {
   return twice / 2;
 }
 
-void Outline::check_is_simple(std::string_view key) const {
+std::optional<Outline::Contact> Outline::first_contact() const {
   const std::size_t pieces = points.size() - (is_loop ? 0 : 1);
   const auto end_of = [&](std::size_t piece) { return (piece + 1) % points.size(); };
   const auto box_of = [&](std::size_t piece) {
@@ -67,27 +67,37 @@ void Outline::check_is_simple(std::string_view key) const {
            lie_on_opposite_sides(points[one].at, points[end_of(one)].at, points[other].at,
                                  points[end_of(other)].at);
   };
-  std::vector<Bounds> boxes;
+  // A sweep upward, in which a piece meets only those that start below its top.
+  std::vector<std::pair<Bounds, std::size_t>> boxes;
   boxes.reserve(pieces);
-  for (std::size_t later = 0; later < pieces; ++later) {
-    boxes.push_back(box_of(later));
-    for (std::size_t earlier = 0; earlier < later; ++earlier) {
-      if (boxes[earlier].high.x < boxes[later].low.x ||
-          overlap_of(boxes[earlier], boxes[later]).empty())
+  for (std::size_t piece = 0; piece < pieces; ++piece) boxes.emplace_back(box_of(piece), piece);
+  std::ranges::stable_sort(boxes, {}, [](const auto& entry) { return entry.first.low.y; });
+  for (auto one = boxes.begin(); one != boxes.end(); ++one) {
+    for (auto other = one + 1; other != boxes.end() && other->first.low.y <= one->first.high.y;
+         ++other) {
+      if (other->first.low.x > one->first.high.x || one->first.low.x > other->first.high.x)
         continue;
+      const auto [earlier, later] = std::minmax(one->second, other->second);
       const bool crosses = straddles(earlier, later) && straddles(later, earlier);
-      if (!crosses && !touches(earlier, later) && !touches(end_of(earlier), later) &&
-          !touches(later, earlier) && !touches(end_of(later), earlier))
-        continue;
-      throw KeyError(key,
-                     "this {} {} itself: the line from point {} to point {} meets the one from "
-                     "point {} to point {}",
-                     key, crosses ? "crosses" : "crosses or touches", points[later].number + 1,
-                     points[end_of(later)].number + 1, points[earlier].number + 1,
-                     points[end_of(earlier)].number + 1)
-          .at_item(points[later].number);
+      if (crosses || touches(earlier, later) || touches(end_of(earlier), later) ||
+          touches(later, earlier) || touches(end_of(later), earlier))
+        return Contact{earlier, later, crosses};
     }
   }
+  return std::nullopt;
+}
+
+void Outline::check_is_simple(std::string_view key) const {
+  const std::optional<Contact> contact = first_contact();
+  if (!contact) return;
+  const auto line = [&](std::size_t piece) {
+    return fmt::format("from point {} to point {}", points[piece].number + 1,
+                       points[(piece + 1) % points.size()].number + 1);
+  };
+  throw KeyError(key, "this {} {} itself: the line {} meets the one {}", key,
+                 contact->crosses ? "crosses" : "crosses or touches", line(contact->later),
+                 line(contact->earlier))
+      .at_item(points[contact->later].number);
 }
 
 }  // namespace veneer

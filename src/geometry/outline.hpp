@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -24,7 +25,14 @@ struct Outline {
   double area() const;
   double size() const { return size_; }
 
-  /// Throws KeyError if two pieces meet anywhere but at a point that joins them.
+  /// Two pieces that meet, but not at a point that joins them. Each goes by the place of its first
+  /// point.
+  struct Contact {
+    std::size_t earlier, later;
+    bool crosses;  ///< and does not only touch
+  };
+  std::optional<Contact> first_contact() const;
+  /// Throws KeyError if there is one.
   void check_is_simple(std::string_view key) const;
 
   std::vector<OutlinePoint> points;  ///< a loop does not repeat its first

@@ -5,12 +5,12 @@ namespace veneer {
 namespace {
 
 /// Each segment reaches this far past its ends, so that no ray slips between two.
-constexpr float segment_overlap = 0x1p-20f;
+constexpr float segment_overlap = 0x1p-18f;
 
 /// Rays that are measured from where they pass near both the axis and the middle, which keeps the
 /// quadratics' coefficients small. `s` is the distance along them from there.
 struct RaysRoundAxis {
-  explicit RaysRoundAxis(const Rays& rays) {
+  explicit RaysRoundAxis(const Rays& rays) : given(rays) {
     const Vec3 scaled = rays.direction / magnitude(rays.direction);
     speed = length(scaled) * magnitude(rays.direction);
     direction = normalize(scaled);
@@ -31,6 +31,7 @@ struct RaysRoundAxis {
     return square(origin.x + direction.x * s) + square(origin.y + direction.y * s);
   }
 
+  const Rays& given;
   Float speed;
   Vec3 direction;
   Float across2;
@@ -39,6 +40,19 @@ struct RaysRoundAxis {
   Float nearest;  ///< the s at which they are nearest to the axis
   Float moment;
 };
+
+/// A root has the rounding of the whole shape's size. A step of Newton's method on the rays as they
+/// were given leaves only that of the coordinates along the normal, as a thin plate needs.
+Float polished(Float t, const Profile::Segment& segment, const RaysRoundAxis& rays) {
+  const Vec3 point = rays.given.at(t);
+  const Vec3& way = rays.given.direction;
+  const Float radius = sqrt(square(point.x) + square(point.y));
+  const Float gap =
+      (radius - segment.radius) * segment.upward - (point.z - segment.height) * segment.outward;
+  const Float widening = (point.x * way.x + point.y * way.y) / max(radius, tiny);
+  const Float step = gap / (widening * segment.upward - way.z * segment.outward);
+  return select(abs(step) * rays.speed < 4 * segment_overlap, t - step, t);
+}
 
 /// The segment's line is n·radius = g, where g = g₀ + g₁s along a ray. Squaring that gives a
 /// quadratic in s, whose discriminant has the factor n². With that taken out, a flat ring is no
@@ -60,10 +74,11 @@ void cross_band(const Profile::Segment& segment, int number, const RaysRoundAxis
     const Float along = (sqrt(rays.radius2_at(s)) - segment.radius) * segment.outward +
                         (o.z + d.z * s - segment.height) * segment.upward;
     // Squaring has added the cone's mirror image, on which g is negative.
-    crossing.consider(active & (along >= -segment_overlap) &
-                          (along <= segment.length + segment_overlap) &
-                          (g0 + g1 * s >= -segment_overlap),
-                      rays.t_at(s), number);
+    const Mask is_on_band = active & (along >= -segment_overlap) &
+                            (along <= segment.length + segment_overlap) &
+                            (g0 + g1 * s >= -segment_overlap);
+    if (any(is_on_band))
+      crossing.consider(is_on_band, polished(rays.t_at(s), segment, rays), number);
   }
 }
 

@@ -60,6 +60,12 @@ struct Hits {
     replace(active & (its_t < t), its_t, its_object, its_face);
   }
 
+  /// Takes them where they are just as near, and on a later object. This shortens a search for the
+  /// top of a stack.
+  void prefer_later(Mask active, Float its_t, Int its_object, Int its_face) {
+    replace(active & found & (its_t == t) & (object < its_object), its_t, its_object, its_face);
+  }
+
   void offer(const Hits& other) {
     runner_up =
         select(other.found, min(min(runner_up, other.runner_up), max(other.t, t)), runner_up);

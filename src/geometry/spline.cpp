@@ -23,7 +23,7 @@ struct HermiteCurve {
     const Vec3d cubic = (from - to) * 2.0 + first_velocity + last_velocity;
     const Vec3d velocity = first_velocity + (quadratic * 2.0 + cubic * (3 * t)) * t;
     Vec3d point = t == 1 ? to : from + (first_velocity + (quadratic + cubic * t) * t) * t;
-    point.x = std::max(point.x, 0.0);  // it may overshoot the axis
+    point.x = std::max(point.x, 0.0);  // against rounding
     return {point, normalize(length(velocity) > 0 ? velocity : to - from)};
   }
 
@@ -73,8 +73,15 @@ std::vector<Profile::Point> spline_through(const Outline& outline) {
     const auto at_free_end = [&](const std::optional<Vec3d>& other) {
       return other ? (to - from) * 2.0 - *other * spacing : to - from;
     };
-    const HermiteCurve curve{from, first ? *first * spacing : at_free_end(last), to,
-                             last ? *last * spacing : at_free_end(first)};
+    // The curve stays within its Bézier points, which lie a third of a velocity from each end.
+    const auto kept_off_axis = [&](const Vec3d& at, const Vec3d& its_velocity, double way) {
+      const double room = 3 * (at.x - 0.6 * std::min(from.x, to.x));
+      return -way * its_velocity.x > room ? its_velocity * (room / (-way * its_velocity.x))
+                                          : its_velocity;
+    };
+    const HermiteCurve curve{
+        from, kept_off_axis(from, first ? *first * spacing : at_free_end(last), 1), to,
+        kept_off_axis(to, last ? *last * spacing : at_free_end(first), -1)};
     points.push_back(curve.at(0));
     curve.flatten(0, 1, 1e-5 * outline.size(), points);
   }

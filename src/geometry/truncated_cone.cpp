@@ -55,7 +55,7 @@ class TruncatedCone final : public AnalyticShape {
 
   std::vector<Patch> patches(int /*part*/) const override {
     const Vec3d top = axis_.as<double>() * half_height_;
-    const double base_radius = radius_at(-half_height_)[0];
+    const double base_radius = std::max(radius_at(-half_height_)[0], 0.0f);
     const double top_radius = std::max(radius_at(half_height_)[0], 0.0f);
     std::vector<Patch> all{Patch::band(-top, base_radius, top, top_radius, top)};
     if (!capped_) return all;
@@ -138,6 +138,8 @@ std::shared_ptr<const Shape> make_cone(const Params& params) {
   const Vec3d axis = axis_to("apex", params);
   const double radius = params.get<double>("radius");
   const double top_radius = params.get<double>("top_radius");
+  if (std::max(radius, top_radius) < 1e-15)
+    throw KeyError("radius", R"("radius" must be above 0, unless "top_radius" is)");
   const Vec3d base = params.vector("base");
   return std::make_shared<TruncatedCone>(
       base, axis, radius, top_radius, params.flag("capped"),
@@ -146,11 +148,11 @@ std::shared_ptr<const Shape> make_cone(const Params& params) {
           : conical_mapper(params.vector("apex"), axis, std::hypot(radius, length(axis))));
 }
 
-Keys cone_keys(const Key& far_end) {
+Keys cone_keys(const Key& far_end, const Range& radii) {
   return {
       {"base", Kind::point, "[0, 0, 0]", "the centre of its base"},
       far_end,
-      {"radius", Kind::number, "1", "the radius of its base", positive},
+      {"radius", Kind::number, "1", "the radius of its base", radii},
       {"capped", Kind::flag, "true", "closed, and not an open tube"},
   };
 }
@@ -164,7 +166,8 @@ Type<Shape> declare<Shape, "cylinder">() {
       {.summary =
            "A cylinder. Its own mapping is cylindrical, with v from 0 at the base to 1 at the top.",
        .example = R"({"type": "cylinder", "top": [0, 2, 0], "radius": 0.7})",
-       .keys = cone_keys({"top", Kind::point, "[0, 1, 0]", "the centre of its other end"})}};
+       .keys =
+           cone_keys({"top", Kind::point, "[0, 1, 0]", "the centre of its other end"}, positive)}};
 }
 
 template <>
@@ -174,7 +177,8 @@ Type<Shape> declare<Shape, "cone">() {
       {.summary = "A cone, whole or cut short. Its own mapping is conical, or cylindrical if it is "
                   "cut short, with v from 0 at the base to 1 at the apex.",
        .example = R"({"type": "cone", "apex": [0, 2, 0], "radius": 0.9})",
-       .keys = cone_keys({"apex", Kind::point, "[0, 1, 0]", "its tip, or the centre of its top"}) +
+       .keys = cone_keys({"apex", Kind::point, "[0, 1, 0]", "its tip, or the centre of its top"},
+                         not_negative) +
                Keys{{"top_radius", Kind::number, "0", "the radius at `apex`", not_negative}}}};
 }
 

@@ -53,8 +53,10 @@ Float find_hits(const Analytic& shape, const Rays& rays, Mask active,
   const Crossing crossing = shape.crossing(rays, active, rays.limit);
   active &= crossing.t < rays.limit;
   if (none(active)) return infinity;
-  if (context.skipped != nullptr) [[unlikely]]
+  if (context.skipped != nullptr) [[unlikely]] {
     active &= !context.skipped->shape(shape.object);
+    context.hits->prefer_later(active, crossing.t, shape.object, crossing.face);
+  }
   context.hits->offer(active, crossing.t, shape.object, crossing.face);
   return select(active, crossing.t, infinity);
 }

@@ -34,6 +34,27 @@ class FewEnough {
   std::size_t triangles_ = 0;
 };
 
+/// `SphereTree` tells of no ties, so spheres that coincide are left to Embree.
+void move_twins(std::span<const Instance> instances, std::vector<int>& spheres,
+                std::vector<int>& others) {
+  std::vector<std::tuple<float, float, float, float, int>> places;
+  places.reserve(spheres.size());
+  for (const int sphere : spheres) {
+    const auto& [x, y, z] = instances[sphere].to_world().offset;
+    places.emplace_back(x, y, z, instances[sphere].sphere_radius().value(), sphere);
+  }
+  std::ranges::sort(places);
+  std::vector<bool> is_twin(instances.size());
+  for (std::size_t i = 1; i < places.size(); ++i) {
+    auto earlier = places[i - 1];
+    const int first = std::exchange(std::get<int>(earlier), std::get<int>(places[i]));
+    if (earlier == places[i]) is_twin[first] = is_twin[std::get<int>(earlier)] = true;
+  }
+  std::ranges::copy_if(spheres, std::back_inserter(others),
+                       [&](int sphere) { return is_twin[sphere]; });
+  std::erase_if(spheres, [&](int sphere) { return is_twin[sphere]; });
+}
+
 }  // namespace
 
 World::World(std::vector<Object> objects, const Vec3d& origin, bool mostly_scattered)
@@ -54,13 +75,14 @@ World::World(std::vector<Object> objects, const Vec3d& origin, bool mostly_scatt
       (instance.sphere_radius() ? spheres : others).push_back(number);
     }
   }
+  if (spheres.size() >= SphereTree::least_worthwhile) move_twins(instances_, spheres, others);
   if (spheres.size() >= SphereTree::least_worthwhile) {
-    groups_.emplace_back(instances_, spheres);
+    groups_.emplace_back(instances_, spheres, true);
   } else {
     others.insert(others.end(), spheres.begin(), spheres.end());
     std::ranges::sort(others);
   }
-  if (!others.empty()) groups_.emplace_back(instances_, others);
+  if (!others.empty()) groups_.emplace_back(instances_, others, false);
   between_meshes_ = ContactZones::between_meshes(*this, others);
 }
 
@@ -99,8 +121,9 @@ Hits World::intersect_only(int object, const Rays& rays, Mask active) const {
 Hits World::intersect_others(const Rays& rays, Mask active, const Skipped& skipped) const {
   active &= is_traceable(rays);
   Hits hits = Hits::none_within(rays.limit);
-  for (const Analytic& shape : outside_bvh_)
-    shape.intersect(rays, active & !skipped.shape(shape.object), hits);
+  // Backward, so that the later of two that are just as near is found.
+  for (auto shape = outside_bvh_.rbegin(); shape != outside_bvh_.rend(); ++shape)
+    shape->intersect(rays, active & !skipped.shape(shape->object), hits);
   for (const SmallMesh& mesh : small_meshes_) mesh.intersect(rays, active, hits, &skipped);
   for (const Bvh& group : groups_) {
     const Mask near = active & group.in_reach(rays, hits.t);

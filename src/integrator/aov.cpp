@@ -68,7 +68,7 @@ FirstHit first_hit(const Scene& scene, Int x, Int y, Mask active, Surface& surfa
 
     const Mask solid = surface.hits.found & (surface.response.bsdf.see_through <= 0.5f);
     first.found |= solid;
-    first.object = select(solid, surface.hits.object, first.object);
+    first.object = select(solid, surface.shown_object(), first.object);
     first.position += only(solid, surface.interaction.position);
     first.uvw += only(solid, finite(surface.uvw));
     first.albedo +=

@@ -90,7 +90,11 @@ void PathVertex::add_emission() const {
   const Float weight = weight_of_hit(pdf, pdf > 0);
   const ProbeLog log = paths.log.step("emission").note("radiance", emission);
   if (any(contested)) log.note("light pdf", pdf).note("MIS weight", weight);
-  add(emission * weight, glows, found_by_bounce(), log);
+  // Light samples leave out a lamp wherever another surface lies on it.
+  const Color uncontested = surface.beneath
+                                ? max(surface.beneath->emission, Color::all(0)) * (1 - weight)
+                                : Color::all(0);
+  add(emission * weight + uncontested, glows, found_by_bounce(), log);
 }
 
 Ways PathVertex::allowed_ways() const {

@@ -1,7 +1,7 @@
 #include "integrator/shadow.hpp"
 #include "integrator/boundary.hpp"
-#include "integrator/decals.hpp"
 #include "integrator/still_lookup.hpp"
+#include "material/decals.hpp"
 
 namespace veneer {
 namespace {
@@ -45,14 +45,17 @@ Passage passage_through(const World& world, const Rays& rays, const Hits& hits,
 Color cross_surfaces(const World& world, Rays& rays, const Hits& hits, Boundary boundary,
                      const ShadowKind& kind) {
   std::optional<Decals> decals;
-  if (any(hits.tied()))
-    boundary.clearance = max(boundary.clearance, decals.emplace(world, rays, hits).clearance());
+  if (any(hits.tied())) decals.emplace(world, rays, hits);
   Hits layer = decals ? decals->top() : hits;
-  auto [passing, beyond] = passage_through(world, rays, layer, boundary, kind);
-  while (decals) {
+  Color passing = Color::all(1);
+  Vec3 beyond = rays.origin;
+  while (any(layer.found)) {
+    if (decals) boundary.clearance = max(boundary.clearance, decals->clearance());
+    const Passage passage = passage_through(world, rays, layer, boundary, kind);
+    passing *= passage.passing;
+    beyond = select(layer.found, passage.beyond, beyond);
+    if (!decals) break;
     layer = decals->beneath(layer, layer.found & (magnitude(passing) > 0));
-    if (none(layer.found)) break;
-    passing *= passage_through(world, rays, layer, boundary, kind).passing;
   }
   rays.origin = beyond;
   rays.limit -= hits.t;

@@ -19,8 +19,7 @@ Solids::Solids(const World& world) {
     if (is_new) {
       const auto* mesh = dynamic_cast<const Mesh*>(&instance.body());
       bodies = mesh != nullptr ? bodies_of(mesh->data().parts, has_one_material)
-                               : Bodies{std::vector(instance.body().part_count(), 0),
-                                        {instance.body().volume()}};
+                               : Bodies{{0}, {instance.body().volume()}};
     }
     for (const int body : bodies.of_part)
       numbers_.push_back(static_cast<int>(solids_.size()) + body);
@@ -30,6 +29,7 @@ Solids::Solids(const World& world) {
                                : Solid{});
     }
   }
+  first_part_.push_back(numbers_.size());
 }
 
 }  // namespace veneer

@@ -25,12 +25,14 @@ class Solids {
   explicit Solids(const World& world);
 
   /// For a part whose material is a medium.
-  int number_of(int object, int part) const { return numbers_[first_part_[object] + part]; }
+  int number_of(int object, int part) const {
+    return numbers_[std::min(first_part_[object] + part, first_part_[object + 1] - 1)];
+  }
   const Solid& operator[](int number) const { return solids_[number]; }
 
  private:
-  std::vector<std::size_t> first_part_;  ///< each object's place in `numbers_`
-  std::vector<int> numbers_;
+  std::vector<std::size_t> first_part_;  ///< each object's place in `numbers_`, and then the end
+  std::vector<int> numbers_;             ///< for each part of a mesh, and one for any other body
   std::vector<Solid> solids_;
 };
 

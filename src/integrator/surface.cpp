@@ -1,6 +1,6 @@
 #include "integrator/surface.hpp"
 #include "bsdf/optics.hpp"
-#include "integrator/decals.hpp"
+#include "material/decals.hpp"
 
 namespace veneer {
 namespace {
@@ -42,29 +42,34 @@ void Surface::find_boundary(const Scene& scene, Int bounces) {
 void Surface::resolve(const World& world, const DualRays& rays, const TextureUse& use) {
   to_viewer = -plain_rays.direction;
   response.clear();
+  beneath.reset();
   if (any(hits.tied())) [[unlikely]]
     return resolve_decals(world, rays, use);
   add_materials(world, rays, use, {});
 }
 
 void Surface::resolve_decals(const World& world, const DualRays& rays, const TextureUse& use) {
-  const Decals decals(world, plain_rays, hits);
+  Decals decals(world, plain_rays, hits);
   const Float of_glass = boundary.clearance;
   boundary.clearance = max(of_glass, decals.clearance());
-  Hits shown = hits = decals.top();
+  hits = decals.top();
   add_materials(world, rays, use, {});
+  const Color emission_of_top = response.emission;
+  Int object = hits.object;
   Vec3 shown_uvw = uvw;
   Float& see_through = response.bsdf.see_through;
   while (true) {
     hits = decals.beneath(hits, hits.found & (see_through > 0));
     if (none(hits.found)) break;
+    boundary.clearance = max(of_glass, decals.clearance());
     const Float share = std::exchange(see_through, select(hits.found, 0.0f, see_through));
     add_materials(world, rays, use, {share});
     const Mask shows_most = hits.found & (share > 0.5f);
-    shown.take(shows_most, hits);
+    object = select(shows_most, hits.object, object);
     shown_uvw = select(shows_most, uvw, shown_uvw);
   }
-  hits = shown;
+  hits = decals.top();
+  beneath = {response.emission - emission_of_top, object};
   uvw = shown_uvw;
   boundary.clearance = of_glass;
 }
@@ -165,8 +170,8 @@ void Surface::resolve_and_log(const Scene& scene, const DualRays& rays, TextureU
   use.log = ProbeLog(of_materials);
   const int first_found = hits.object[0];
   resolve(*scene.world, rays, use);
-  if (boundary.clearance[0] > 0 || hits.object[0] != first_found)
-    log.note("of the surfaces that touch here, it meets", scene.describe(hits.object[0]));
+  if (boundary.clearance[0] > 0 || shown_object()[0] != first_found)
+    log.note("of the surfaces that touch here, it meets", scene.describe(shown_object()[0]));
   log.note("position", scene.in_scene_space(interaction.position));
   log.note("normal", interaction.normal).append(of_materials.steps);
 }

@@ -41,6 +41,15 @@ struct Surface {
   Vec3 normal_dy{};
   Vec3 uvw{};  ///< by the object's mapping
 
+  /// What shows through the surfaces at `hits`, of others that coincide with them.
+  struct Beneath {
+    Color emission;
+    Int shown_object;  ///< whichever of all the surfaces there shows most
+  };
+  std::optional<Beneath> beneath{};
+
+  Int shown_object() const { return beneath ? beneath->shown_object : hits.object; }
+
   Media& media() const { return *media_; }
 
   /// Drops the lists of media that earlier rays made, and returns the camera's.

@@ -2,6 +2,7 @@
 
 #include <numeric>
 
+#include "light/hidden_patches.hpp"
 #include "material/material.hpp"
 #include "math/lookup.hpp"
 #include "sampling/sampler.hpp"
@@ -88,27 +89,35 @@ void Lamps::add_part(int object, int part, const Vec3d& camera, Gathered& all) {
   const Instance instance = whole.holder_of(part);
   const Material& material = instance.material(part);
   if (!material.traits().emits) return;
-  const std::vector<Patch> patches = instance.patches(part);
+  std::vector<Patch> patches = instance.patches(part);
   if (patches.empty()) return;
+  if (lamp_of_patch_.size() + patches.size() > most_patches)
+    throw KeyError("objects",
+                   "the lamps have more than the limit of {} patches, such as triangles or the "
+                   "bands of a torus; {} is the first that does not fit",
+                   most_patches, name_of_(object));
+  for (Patch& patch : patches) patch.frame = patch.frame.then(instance.to_world().as<double>());
   first_patch_of_part_.back() = lamp_of_patch_.size();
   const bool textured = material.traits().textured;
-  const Sides sides = sides_to_sample(whole, material.traits(), camera);
+  const bool may_be_spare = whole.is_compound() || instance.shape().has_spare_patches();
+  // Among very many lamps, each is looked at less closely.
+  const bool may_be_covered = is_partly_covered(world_, object, part, patches,
+                                                first_patch_of_part_.size() < 1000 ? 256 : 16);
+  Sides sides = sides_to_sample(whole, material.traits(), camera);
+  if (may_be_spare && sides == Sides::both) sides = Sides::both_through_holes;
   const Vec3f plain = textured ? Vec3f::all(0) : plain_emission(material);
 
   std::vector<double> brightness;
   const std::size_t first = all.bounds.size();
-  for (Patch patch : patches) {
-    patch.frame = patch.frame.then(instance.to_world().as<double>());
+  for (const Patch& patch : patches) {
     const LightBounds bounds = bounds_of_patch(patch, sides != Sides::front);
     const bool is_lamp = bounds.power > 1e-24 && (textured || sum_of(plain) > 0);
     lamp_of_patch_.push_back(is_lamp ? static_cast<std::int32_t>(all.bounds.size()) : -1);
     if (!is_lamp) continue;
     all.bounds.push_back(bounds);
     all.patches.push_back(placed(patch, sides));
-    Glow& glow = all.glows.emplace_back(
-        Glow{plain, textured ? 1 : 0,
-             whole.is_compound() || instance.shape().has_spare_patches() ? 1 : 0, object, part,
-             patch.face});
+    Glow& glow = all.glows.emplace_back(Glow{plain, textured ? 1 : 0, may_be_spare ? 1 : 0,
+                                             may_be_covered ? 1 : 0, object, part, patch.face});
     if (textured)
       glow.emission = mean_emission(all.patches.back(), glow, patches.size() > 64 ? 16 : 256);
     brightness.push_back(sum_of(glow.emission));
@@ -146,17 +155,6 @@ Color Lamps::textured_emission(const Hits& hits, const Vec3& position, Mask from
   return max(emission, Color::all(0));
 }
 
-Mask Lamps::is_on_surface(const Hits& meant, const PatchSample& point) const {
-  const Float clearance = clearance_of(point.normal, point.magnitude + abs(point.position));
-  const Rays across = rays_across(point.position, point.normal, clearance / 8);
-  Mask is_there(false);
-  world_.for_each_part(meant, [&](const Instance& /*holder*/, int part, Mask here) {
-    const Hits hits = world_.intersect_only(meant.object[first_lane(here)], across, here);
-    is_there |= here & hits.found & (hits.part == part) & (hits.face == meant.face);
-  });
-  return is_there;
-}
-
 LightSample Lamps::sample(const Receiver& receiver, const Vec3& random) const {
   const auto [lamp, chance, rest] = tree_->pick(receiver, random);
   const PlacedPatches patches = patches_.load(lamp);
@@ -167,14 +165,16 @@ LightSample Lamps::sample(const Receiver& receiver, const Vec3& random) const {
 
   const auto glow = glows_.load(lamp);
   Color emission = glow.emission;
-  if (const Mask textured = lit & (glow.is_textured == 1); any(textured)) {
-    const Hits hits{textured, 0, glow.object, glow.part, glow.face, point.local.x, point.local.y};
-    emission = select(textured, textured_emission(hits, point.position, from_behind), emission);
-  }
+  const auto hits_in = [&](Mask where) {
+    return Hits{where, 0, glow.object, glow.part, glow.face, point.local.x, point.local.y};
+  };
+  if (const Mask textured = lit & (glow.is_textured == 1); any(textured))
+    emission = select(textured, textured_emission(hits_in(textured), point.position, from_behind),
+                      emission);
   if (const Mask in_doubt = lit & (glow.may_be_spare == 1); any(in_doubt))
-    emission =
-        only((!in_doubt) | is_on_surface({in_doubt, 0, glow.object, glow.part, glow.face}, point),
-             emission);
+    emission = only(!is_off_surface(world_, hits_in(in_doubt), point), emission);
+  if (const Mask in_doubt = lit & (glow.may_be_covered == 1); any(in_doubt))
+    emission = only(!is_covered(world_, hits_in(in_doubt), point.position), emission);
   if (receiver.log)
     receiver.log.note("lamp", name_of_(glow.object[0])).note("chance of that patch", chance);
 

@@ -11,6 +11,9 @@ namespace veneer {
 /// All the surfaces that have `emission`, as one light. Each patch of them is a lamp.
 class Lamps final : public Light {
  public:
+  static constexpr std::size_t most_patches = 2'000'000;
+
+  /// Throws KeyError if there are more patches than that.
   /// The world must outlive it. `camera` is in world space, and `name_of` is for `probe`.
   Lamps(const World& world, const Vec3d& camera, std::function<std::string(int object)> name_of);
 
@@ -29,9 +32,9 @@ class Lamps final : public Light {
   template <class Number, class Whole>
   struct GlowOf {
     Vec<Number> emission;
-    Whole is_textured;  ///< if so, `emission` is only its mean
-    Whole
-        may_be_spare;  ///< the patch may reach where the surface does not, as where CSG has cut it
+    Whole is_textured;   ///< if so, `emission` is only its mean
+    Whole may_be_spare;  ///< see `is_off_surface`
+    Whole may_be_covered;
     Whole object;
     Whole part;
     Whole face;
@@ -41,7 +44,6 @@ class Lamps final : public Light {
 
   void add_part(int object, int part, const Vec3d& camera, Gathered& all);
   Color textured_emission(const Hits& hits, const Vec3& position, Mask from_behind) const;
-  Mask is_on_surface(const Hits& meant, const PatchSample& point) const;
   Vec3f mean_emission(const PlacedPatchOf<float>& patch, const Glow& glow, int points) const;
 
   const World& world_;

@@ -1,1 +1,1 @@
-veneer_folder(material veneer_bsdf veneer_texture veneer_mesh)
+veneer_folder(material veneer_bsdf veneer_geometry veneer_texture veneer_mesh)

@@ -15,6 +15,7 @@
 namespace veneer {
 
 class AssetCache;
+class KeyError;
 class Light;
 class Material;
 class Shape;
@@ -53,6 +54,8 @@ using Value =
 struct Surroundings {
   AssetCache* assets = nullptr;
   AssetCache* shapes = nullptr;  ///< for what shapes share, which lasts only for one reading
+  std::vector<KeyError>* warnings =
+      nullptr;  ///< for faults that do not stop a type from being made
   const NamedNumbers* variables = nullptr;
   double time = 0;
   Vec3d origin{0, 0, 0};  ///< the point of the scene that the renderer measures from

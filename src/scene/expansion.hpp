@@ -19,11 +19,13 @@ class Expansion {
   }
   /// Segments or triangles.
   void add_pieces(std::size_t count, const Span& where) { add_values(8 * count, where); }
+  /// A copy that is kept, or a term of a CSG solid.
   void add_copy(const Span& where) { add_values(16, where); }
+  /// One step through the holders that lead to an object.
+  void add_placing(const Span& where) { add_values(5, where); }
 
-  /// Refuses at once what is sure to go far past the limit, going by a rough guess at what is to
-  /// come.
-  void foresee(double guess, const Span& where) const { check(spent_ + guess / 4, where); }
+  /// Refuses at once what will clearly go past the limit, by a guess at what is to come.
+  void foresee(double guess, const Span& where) const { check(spent_ + 0.75 * guess, where); }
 
  private:
   void check(double total, const Span& where) const {

@@ -244,6 +244,8 @@ std::string hint_for_number(const Node& node) {
   if (node.text.find_first_not_of("0123456789+-., ") == std::string_view::npos &&
       !hint_for_decimal_comma(node).empty())
     return std::string(hint_for_decimal_comma(node));
+  if (node.text.find_first_of("$#@{") != std::string_view::npos)
+    return R"(; an expression is written as in "= 2*r")";
   return fmt::format("; an expression begins with =, as in {}",
                      in_quotes(fmt::format("= {}", node.text)));
 }

@@ -114,7 +114,7 @@ class Loader {
     diagnostics_.warn(
         root_.find("objects")->key_span,
         fmt::format(
-            R"({} is only bumped and not displaced, because its own triangles do not fit in the {} that are allowed; raise "displacement_triangles" in "render")",
+            R"({} is only bumped and not displaced, because its own triangles do not fit in the {} that are allowed, and so is any after it; raise "displacement_triangles" in "render")",
             objects.sources[*left_out].in_words(), settings.displacement_triangles));
   }
 

@@ -6,7 +6,7 @@ namespace veneer {
 void Model::Totals::add(const Placed& member) {
   const Totals& its = member.model->totals;
   shapes += its.shapes;
-  objects += member.model->is_csg() ? 1 : its.objects;
+  objects += member.model->is_csg() ? std::min(its.shapes, 1.0) : its.objects;
   depth = std::max(depth, its.depth + 1);
   needs_own_place = needs_own_place || its.needs_own_place;
   of_own_materials |= member.material ? its.traits_with(member.material) : its.of_own_materials;

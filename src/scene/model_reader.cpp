@@ -108,6 +108,7 @@ ModelReader::ModelPtr ModelReader::shape(const Node& node, const Type<Shape>& ty
   const auto model =
       std::make_shared<Model>(Model{&node, type.declaration.name, {.shapes = 1, .objects = 1}});
   model->shape = reader_.checked(node, [&] { return type.make(keys); });
+  reader_.pass_on_warnings(node);
   expansion_.add_pieces(model->shape->pieces_made(), node.span);
   model->part_materials = plain_grey_;
   model->totals.needs_own_place = model->shape->bounds().empty();

@@ -82,11 +82,21 @@ class ObjectBuilder {
   }
 
   void write_out(const Model& holder, const Inherited& outer, Target& target) {
-    for (int copy = 0; const Placed& member : holder.members) {
+    double spent_before = 0;
+    for (int copy = -1; const Placed& member : holder.members) {
+      ++copy;
+      if (member.model->totals.shapes == 0) continue;
+      // The first copy also pays for what all of them share.
+      if (copy == 1) spent_before = expansion_.spent();
+      if (copy == 2 && holder.is_repeat())
+        expansion_.foresee(
+            (expansion_.spent() - spent_before) * static_cast<double>(holder.members.size()),
+            holder.node->span);
+      expansion_.add_placing(holder.node->span);
       Inherited here = outer.then(member);
       if (target.group == nullptr && holder.is_repeat())
         here.placed_by =
-            std::make_shared<ObjectSource>(source_of(*holder.node, holder.type, here, copy++));
+            std::make_shared<ObjectSource>(source_of(*holder.node, holder.type, here, copy));
       if (target.group == nullptr && member.instance != nullptr)
         here.placed_by =
             std::make_shared<ObjectSource>(source_of(*member.instance, "instance", here));
@@ -105,11 +115,12 @@ class ObjectBuilder {
       if (!model.is_csg() && !is_worth_sharing(model, here, target))
         return write_out(model, here, target);
       body = compound_of(model, here);
-      if (!body) return;
     }
-    Object object = object_of(model, std::move(body), here, node);
-    object.number = target.next_number;
+    const int number = target.next_number;
     target.next_number += model.is_csg() ? 1 : static_cast<int>(model.totals.objects);
+    if (!body) return;
+    Object object = object_of(model, std::move(body), here, node);
+    object.number = number;
     count(object, node);
     if (target.group == nullptr) add_to_scene(model, object, here);
     target.objects.push_back(std::move(object));
@@ -215,7 +226,9 @@ class ObjectBuilder {
               .gives_material = has_materials_of_file};
     }
     CsgTerm term{model.is_csg() ? model.operation : CsgTerm::Operation::unite};
+    if (model.totals.shapes == 0) return term;
     Diagnostics::attempt_each(model.members, [&](const Placed& member) {
+      expansion_.add_copy(solid.node->span);
       term.operands.push_back(
           term_of(*member.model, model.is_csg() ? model : solid, here.then(member)));
       if (member.material) term.operands.back().gives_material = true;

@@ -22,6 +22,7 @@ class Reader {
         plain_(diagnostics, variables_, files) {
     surroundings_.variables = &variables_;
     surroundings_.shapes = &shapes_;
+    surroundings_.warnings = &warnings_;
   }
 
   Diagnostics& diagnostics() { return diagnostics_; }
@@ -56,6 +57,12 @@ class Reader {
     } catch (const KeyError& error) {
       diagnostics_.fail(place_of(error, node), "{}", error.what());
     }
+  }
+
+  /// Reports the warnings that making `node` has raised.
+  void pass_on_warnings(const Node& node) {
+    for (const KeyError& warning : std::exchange(warnings_, {}))
+      diagnostics_.warn(place_of(warning, node), warning.what());
   }
 
   template <class Product>
@@ -124,6 +131,7 @@ class Reader {
   Diagnostics& diagnostics_;
   Variables variables_;
   PlainValues plain_;
+  std::vector<KeyError> warnings_;
   AssetCache shapes_;
   Surroundings surroundings_;
   std::unordered_map<const char*, Node> built_ins_;

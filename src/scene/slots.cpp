@@ -133,6 +133,7 @@ Params Reader::nested_block(const Node& node, const Declaration& declaration,
   const Meanwhile parts(parts_are_materials_, parts_are_materials);
   Meanwhile outer(extent_, Extent{});
   check_depth(nesting_);
+  values_read_ += 64;  // for the texture or material that is made of them
   Params params = block(node, declaration, true);
 
   const bool gives_coordinates = node.find("mapping") != nullptr ||

@@ -24,8 +24,8 @@ Variables::Variables(Diagnostics& diagnostics) : diagnostics_(diagnostics) {
     std::string values;
     for (const Index& index : indices_) {
       if (index.reads > 0)
-        values +=
-            fmt::format("{}{} = {}", values.empty() ? " (where " : ", ", index.name, index.value);
+        values += fmt::format("{}{} = {}", values.empty() ? " (where " : ", and within that ",
+                              index.name, index.value);
     }
     return values.empty() ? values : values + ")";
   });
@@ -69,7 +69,7 @@ double Variables::value_of(std::string_view name, Definition& definition) const 
   if (std::ranges::count(names_being_read_, name) > 0)
     diagnostics_.fail(node.span, "these variables form a cycle: {}",
                       cycle_in(names_being_read_, name));
-  if (std::exchange(definition.has_failed, true)) throw Abandoned{};
+  if (std::exchange(definition.was_tried, true)) throw Abandoned{};
   if (names_being_read_.size() > limits::variable_nesting) {
     diagnostics_.fail(node.span, "variables depend on each other more than the limit of {} deep",
                       limits::variable_nesting);

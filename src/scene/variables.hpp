@@ -45,6 +45,9 @@ class Variables final : public NamedNumbers {
   std::size_t operations() const { return operations_; }
 
   std::optional<double> find(std::string_view name) const override;
+  bool varies(std::string_view name) const override {
+    return std::ranges::count(indices_, name, &Index::name) > 0;
+  }
   std::vector<std::string> names() const override;
 
   /// From the outermost repeat inward. What is defined by name stands outside every repeat.
@@ -56,7 +59,7 @@ class Variables final : public NamedNumbers {
   struct Definition {
     const Node* node;
     std::optional<double> value{};
-    bool has_failed = false;
+    bool was_tried = false;
   };
 
   double value_of(std::string_view name, Definition& definition) const;

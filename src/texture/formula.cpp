@@ -222,7 +222,8 @@ Type<Texture> declare<Texture, "formula">() {
        .formula = "names: u v w p time pi, and the scene's variables;  operators: + - * / ^ < <= "
                   "== != >= > && || ! ?: [a, b, "
                   "c] .x .y .z\n"
-                  "sin cos tan atan sqrt exp log pow abs floor fract mod min max clamp mix step "
+                  "sin cos tan asin acos atan radians degrees sqrt exp log pow abs\nfloor ceil "
+                  "round fract mod min max clamp mix step "
                   "smoothstep length dot\n"
                   "noise(p)  fbm(p, octaves)  turbulence(p, octaves)  random(p)",
        .example = R"json({"type": "formula", "inputs": {"dark": "#2b3a55", "light": "#f1e9d8"},

@@ -32,6 +32,23 @@ TEST_CASE("the colour that probe gives is the pixel's") {
   }
 }
 
+TEST_CASE("probe, --set and sweep understand variables and copies") {
+  const Desk desk;
+  desk.write("row.json",
+             R"({"variables": {"level": 0.25, "twice": "= 2*level"}, "ambient": 1, "lights": [],
+    "render": {"resolution": [3, 1], "spp": 1}, "camera": {"type": "orthographic", "position": [2, 0, 5], "look_at": [2, 0, 0], "height": 2},
+    "objects": [{"type": "repeat", "count": 3, "step": [{"translate": [2, 0, 0]}], "object": {"type": "sphere", "material": "= twice*i"}}]})");
+  const auto probe = nlohmann::json::parse(
+      desk.succeed({"probe", "row.json", "2", "0", "--json", "--set", "/variables/level=0.125"}));
+  CHECK(probe["variables"]["twice"] == 0.25);
+  CHECK(probe["color"][0] == 0.5);
+  CHECK(probe["hit"]["placed_by"][0]["copy"] == 2);
+  desk.succeed(
+      {"sweep", "row.json", "--vary", "/variables/level==min(0.1, 3),0.2", "-o", "row-%d.pfm"});
+  CHECK(desk.picture("row-0.pfm").pixel(1, 0)[0] == Approx(0.2));
+  CHECK(desk.picture("row-1.pfm").pixel(1, 0)[0] == Approx(0.4));
+}
+
 TEST_CASE("probe gives the hit, or null") {
   const Desk desk;
   const auto hit =

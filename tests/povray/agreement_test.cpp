@@ -123,6 +123,49 @@ TEST_CASE("mirror") {
                   ground(matte({0.3, 0.7, 0.4})) + solids);
 }
 
+TEST_CASE("turned shapes") {
+  const Twin shapes{
+      R"({"type": "group", "material": 0.7, "objects": [
+          {"type": "torus", "center": [-1.4, 0.7, 0.3], "axis": [0, 0, 1], "radius": 0.5, "tube_radius": 0.2},
+          {"type": "lathe", "profile": [[0, 0], [0.6, 0], [0.2, 0.8], [0.7, 1.6], [0.6, 1.6], [0, 1]]},
+          {"type": "prism", "height": 0.6, "outline": [[1, -1], [2, -1], [2, 1], [1.6, 0], [1, 1]]},
+          {"type": "cone", "base": [-0.5, 0, 1.4], "apex": [-0.5, 0.5, 1.4], "radius": 0.2, "top_radius": 0.4}]},)",
+      R"(union {torus {0.5, 0.2 sturm rotate 90*x translate <-1.4, 0.7, 0.3>}
+          lathe {linear_spline 6, <0, 0>, <0.6, 0>, <0.2, 0.8>, <0.7, 1.6>, <0.6, 1.6>, <0, 1>}
+          prism {0, 0.6, 6, <1, -1>, <2, -1>, <2, 1>, <1.6, 0>, <1, 1>, <1, -1>}
+          cone {<-0.5, 0, 1.4>, 0.2, <-0.5, 0.5, 1.4>, 0.4} pigment {rgb 0.7} finish {matte}})"};
+  check_agreement(shapes + ground(matte(grey(0.9))));
+}
+
+// POV-Ray's cutters stick out, since it cannot cut flush.
+TEST_CASE("CSG") {
+  const Twin carved{
+      filled(R"({"type": "difference", "material": $, "objects": [
+          {"type": "intersection", "objects": [{"type": "box", "min": [-1.1, 0.1, -1.1], "max": [1.1, 1.9, 1.1]}, {"type": "sphere", "center": [0, 1, 0], "radius": 1.4}]},
+          {"type": "cylinder", "base": [0, 1.1, -1.1], "top": [0, 1.1, 1.1], "radius": 0.5, "material": [0.8, 0.1, 0.1]},
+          {"type": "union", "objects": [{"type": "torus", "center": [0, 1.9, 0], "radius": 0.6, "tube_radius": 0.2},
+                                        {"type": "box", "min": [0.2, 1.3, -1.1], "max": [0.45, 1.9, 1.1]}]}]},)",
+             checker.ours),
+      filled(
+          R"(difference {intersection {box {<-1.1, 0.1, -1.1>, <1.1, 1.9, 1.1>} sphere {<0, 1, 0>, 1.4}}
+          cylinder {<0, 1.1, -2>, <0, 1.1, 2>, 0.5 pigment {rgb <0.8, 0.1, 0.1>} finish {matte}}
+          union {torus {0.6, 0.2 sturm translate 1.9*y} box {<0.2, 1.3, -2>, <0.45, 3, 2>}} $})",
+          checker.theirs)};
+  check_agreement(carved + ground(matte(grey(0.9))));
+}
+
+TEST_CASE("CSG in glass") {
+  const Twin lens{
+      R"({"type": "difference", "material": {"type": "phong", "color": 0, "ks": 0, "transmit": 1, "ior": 1.1}, "objects": [
+          {"type": "union", "objects": [{"type": "sphere", "center": [-0.5, 1, 0], "radius": 0.9}, {"type": "sphere", "center": [0.5, 1, 0], "radius": 0.9}]},
+          {"type": "sphere", "center": [0, 1.9, 1.4], "radius": 1.1}]},
+          {"type": "sphere", "radius": 50, "material": {"type": "lambertian", "color": 0, "emission": {"type": "checker", "dimensions": 3, "scale": 0.1, "even": 0.8, "odd": 0.1}}},)",
+      R"(difference {merge {sphere {<-0.5, 1, 0>, 0.9} sphere {<0.5, 1, 0>, 0.9}} sphere {<0, 1.9, 1.4>, 1.1}
+          pigment {rgbt 1} interior {ior 1.1}}
+         sphere {0, 50 hollow pigment {checker rgb 0.8, rgb 0.1 scale 10} finish {ambient 0 diffuse 0 emission 1}})"};
+  check_agreement(lens);
+}
+
 TEST_CASE("checker") { check_agreement(ball(checker) + ground(checker)); }
 
 TEST_CASE("globe") { check_agreement(ball(globe)); }

@@ -1,6 +1,6 @@
 #include "support/catch.hpp"
 #include "support/folders.hpp"
-#include "support/shots.hpp"
+#include "support/settings.hpp"
 
 namespace veneer::test {
 namespace {
@@ -13,6 +13,8 @@ struct Specimen {
   Field surface;
   Field trim = [](const Vec3d& /*p*/) { return -1.0; };
   bool is_closed = false;
+  bool is_convex = true;
+  double error = 1e-4;  ///< of a depth, which the facets of a curve magnify near its outline
 };
 
 std::vector<Specimen> specimens(const TempFolder& folder) {
@@ -52,16 +54,54 @@ std::vector<Specimen> specimens(const TempFolder& folder) {
        [](const Vec3d& p) { return std::max(-p.y, std::abs(p.x) + p.y - 1); }},
       {R"("type": "plane", "point": [0, 0, 0.2], "normal": [0, 0, 1])",
        [](const Vec3d& p) { return p.z - 0.2; }},
-      {cylinder + R"(, "capped": false)", tube, ends},
+      {cylinder + R"(, "capped": false)", tube, ends, false, false},
+      {R"("type": "cone", "base": [0, -0.6, 0], "apex": [0, 1, 0], "radius": 0.5, "top_radius": 0.9)",
+       [](const Vec3d& p) {
+         return std::max(std::hypot(p.x, p.z) - 0.65 - p.y / 4, std::abs(p.y - 0.2) - 0.8);
+       },
+       everywhere, true},
+      {R"("type": "box", "min": [-0.5, -0.7, -0.4], "max": [0.9, 0.7, 0.4], "rounding": 0.3)",
+       [](const Vec3d& p) {
+         return length(max(abs(p - Vec3d{0.2, 0, 0}) - Vec3d{0.4, 0.4, 0.1}, grey(0))) - 0.3;
+       },
+       everywhere, true},
+      {R"("type": "torus", "center": [0.8, 0, 0], "axis": [0, 0, 2], "radius": 0.7, "tube_radius": 0.35)",
+       [](const Vec3d& p) { return std::hypot(std::hypot(p.x - 0.8, p.y) - 0.7, p.z) - 0.35; },
+       everywhere, true, false, 5e-4},
+      {R"("type": "lathe", "profile": [[0, 1], [0.5, 1], [0.9, 0], [0.5, -0.6], [0, -0.6]])",
+       [](const Vec3d& p) {
+         return std::max(std::hypot(p.x, p.z) - 0.9 + std::max(0.4 * p.y, -p.y / 1.5),
+                         std::abs(p.y - 0.2) - 0.8);
+       },
+       everywhere, true},
+      {R"("type": "prism", "height": 0.9, "outline": [[-0.7, -0.6], [-0.7, 0.6], [0.2, 0.6], [0.2, 0.1], [0.8, 0.1], [0.8, -0.6]])",
+       [](const Vec3d& p) {
+         return std::max(largest(abs(p - Vec3d{0.05, 0.45, 0}) - Vec3d{0.75, 0.45, 0.6}),
+                         std::min(p.x - 0.2, p.z - 0.1));
+       },
+       everywhere, true, false},
+      {R"("type": "intersection", "objects": [{"type": "sphere"}, {"type": "box", "min": [-0.8, -0.8, -0.8], "max": [0.8, 0.8, 0.8]}])",
+       [](const Vec3d& p) { return std::max(length(p) - 1, largest(abs(p)) - 0.8); }, everywhere,
+       true},
+      {filled(R"("type": "difference", "objects": [
+         {"type": "union", "objects": [{"type": "mesh", "filename": $, "smooth": false}, {$}]},
+         {"type": "difference", "objects": [{"type": "sphere", "center": [0, 0.3, 0.9], "radius": 0.6}, {"type": "box", "min": [-1, 0.4, 0]}]}])",
+              octahedron, cylinder),
+       [=](const Vec3d& p) {
+         const double kept = largest(abs(p - Vec3d{0, 0.7, 0.5}) - Vec3d{1, 0.3, 0.5});
+         return std::max(std::min(dot(abs(p), grey(1)) - 1, std::max(tube(p), ends(p))),
+                         -std::max(length(p - Vec3d{0, 0.3, 0.9}) - 0.6, -kept));
+       },
+       everywhere, true, false},
   };
 }
 
 /// How far down the z axis from `start` the surface first lies, by marching. 0 on a miss.
 double depth_by_marching(const Field& surface, const Field& trim, const Vec3d& start) {
   const auto at = [&](double t) { return start - Vec3d{0, 0, t}; };
-  for (int step = 0; step < 1600; ++step) {
-    double near = step * 0.01;
-    double far = (step + 1) * 0.01;
+  for (int step = 0; step < 6400; ++step) {
+    double near = step * 0.0025;
+    double far = (step + 1) * 0.0025;
     const bool inside = surface(at(near)) < 0;
     if ((surface(at(far)) < 0) == inside) continue;
     while (far - near > 1e-9) {
@@ -72,29 +112,6 @@ double depth_by_marching(const Field& surface, const Field& trim, const Vec3d& s
   }
   return 0;
 }
-
-/// Scales a whole scene and moves it away from the origin.
-struct Setting {
-  double scale;
-  Vec3d offset;
-
-  Vec3d operator()(const Vec3d& p) const { return p * scale + offset; }
-  std::string group(const std::string& objects) const {
-    return filled(R"({"type": "group", "material": 1, "objects": [$],
-                      "transform": [{"scale": $}, {"translate": $}]})",
-                  objects, scale, offset);
-  }
-  std::string camera(const Vec3d& from, const Vec3d& at, double fov) const {
-    return filled(R"("position": $, "look_at": $, "vertical_fov": $)", (*this)(from), (*this)(at),
-                  fov);
-  }
-  std::string lamp(const Vec3d& at) const {
-    return filled(R"({"type": "point", "position": $})", (*this)(at));
-  }
-};
-
-const std::vector<Setting> settings{
-    {1, {0, 0, 0}}, {1e-3, {0, 0, 0}}, {1e6, {0, 0, 0}}, {1, {3e6, -1e6, 2e6}}, {1, {50, 20, 30}}};
 
 std::string tilted(const Specimen& shape) {
   return filled(R"({$, "transform": [{"rotate": 35, "axis": [1, 2, 0.5]}]},)", shape.keys);
@@ -160,7 +177,7 @@ TEST_CASE("every shape lies where its equation says, under the transforms of nes
       return normalize(slope.z > 0 ? slope : -slope);
     };
     CHECK(pixels_off(depths, grey(0), 0) > 20);
-    CHECK(pixels_off(depths, depth, 1e-4) <= 1);  // the march can step over a thin corner
+    CHECK(pixels_off(depths, depth, shape.error) <= 1);  // the march can step over a thin corner
     CHECK(pixels_off(shot.aov(Aov::normal), normal, 1e-3) == 0);
   }
 }
@@ -168,7 +185,7 @@ TEST_CASE("every shape lies where its equation says, under the transforms of nes
 TEST_CASE("no convex shape shadows itself, at any scale or place, even in grazing light") {
   const TempFolder folder;
   std::vector<Specimen> shapes = specimens(folder);
-  shapes.pop_back();  // the open tube does
+  std::erase_if(shapes, [](const Specimen& shape) { return !shape.is_convex; });
   const Setting setting = GENERATE(from_range(settings));
   for (const Specimen& shape : shapes) {
     CAPTURE(shape.keys, setting.scale, setting.offset);
@@ -300,9 +317,11 @@ TEST_CASE("poles, tips, axes and a light on the surface leave no hole in the pic
       R"({"type": "wood", "preset": "oak"})", R"({"type": "gradient", "direction": "radial"})",
       R"({"type": "hexagon", "mapping": {"type": "spherical", "projection": "mercator"}})",
       R"({"type": "diamond", "texture": {"type": "dots"}})", R"({"type": "marble", "scale": 0})");
-  for (const char* type : {"sphere", "cone", "cylinder", "disc", "plane"}) {
+  for (const char* type : {R"("sphere")", R"("cone")", R"("cylinder")", R"("disc")", R"("plane")",
+                           R"("torus", "tube_radius": 1.5)",
+                           R"("lathe", "smooth": true, "profile": [[0, 0], [1, 0.5], [0, 1]])"}) {
     CAPTURE(texture, type);
-    const Shot shot{.objects = filled(R"({"type": "$", "material": {"type": "phong", "color": $,
+    const Shot shot{.objects = filled(R"({"type": $, "material": {"type": "phong", "color": $,
         "bump": $, "normal_map": [0.5, 0.6, 1], "emission": 1, "reflect": 0.1, "transmit": 0.1}})",
                                       type, texture, texture),
                     .lights = R"({"type": "point", "position": [0, 1, 0]},

@@ -7,6 +7,7 @@
 #include "render/picture.hpp"
 #include "scene/blocks.hpp"
 #include "scene/load.hpp"
+#include "scene/object_types.hpp"
 #include "support/folders.hpp"
 
 namespace veneer::test {
@@ -23,11 +24,13 @@ class SceneWriter {
     const std::string background = slot();
     const std::string render = block(RenderSettings::declaration());
     const std::string camera = one_in(3) ? block(Camera::declaration()) : "{}";
+    const std::string named = solid();
     const std::string lights = list(below(3), [&] { return member_of("light"); });
-    return fmt::format(R"({{"textures": {{"shared": {}}}, "background": {},
+    return fmt::format(
+        R"({{"shapes": {{"named": {}}}, "textures": {{"shared": {}}}, "background": {},
 "render": {}, "camera": {}, "lights": {},
 "objects": {}}})",
-                       texture, background, render, camera, lights, objects());
+        named, texture, background, render, camera, lights, objects());
   }
 
  private:
@@ -60,6 +63,37 @@ class SceneWriter {
 
   std::string objects() {
     return list(1 + below(2), [&] { return member_of("object"); });
+  }
+
+  /// Mostly one that CSG can take.
+  std::string solid() {
+    const std::string_view name = one_of(
+        std::array{"sphere", "box", "cone", "torus", "lathe", "prism", "union", "difference"});
+    return typed(*std::ranges::find(object_types(), name,
+                                    [](const Type<Shape>& type) { return type.declaration.name; }));
+  }
+  std::string typed(const Type<Shape>& type) {
+    return block(type.declaration, {fmt::format(R"("type": "{}")", type.declaration.name)});
+  }
+
+  /// Points that go once round (2, 0), so that their line does not cross itself.
+  std::string loop() {
+    const std::size_t corners = 3 + below(4);
+    const double size = one_in(8) ? one_of(std::array{1e-9, 1e6}) : 1;
+    std::vector<std::string> points;
+    for (std::size_t i = 0; i < corners; ++i) {
+      const double angle = 6.28 * static_cast<double>(i) / static_cast<double>(corners);
+      const double reach = static_cast<double>(1 + below(20)) / 10;
+      points.push_back(fmt::format("[{}, {}]", size * (2 + reach * std::cos(angle)),
+                                   size * reach * std::sin(angle)));
+    }
+    return fmt::format("[{}, {}]", fmt::join(points, ", "), points.front());
+  }
+
+  std::string held_by(std::string_view type) {
+    if (depth_ >= 4) return type == "repeat" ? R"({"type": "torus"})" : R"([{"type": "box"}])";
+    if (type == "repeat") return member_of("object");
+    return type == "group" ? objects() : list(1 + below(2), [&] { return solid(); });
   }
 
   std::string slot(const Key& key = {}) {
@@ -99,7 +133,9 @@ class SceneWriter {
         return one_in(2) ? numbers(3, key) : fmt::format("\"{}\"", one_of(key.choices));
       case Kind::file:
         return type == "mesh" ? R"("../tests/fuzz/wedge.obj")" : R"("../tests/fuzz/six.ppm")";
-      case Kind::name: return R"("")";
+      case Kind::name:
+        return key.name == "of" ? R"("named")" : key.name == "index" ? R"("j")" : R"("")";
+      case Kind::pairs: return loop();
       case Kind::seed: return one_in(2) ? R"("object")" : fmt::to_string(below(9));
       case Kind::lines: return fmt::format("\"{}\"", expression(4));
       case Kind::named_textures: return fmt::format(R"({{"a": {}}})", slot());
@@ -116,7 +152,7 @@ class SceneWriter {
       case Kind::ramp: return list(1 + below(3), [&] { return slot(); });
       case Kind::material: return one_in(3) ? slot() : member_of("material");
       case Kind::mapping: return member_of("mapping");
-      case Kind::structure: return depth_ < 4 ? objects() : "[]";
+      case Kind::structure: return held_by(type);
       default: return numbers(3, key);
     }
   }
@@ -126,6 +162,10 @@ class SceneWriter {
     for (const Key& key : declaration.keys) {
       if (key.name == "displacement_triangles") {
         entries.emplace_back(R"("displacement_triangles": 2000)");  // which keeps loading quick
+      } else if (key.name == "count") {
+        entries.push_back(fmt::format(R"("count": "= {} + time*0")", below(4)));
+      } else if (key.name == "rounding") {
+        entries.push_back(fmt::format(R"("rounding": {})", one_of(std::array{0.0, 1e-5, 0.1})));
       } else if (key.fallback == required || one_in(key.kind == Kind::material ? 1 : 4)) {
         entries.push_back(fmt::format("\"{}\": {}", key.name, value(key, declaration.name)));
       }
