@@ -8,6 +8,8 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
 GRID = {"type": "image", "filename": "../textures/uv-grid.png"}
+PAWN = {"type": "lathe", "smooth": True,
+        "profile": [[0.3, 0], [0.13, 0.25], [0.08, 0.62], [0.08, 0.62], [0.17, 0.8], [0, 0.97]]}
 SNIPPET = "SNIPPET"
 
 
@@ -22,6 +24,9 @@ def staged(family: str, snippet: str) -> str:
         "object": {"type": "group", "material": GRID, "objects": [SNIPPET]},
         "mapping": {**globe, "material": GRID, "mapping": SNIPPET},
     }
+    if '"board"' in snippet and family == "mapping":
+        subjects[family] = {"type": "box", "min": [-1.4, 0.5, -0.5], "max": [1.4, 0.8, 0.5],
+                            "material": GRID, "mapping": SNIPPET}
     sun = {"type": "directional", "direction": [-0.5, -2, -2], "color": 0.75}
     floor = {"type": "checker", "even": 0.8, "odd": 0.5, "scale": 2}
     scene = {
@@ -30,7 +35,7 @@ def staged(family: str, snippet: str) -> str:
         "ambient": 0.1 if family == "light" else 0.35,
         "background": 0.6 if family == "material" else 0,
         "lights": [SNIPPET if family == "light" else sun],
-        "shapes": {"ball": {"type": "sphere"}},
+        "shapes": {"pawn": PAWN},
         "objects": [{"type": "plane", "point": [0, -0.001, 0],
                      "material": floor if family == "material" else 0.8}, subjects[family]],
     }

@@ -38,7 +38,7 @@ std::vector<Declaration> holder_declarations() {
        .name = "difference"},
       {.summary = "Places one of the scene's `shapes`. Its material and mapping replace those at "
                   "the top of that shape, and parts that have their own keep them.",
-       .example = R"({"type": "instance", "of": "ball", "transform": [{"translate": [0, 1, 0]}]})",
+       .example = R"({"type": "instance", "of": "pawn", "transform": [{"scale": 2}]})",
        .keys = {{"of", Kind::name, required, "a name in `shapes`"}},
        .name = "instance"},
       {.summary = "Copies of an object. Expressions in `object` and `step` can read the copy's "

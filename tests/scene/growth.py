@@ -10,10 +10,18 @@ from typing import Any
 
 MESH = Path(__file__).resolve().parents[2] / "scenes/meshes/rabbit.obj"
 KINDS = ["spheres, a Phong material in each", "spheres, sharing 10 names",
-         "spheres, a name for each", "spheres, marble in each", "instances of one mesh"]
+         "spheres, a name for each", "spheres, marble in each", "instances of one mesh",
+         "instances of a group of 20 spheres", "copies of that group, by a repeat"]
+BEADS = {"type": "repeat", "count": 20, "step": [{"rotate": 18, "axis": [0, 1, 0]}],
+         "object": {"type": "sphere", "center": [0.3, 0, 0], "radius": 0.05}}
 
 
 def scene_of(kind: int, count: int) -> Any:
+    if kind == 6:
+        scatter = "= 100*[random([i, 1]), random([i, 2]), random([i, 3])]"
+        copy = {"type": "instance", "of": "beads", "transform": [{"translate": scatter}]}
+        return {"shapes": {"beads": BEADS},
+                "objects": [{"type": "repeat", "count": count, "object": copy}]}
     chance = random.Random(1)
     objects = []
     materials = {}
@@ -27,8 +35,9 @@ def scene_of(kind: int, count: int) -> Any:
             materials[name], material = material, name
         sphere = {"type": "sphere", "center": place, "radius": 0.3, "material": material}
         mesh = {"type": "mesh", "filename": str(MESH), "transform": [{"translate": place}]}
-        objects.append(mesh if kind == 4 else sphere)
-    return {"materials": materials, "objects": objects}
+        instance = {"type": "instance", "of": "beads", "transform": [{"translate": place}]}
+        objects.append({4: mesh, 5: instance}.get(kind, sphere))
+    return {"materials": materials, "shapes": {"beads": BEADS}, "objects": objects}
 
 
 def measure(scene: Any, folder: Path) -> str:

@@ -7,7 +7,7 @@ namespace {
 /// A scene that holds a member of a family where it belongs.
 std::string scene_around(const Family& family, std::string_view name, const std::string& json) {
   if (family.name == "object")
-    return with_objects(json, R"("shapes": {"ball": {"type": "sphere"}})");
+    return with_objects(json, R"("shapes": {"pawn": {"type": "sphere"}})");
   if (family.name == "light") return with_material("1", R"("lights": [)" + json + "]");
   if (family.name == "mapping") {
     return with_material(R"({"type": "checker", "mapping": )" + json + "}");
