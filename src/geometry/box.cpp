@@ -43,12 +43,13 @@ class Box final : public AnalyticShape {
   }
 
   std::shared_ptr<const Body> trimmed_to(const Bounds& region) const override {
-    const Vec3d margin = Vec3d::all(region.radius());
-    const Bounds kept = overlap_of(bounds(), {region.low - margin, region.high + margin});
-    if (kept.empty() || largest(kept.low - kept.high) == 0 ||
-        bounds().radius() < 100 * region.radius())
-      return nullptr;
-    return std::make_shared<Box>(center() + kept.low, center() + kept.high);
+    const Vec3d size = region.high - region.low;
+    const Bounds kept = overlap_of(bounds(), {region.low - size, region.high + size});
+    const bool is_solid = largest(kept.low - kept.high) < 0;
+    if (!is_solid || largest(bounds().high - size * 50.0) < 0) return nullptr;
+    const auto piece = std::make_shared<Box>(center() + kept.low, center() + kept.high);
+    piece->mapper_ = mapper_.for_piece_at(kept.center().as<float>());
+    return piece;
   }
 
   const TexCoordMapper& own_mapper(int /*part*/) const override { return mapper_; }

@@ -9,15 +9,24 @@ class BoxMapper final : public TexCoordMapper {
  public:
   explicit BoxMapper(const Vec3f& size) : per_size_{1 / size.x, 1 / size.y, 1 / size.z} {}
 
+  /// For a piece of the box, whose centre lies at `offset` from the box's.
+  BoxMapper for_piece_at(const Vec3f& offset) const {
+    BoxMapper moved = *this;
+    moved.shift_ += offset * per_size_;
+    return moved;
+  }
+
   std::string_view name() const override { return "box"; }
   DualVec map(const SurfacePoint& point) const override {
-    const auto [u, v, w] = on_cube_face(point.offset * per_size_, nearest_axis(point.normal));
+    const auto [u, v, w] =
+        on_cube_face(point.offset * per_size_ + shift_, nearest_axis(point.normal));
     return {u + 0.5f, v + 0.5f, Dual(0)};
   }
   Bounds range(const SurfacePoint& /*point*/) const override { return {{0, 0, 0}, {1, 1, 0}}; }
 
  private:
   Vec3f per_size_;
+  Vec3f shift_{0, 0, 0};
 };
 
 /// Where lines are inside a box round the origin, which is while they are between all three pairs

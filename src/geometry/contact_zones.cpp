@@ -19,7 +19,7 @@ constexpr std::size_t most_triangles = 300'000;
 constexpr std::size_t most_meshes = 20'000;
 constexpr std::size_t samples_in_all = 65'536;
 
-constexpr std::array axes{&Vec3d::x, &Vec3d::y, &Vec3d::z};
+constexpr std::array each_axis{&Vec3d::x, &Vec3d::y, &Vec3d::z};
 
 /// Of the part of a plane that lies within a box.
 Bounds bounds_of_plane(const Instance& plane, const Bounds& box) {
@@ -31,7 +31,7 @@ Bounds bounds_of_plane(const Instance& plane, const Bounds& box) {
   const double height = dot(in_lane(nearest.position, 0).as<double>() - box.center(), normal);
   const double slack = 4 * nearest.clearance[0] + 1e-5 * largest(max(abs(box.low), abs(box.high)));
   Bounds slab = everywhere;
-  for (const auto axis : axes) {
+  for (const auto axis : each_axis) {
     if (std::abs(normal.*axis) < 1e-3) continue;
     // The other two coordinates can make up this much of the plane's equation.
     const double by_others = dot(abs(normal), half) - std::abs(normal.*axis) * half.*axis + slack;

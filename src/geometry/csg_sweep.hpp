@@ -41,7 +41,7 @@ class CsgSweep {
 
   /// Returns the place of the step that stands for the node, or `nothing` if no ray is ever inside
   /// it.
-  int add_steps(int node, const Rays& rays, const Vec3& inverse_direction, Mask active,
+  int add_steps(int number, const Rays& rays, const Vec3& inverse_direction, Mask active,
                 Steps& steps) const;
   void cross_piece(Step& step, const Rays& rays, Mask open, Float until) const;
   void name_leaves(Step& step, const Steps& steps) const;

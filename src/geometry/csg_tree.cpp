@@ -76,7 +76,10 @@ void CsgTree::add_cuts(int cutter, const Bounds& reach, int number,
                        std::vector<Face>& faces) const {
   const Node& node = nodes_[number];
   if (overlap_of(node.bounds.padded(), reach).empty()) return;
-  if (node.operation == Operation::none) return faces.push_back({cutter, node.first});
+  if (node.operation == Operation::none) {
+    faces.emplace_back(cutter, node.first);
+    return;
+  }
   add_cuts(cutter, reach, node.first, faces);
   if (node.operation == Operation::unite) add_cuts(cutter, reach, node.second, faces);
 }

@@ -56,9 +56,9 @@ class CsgTree {
   int combined(Operation operation, int first, int second, int depth);
   int joined(Operation operation, std::span<int> operands);
 
-  std::vector<Face> faces_of(int node, std::size_t most) const;
+  std::vector<Face> faces_of(int number, std::size_t most) const;
   /// Adds the faces that a leaf cuts in the material of a node.
-  void add_cuts(int cutter, const Bounds& reach, int node, std::vector<Face>& faces) const;
+  void add_cuts(int cutter, const Bounds& reach, int number, std::vector<Face>& faces) const;
 
   std::vector<Node> nodes_;
   std::vector<Leaf> leaves_;

@@ -69,7 +69,8 @@ std::shared_ptr<const Shape> make_lathe(const Params& params) {
   const std::vector<Profile::Point> curve = spline_through(outline);
   if (curve.size() > most_segments)
     throw KeyError("profile",
-                   "this profile bends so often that it needs more than the limit of {} segments",
+                   "this profile bends so often that it needs more than the limit of {} segments; "
+                   "use fewer points, or leave out \"smooth\"",
                    most_segments);
   if (params.flag("smooth")) check_curve(curve, *params.surroundings().warnings);
   return std::make_shared<Revolved>(std::make_shared<Profile>(curve), Vec3d{0, 0, 0},

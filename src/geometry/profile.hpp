@@ -47,7 +47,7 @@ class Profile {
   SegmentOf<Float> segments_at(Int numbers) const { return table_.load(numbers); }
 
   /// For rays in the segments' space. A crossing's face is its segment.
-  Crossing intersect(const Rays& rays) const;
+  Crossing intersect(const Rays& given) const;
 
  private:
   /// A hollow cylinder round some segments. Its first child follows it.

@@ -34,7 +34,7 @@ class FewEnough {
   std::size_t triangles_ = 0;
 };
 
-/// `SphereTree` tells of no ties, so spheres that coincide are left to Embree.
+/// `SphereTree` tells of no ties, so spheres that are exactly equal are left to Embree.
 void move_twins(std::span<const Instance> instances, std::vector<int>& spheres,
                 std::vector<int>& others) {
   std::vector<std::tuple<float, float, float, float, int>> places;
@@ -122,8 +122,8 @@ Hits World::intersect_others(const Rays& rays, Mask active, const Skipped& skipp
   active &= is_traceable(rays);
   Hits hits = Hits::none_within(rays.limit);
   // Backward, so that the later of two that are just as near is found.
-  for (auto shape = outside_bvh_.rbegin(); shape != outside_bvh_.rend(); ++shape)
-    shape->intersect(rays, active & !skipped.shape(shape->object), hits);
+  for (std::size_t i = outside_bvh_.size(); i-- > 0;)
+    outside_bvh_[i].intersect(rays, active & !skipped.shape(outside_bvh_[i].object), hits);
   for (const SmallMesh& mesh : small_meshes_) mesh.intersect(rays, active, hits, &skipped);
   for (const Bvh& group : groups_) {
     const Mask near = active & group.in_reach(rays, hits.t);

@@ -15,8 +15,21 @@ Mask is_off_surface(const World& world, const Hits& meant, const PatchSample& po
 /// Where a later object lies on it.
 Mask is_covered(const World& world, const Hits& meant, const Vec3& position);
 
-/// Whether that is so at any of `count` points, which are spread over the patches of one part.
-bool is_partly_covered(const World& world, int object, int part,
-                       std::span<const Patch> placed_patches, int count);
+/// A patch in world space, and what it is a part of.
+struct LampPatch {
+  PlacedPatchOf<float> placed;
+  int object, part, face;
+  double area;
+};
+
+/// What lies on one part of a lamp, or under it.
+struct LampContact {
+  bool is_covered = false;  ///< in part
+  float clearance = 0;      ///< that keeps a shadow ray's end off all of that
+};
+
+/// For each patch, as found at points that are spread over them all. A part's patches must come
+/// together.
+std::vector<LampContact> contacts_of(const World& world, std::span<const LampPatch> patches);
 
 }  // namespace veneer

@@ -58,7 +58,7 @@ double sum_of(const Vec3f& color) { return double{color.x} + color.y + color.z; 
 }  // namespace
 
 struct Lamps::Gathered {
-  std::vector<PlacedPatchOf<float>> patches;
+  std::vector<LampPatch> patches;
   std::vector<Glow> glows;
   std::vector<LightBounds> bounds;
 };
@@ -77,8 +77,11 @@ Lamps::Lamps(const World& world, const Vec3d& camera, std::function<std::string(
   if (all.bounds.empty()) return;
   patches_ = decltype(patches_)(all.bounds.size());
   glows_ = decltype(glows_)(all.bounds.size());
+  const std::vector<LampContact> contacts = contacts_of(world, all.patches);
   for (std::size_t lamp = 0; lamp < all.bounds.size(); ++lamp) {
-    patches_.set(lamp, all.patches[lamp]);
+    all.glows[lamp].may_be_covered = contacts[lamp].is_covered ? 1 : 0;
+    all.glows[lamp].clearance = contacts[lamp].clearance;
+    patches_.set(lamp, all.patches[lamp].placed);
     glows_.set(lamp, all.glows[lamp]);
   }
   tree_.emplace(all.bounds);
@@ -100,12 +103,10 @@ void Lamps::add_part(int object, int part, const Vec3d& camera, Gathered& all) {
   first_patch_of_part_.back() = lamp_of_patch_.size();
   const bool textured = material.traits().textured;
   const bool may_be_spare = whole.is_compound() || instance.shape().has_spare_patches();
-  // Among very many lamps, each is looked at less closely.
-  const bool may_be_covered = is_partly_covered(world_, object, part, patches,
-                                                first_patch_of_part_.size() < 1000 ? 256 : 16);
   Sides sides = sides_to_sample(whole, material.traits(), camera);
   if (may_be_spare && sides == Sides::both) sides = Sides::both_through_holes;
   const Vec3f plain = textured ? Vec3f::all(0) : plain_emission(material);
+  const Glow of_part{plain, textured ? 1 : 0, may_be_spare ? 1 : 0, object, part};
 
   std::vector<double> brightness;
   const std::size_t first = all.bounds.size();
@@ -115,11 +116,12 @@ void Lamps::add_part(int object, int part, const Vec3d& camera, Gathered& all) {
     lamp_of_patch_.push_back(is_lamp ? static_cast<std::int32_t>(all.bounds.size()) : -1);
     if (!is_lamp) continue;
     all.bounds.push_back(bounds);
-    all.patches.push_back(placed(patch, sides));
-    Glow& glow = all.glows.emplace_back(Glow{plain, textured ? 1 : 0, may_be_spare ? 1 : 0,
-                                             may_be_covered ? 1 : 0, object, part, patch.face});
+    all.patches.push_back({placed(patch, sides), object, part, patch.face, bounds.power});
+    Glow& glow = all.glows.emplace_back(of_part);
+    glow.face = patch.face;
     if (textured)
-      glow.emission = mean_emission(all.patches.back(), glow, patches.size() > 64 ? 16 : 256);
+      glow.emission =
+          mean_emission(all.patches.back().placed, glow, patches.size() > 64 ? 16 : 256);
     brightness.push_back(sum_of(glow.emission));
   }
 
@@ -178,8 +180,9 @@ LightSample Lamps::sample(const Receiver& receiver, const Vec3& random) const {
   if (receiver.log)
     receiver.log.note("lamp", name_of_(glow.object[0])).note("chance of that patch", chance);
 
-  // The shadow ray ends clear of the rounding in the lamp's own surface.
-  const Float clearance = clearance_of(point.normal, point.magnitude + abs(receiver.ray_origin));
+  // The shadow ray ends clear of the rounding in the lamp's surface, and in any that it lies on.
+  const Float clearance =
+      clearance_of(point.normal, point.magnitude + abs(receiver.ray_origin)) + glow.clearance;
   return {point.direction, only(lit, emission / (pi * pdf)),
           point.position + point.normal * select(from_behind, -clearance, clearance), pdf};
 }

@@ -34,10 +34,11 @@ class Lamps final : public Light {
     Vec<Number> emission;
     Whole is_textured;   ///< if so, `emission` is only its mean
     Whole may_be_spare;  ///< see `is_off_surface`
-    Whole may_be_covered;
     Whole object;
     Whole part;
     Whole face;
+    Whole may_be_covered;  ///< these two are its `LampContact`
+    Number clearance;
   };
   using Glow = GlowOf<float, std::int32_t>;
   struct Gathered;

@@ -24,12 +24,24 @@ SurfaceInteraction opaque_surfaces_at(const World& world, const Rays& rays, Hits
 
 }  // namespace
 
-Decals::Decals(const World& world, const Rays& rays, const Hits& hits) : world_(world), top_(hits) {
+Decals::Decals(const World& world, const Rays& rays, const Hits& hits) : top_(hits), world_(world) {
   Hits tied = hits;
   tied.found = hits.tied();
   first_found_ = opaque_surfaces_at(world, rays, tied);
   is_tied_ = tied.found;
+  // A plane has next to no rounding of its own, and the others may have far more.
+  const Float least =
+      (hits.t * magnitude(rays.direction) + magnitude(first_found_.position)) * 0x1p-19f;
+  across_ = rays_across(first_found_.position, first_found_.face_normal,
+                        max(first_found_.clearance, least));
   rise(top_, {}, is_tied_);
+
+  // Rounding may lift a large surface above a small one that lies on it, so new rays must clear
+  // that too.
+  Mask alone = is_tied_ & (clearance_ == 0);
+  Skipped earlier;
+  earlier.from(top_);
+  if (any(alone)) search(earlier, alone);
 }
 
 Hits Decals::beneath(const Hits& upper, Mask active) {
@@ -40,21 +52,24 @@ Hits Decals::beneath(const Hits& upper, Mask active) {
   return lower;
 }
 
+Hits Decals::search(Skipped& skipped, Mask& open) {
+  Hits next = world_.intersect_others(across_, open, skipped);
+  skipped.add(next);
+  open = next.found;
+  const SurfaceInteraction other = opaque_surfaces_at(world_, across_, next);
+  next.found &= lie_together(first_found_, other);
+  next.t = top_.t;
+  clearance_ =
+      select(next.found, max(clearance_, first_found_.clearance + other.clearance), clearance_);
+  return next;
+}
+
 void Decals::rise(Hits& latest, Skipped skipped, Mask open) {
-  const Rays across =
-      rays_across(first_found_.position, first_found_.face_normal, first_found_.clearance);
   const Skipped at_first = skipped;
-  for (int search = 0; search < most_searches && any(open); ++search) {
+  for (int searches = 0; searches < most_searches && any(open); ++searches) {
     if (skipped.is_full()) skipped = at_first;
     skipped.up_to(latest);
-    Hits next = world_.intersect_others(across, open, skipped);
-    skipped.add(next);
-    open = next.found;
-    const SurfaceInteraction other = opaque_surfaces_at(world_, across, next);
-    next.found &= lie_together(first_found_, other);
-    next.t = latest.t;
-    clearance_ =
-        select(next.found, max(clearance_, first_found_.clearance + other.clearance), clearance_);
+    const Hits next = search(skipped, open);
     latest.take(next.found, next);
   }
 }

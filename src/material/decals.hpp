@@ -20,14 +20,18 @@ class Decals {
   Float clearance() const { return clearance_; }
 
  private:
+  /// The nearest surfaces there that are not skipped. Where one does not coincide, `open` stays set
+  /// but nothing is found.
+  Hits search(Skipped& skipped, Mask& open);
   /// Moves `latest` on to the last of the surfaces there that are not skipped.
   void rise(Hits& latest, Skipped skipped, Mask open);
 
-  const World& world_;
   Hits top_;
-  Mask is_tied_;
   SurfaceInteraction first_found_;
+  Rays across_;
   Float clearance_ = 0;
+  const World& world_;
+  Mask is_tied_;
 };
 
 }  // namespace veneer

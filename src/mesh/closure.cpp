@@ -3,6 +3,33 @@
 #include "mesh/weld.hpp"
 
 namespace veneer {
+namespace {
+
+/// Its lesser vertex comes first, and its last bit says whether it runs from the greater.
+std::uint64_t edge_between(std::uint64_t from, std::uint64_t to) {
+  return std::min(from, to) << 33 | std::max(from, to) << 1 | (to < from ? 1 : 0);
+}
+
+struct UnmatchedEdge {
+  std::size_t vertex;
+  bool is_hole;
+};
+
+/// One along which more triangles run one way than the other. It is a hole's, if there is any.
+std::optional<UnmatchedEdge> unmatched_edge(std::vector<std::uint64_t>& edges) {
+  std::ranges::sort(edges);
+  std::optional<UnmatchedEdge> found;
+  for (std::size_t first = 0, end = 0; first < edges.size(); first = end) {
+    int balance = 0;
+    for (; end < edges.size() && edges[end] >> 1 == edges[first] >> 1; ++end)
+      balance += (edges[end] & 1) != 0 ? 1 : -1;
+    if (balance != 0) found = {edges[first] >> 33, balance % 2 != 0};
+    if (found && found->is_hole) break;
+  }
+  return found;
+}
+
+}  // namespace
 
 Closure closure_of(std::span<const MeshPart> parts) {
   std::vector<Triple> points;
@@ -12,8 +39,6 @@ Closure closure_of(std::span<const MeshPart> parts) {
   for (Triple& point : points) point = to_triple(floor(to_vec(point) / cell + Vec3d::all(0.5)));
   const std::vector<std::uint32_t> first_equal = first_equal_points(points);
 
-  // An edge has its lesser vertex first, and in its last bit whether a triangle runs the other way
-  // along it.
   Closure closure;
   std::vector<std::uint64_t> edges;
   for (std::size_t offset = 0; const MeshPart& part : parts) {
@@ -23,20 +48,13 @@ Closure closure_of(std::span<const MeshPart> parts) {
       for (int side = 0; side < 3; ++side) {
         const std::uint64_t from = first_equal[offset + corners[side]];
         const std::uint64_t to = first_equal[offset + corners[(side + 1) % 3]];
-        if (from != to)
-          edges.push_back(std::min(from, to) << 33 | std::max(from, to) << 1 | (to < from ? 1 : 0));
+        if (from != to) edges.push_back(edge_between(from, to));
       }
     }
     offset += positions.size();
   }
-  std::ranges::sort(edges);
-  for (std::size_t first = 0, end = 0; first < edges.size(); first = end) {
-    int balance = 0;
-    for (; end < edges.size() && edges[end] >> 1 == edges[first] >> 1; ++end)
-      balance += (edges[end] & 1) != 0 ? 1 : -1;
-    if (balance == 0 || (closure.fault && closure.fault->is_hole)) continue;
-    closure.fault = {to_vec(points[edges[first] >> 33]) * cell, balance % 2 != 0};
-  }
+  if (const auto edge = unmatched_edge(edges))
+    closure.fault = {to_vec(points[edge->vertex]) * cell, edge->is_hole};
   return closure;
 }
 

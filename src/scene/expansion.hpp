@@ -24,8 +24,11 @@ class Expansion {
   /// One step through the holders that lead to an object.
   void add_placing(const Span& where) { add_values(5, where); }
 
-  /// Refuses at once what will clearly go past the limit, by a guess at what is to come.
-  void foresee(double guess, const Span& where) const { check(spent_ + 0.75 * guess, where); }
+  /// Refuses at once a repeat that will clearly go past the limit, going by what one of its copies
+  /// has cost. Copies that are not alike may shrink, as the layers of a pyramid do.
+  void foresee(double cost, std::size_t copies, bool are_alike, const Span& where) const {
+    check(spent_ + (are_alike ? 0.75 : 0.1) * cost * static_cast<double>(copies), where);
+  }
 
  private:
   void check(double total, const Span& where) const {

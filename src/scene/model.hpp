@@ -46,6 +46,10 @@ struct Model {
   CsgTerm::Operation operation = CsgTerm::Operation::none;
 
   bool is_csg() const { return operation != CsgTerm::Operation::none; }
+  /// Whether its first two members hold as many shapes as each other.
+  bool starts_evenly() const {
+    return members[0].model->totals.shapes == members[1].model->totals.shapes;
+  }
   bool is_repeat() const { return type == "repeat"; }
 };
 

@@ -89,9 +89,8 @@ class ObjectBuilder {
       // The first copy also pays for what all of them share.
       if (copy == 1) spent_before = expansion_.spent();
       if (copy == 2 && holder.is_repeat())
-        expansion_.foresee(
-            (expansion_.spent() - spent_before) * static_cast<double>(holder.members.size()),
-            holder.node->span);
+        expansion_.foresee(expansion_.spent() - spent_before, holder.members.size(),
+                           holder.starts_evenly(), holder.node->span);
       expansion_.add_placing(holder.node->span);
       Inherited here = outer.then(member);
       if (target.group == nullptr && holder.is_repeat())

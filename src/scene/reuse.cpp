@@ -131,7 +131,8 @@ void ModelReader::add_copies(Model& model, const Declaration& declaration) {
     expansion_.add_values(values - std::exchange(values_counted_, values), node.span);
     // The first copy also pays for what all of them share.
     if (copy == 1)
-      expansion_.foresee((expansion_.spent() - spent_before) * count, node.find("count")->span);
+      expansion_.foresee(expansion_.spent() - spent_before, count, model.starts_evenly(),
+                         node.find("count")->span);
     if (diagnostics_.has_failed()) break;
   }
 }

@@ -25,7 +25,7 @@ class AllThroughEmbree {
         bounded.push_back(number++);
       }
     }
-    bvh_ = std::make_unique<Bvh>(instances, bounded);
+    bvh_ = std::make_unique<Bvh>(instances, bounded, false);
   }
 
   Hits intersect(const Rays& rays, Mask active, bool coherent) const {
@@ -37,7 +37,8 @@ class AllThroughEmbree {
 
   Mask occluded(const Rays& rays, Mask active, bool coherent) const {
     Mask blocked(false);
-    for (const Analytic& plane : planes_) blocked |= plane.crossing(rays).t < rays.limit;
+    for (const Analytic& plane : planes_)
+      blocked |= plane.crossing(rays, active, rays.limit).t < rays.limit;
     return blocked | bvh_->occluded(rays, active & !blocked, coherent);
   }
 

@@ -177,6 +177,10 @@ TEST_CASE("a vast box cuts as cleanly as a small one") {
         .aov(Aov::depth);
   };
   CHECK(pixels_off(halved(1e7), halved(1), 1e-4) == 0);
+  // Its cut keeps the whole box's coordinates.
+  const Shot cut{.objects = holder("difference",
+                                   R"({"type": "sphere"},)" + box({-100, -300, 0}, {900, 700, 1}))};
+  CHECK(gap(rgb(cut.aov(Aov::uv)), {0.1, 0.3, 0}) < 1e-5);
 }
 
 TEST_CASE("a plate with a thousand holes has them all") {

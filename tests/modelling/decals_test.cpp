@@ -58,6 +58,52 @@ TEST_CASE("a decal is lit evenly, and so is a label on a tin or a second skin on
                    picture(made_of("0.9", later)), 1e-3) == 0);
 }
 
+TEST_CASE("a small decal on a vast surface is lit evenly, and a flush lamp there keeps its light") {
+  const std::string vast = R"("cylinder", "base": [30, 0, -1], "top": [30, 0, 0], "radius": 300)";
+  const std::string poster = R"("quad", "origin": [-1, -1, 0], "u": [2, 0, 0], "v": [0, 2, 0])";
+  Shot shot = at_a_slant(made_of("0.2", vast) + made_of("0.9", poster));
+  shot.lights = light_along_view;
+  const Image picture = shot.picture();
+  CHECK(pixels_off(picture, rgb(picture), 1e-4) == 0);
+  CHECK(rgb(picture).x > 1.3);
+
+  const auto level = [&](const std::string& ceiling) {
+    const std::string lamps =
+        holder("group", ceiling + lamp(poster),
+               R"("transform": [{"rotate": 70, "axis": [1, 0.1, 0.2]}, {"translate": [0, 2, 0]}])");
+    return level_of(path_traced(floor_under(lamps), R"("max_depth": 0, "strategy": "light")"));
+  };
+  CHECK(level(made_of("0", vast)) == Approx(level("")).epsilon(0.002));
+}
+
+TEST_CASE("a rug in a shared group lies on a plane") {
+  const Shot shot{
+      .objects =
+          R"({"type": "plane", "material": [1, 0, 0]}, {"type": "repeat", "count": 11000, "step": [{"translate": [9, 0, 0]}],
+      "object": {"type": "group", "material": [0, 1, 0], "objects": [{"type": "disc", "radius": 2}, {"type": "cylinder", "base": [3, 0, 0], "top": [3, 30.3, 0]}]}})",
+      .camera = looking({0.3, 2, 3}, {0, 0, 0}, 1),
+      .ambient = "1",
+      .width = 32};
+  CHECK(pixels_off(shot.picture(), green, 0) == 0);
+}
+
+TEST_CASE("a label covers any face of a lamp") {
+  for (const char* axis : {"[0, 0, 1]", "[1, 0, 0]"}) {
+    for (const int degrees : {0, 90, 180, 270}) {
+      const std::string light_box =
+          filled(R"("box", "min": [-1, -1, -1], "max": [1, 1, 1], "rounding": 0.1,
+          "transform": [{"rotate": $, "axis": $}, {"translate": [0, 2, 0]}])",
+                 degrees, axis);
+      const Shot shot = floor_under(lamp(light_box) + "," +
+                                    made_of("0", R"("disc", "center": [0, 1, 0], "radius": 0.5)"));
+      const auto level = [&](const char* strategy) {
+        return level_of(path_traced(shot, filled(R"("max_depth": 0, "strategy": "$")", strategy)));
+      };
+      CHECK(level("light") == Approx(level("bsdf")).epsilon(0.03));
+    }
+  }
+}
+
 TEST_CASE("any number of surfaces can lie on each other") {
   const auto rings = [](int count, const char* opacity) {
     return at_a_slant(

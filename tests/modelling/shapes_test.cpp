@@ -170,6 +170,11 @@ TEST_CASE("a shape that cannot exist is refused with its cause") {
       {prism("[[0, 0], [1, 0]]"), "three different points"},
       {with_objects(R"({"type": "box", "rounding": 0.6})"), "at most 0.5"},
   });
+  std::string ripples;
+  for (int i = 0; i < 5000; ++i) ripples += filled("[$, $],", 1 + i % 2 * 0.01, i * 0.001);
+  check_mistakes(
+      {{with_objects(filled(R"({"type": "lathe", "smooth": true, "profile": [$]})", ripples)),
+        "limit of 200000 segments"}});
   CHECK(errors_in(prism("[[0, 0], [1, 0], [2, 0], [2, 1], [0, 0]]")).empty());
 }
 
