@@ -104,14 +104,15 @@ void store(Batch batch, T& first) {
   std::memcpy(&first, &batch, sizeof batch);
 }
 
-inline void fill(RayPacket& packet, const Rays& rays, Float limit) {
+inline void fill(RayPacket& packet, const Rays& rays, Mask active, Float limit) {
   rays.origin.x.store(packet.org_x);
   rays.origin.y.store(packet.org_y);
   rays.origin.z.store(packet.org_z);
   rays.direction.x.store(packet.dir_x);
   rays.direction.y.store(packet.dir_y);
   rays.direction.z.store(packet.dir_z);
-  limit.store(packet.tfar);
+  // Where Embree has to split the packet, it knows an inactive ray by this alone.
+  select(active, limit, -infinity).store(packet.tfar);
   rays.start.store(packet.tnear);
   Float(0).store(packet.time);
   store(Int(-1), packet.mask[0]);
@@ -125,7 +126,7 @@ inline void intersect(const Scene& scene, const Rays& rays, Mask active, bool co
                       const Skipped* skipped, Hits& hits) {
   RayHitPacket packet;
   auto& hit = packet.hit;
-  fill(packet.ray, rays, select(hits.found, end_of_tie(hits.t), hits.t));
+  fill(packet.ray, rays, active, select(hits.found, end_of_tie(hits.t), hits.t));
   store(Int(RTC_INVALID_GEOMETRY_ID), hit.geomID[0]);
   store(Int(RTC_INVALID_GEOMETRY_ID), hit.instID[0][0]);
   query(for_lanes(rtcIntersect4, rtcIntersect8, rtcIntersect16), scene, packet, active, coherent,
@@ -140,7 +141,7 @@ inline void intersect(const Scene& scene, const Rays& rays, Mask active, bool co
 
 inline Mask occluded(const Scene& scene, const Rays& rays, Mask active, bool coherent) {
   RayPacket packet;
-  fill(packet, rays, min(rays.limit, farthest_hit));
+  fill(packet, rays, active, min(rays.limit, farthest_hit));
   query(for_lanes(rtcOccluded4, rtcOccluded8, rtcOccluded16), scene, packet, active, coherent,
         nullptr, nullptr);
   return active & (Float::load(packet.tfar) < 0);
