@@ -39,12 +39,14 @@ struct OneRay {
 };
 
 Rays rays_in(const auto& packet) {
-  const auto field = [&](auto first) {
-    return packet.template get<Float>(first(packet.rays, packet.size, 0));
-  };
-  return {{field(RTCRayN_org_x), field(RTCRayN_org_y), field(RTCRayN_org_z)},
-          {field(RTCRayN_dir_x), field(RTCRayN_dir_y), field(RTCRayN_dir_z)},
-          field(RTCRayN_tfar)};
+  const auto get = [&](const float& first) { return packet.template get<Float>(first); };
+  RTCRayN* rays = packet.rays;
+  const unsigned n = packet.size;
+  return {{get(RTCRayN_org_x(rays, n, 0)), get(RTCRayN_org_y(rays, n, 0)),
+           get(RTCRayN_org_z(rays, n, 0))},
+          {get(RTCRayN_dir_x(rays, n, 0)), get(RTCRayN_dir_y(rays, n, 0)),
+           get(RTCRayN_dir_z(rays, n, 0))},
+          get(RTCRayN_tfar(rays, n, 0))};
 }
 
 /// Offers its hits to those of the query, and returns their t, or infinity.
