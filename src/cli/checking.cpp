@@ -1,6 +1,7 @@
 #include "cli/checking.hpp"
 
 #include <algorithm>
+#include <chrono>
 #include <cstdio>
 
 #include "cli/verdict_json.hpp"
@@ -53,6 +54,11 @@ std::vector<Option> with_checking_options(std::vector<Option> own) {
         .value = "X",
         .help = "also fail if the mean FLIP error is over this",
         .range = Range{0, 1}},
+       {.name = "--ignore-antialiasing",
+        .help = "do not count pixels that differ only as edges do when they are sampled in another "
+                "way"},
+       {.name = "--ignore-noise",
+        .help = "count only pixels in regions that are brighter or darker than noise can explain"},
        {.name = "--diff",
         .value = "FILE",
         .help = "write a heat map; for several pictures, name a folder to hold those that fail"},
@@ -78,6 +84,8 @@ Thresholds override_thresholds(Thresholds thresholds, const Arguments& arguments
     thresholds.max_differing = parse_allowance(*text);
   }
   if (const auto limit = arguments.number("--max-flip")) thresholds.max_flip = limit;
+  if (arguments.has("--ignore-antialiasing")) thresholds.ignored.antialiasing = true;
+  if (arguments.has("--ignore-noise")) thresholds.ignored.noise = true;
   return thresholds;
 }
 
@@ -110,6 +118,7 @@ void Checks::protect(const std::filesystem::path& input) const {
 
 void Checks::run(const std::filesystem::path& name,
                  const std::function<std::optional<Comparison>()>& check) {
+  const auto start = std::chrono::steady_clock::now();
   Comparison comparison;
   try {
     std::optional<Comparison> checked = check();
@@ -122,6 +131,7 @@ void Checks::run(const std::filesystem::path& name,
   }
   Verdict& verdict = comparison.verdict;
   verdict.name = name.string();
+  verdict.seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
   if (!json_) print_verdict(verdict, alone_ || verdict.status != Status::passed);
   if (verdict.status == Status::error) fmt::print(stderr, "{}\n", verdict.findings.at(0));
   if (diff_) write_heat_map(name, comparison);

@@ -29,6 +29,12 @@ std::vector<PicturePair> pairs_to_compare(const std::filesystem::path& reference
   return pairs;
 }
 
+/// Of a test picture, for messages.
+std::string folder_of(const PicturePair& pair, const Arguments& arguments) {
+  return arguments.all("TEST").size() == 1 ? arguments.text("TEST")
+                                           : pair.name.parent_path().string();
+}
+
 Comparison compare_pair(const PicturePair& pair, const Arguments& arguments, bool with_heat_map) {
   if (pair.reference && pair.test) {
     return compare_files(*pair.reference, *pair.test, override_thresholds({}, arguments),
@@ -44,14 +50,23 @@ Comparison compare_pair(const PicturePair& pair, const Arguments& arguments, boo
     alone.test = read_image(*pair.test);
     alone.verdict.findings = {
         std::filesystem::exists(references)
-            ? fmt::format(R"(the reference is missing: it is only in "{}")", arguments.text("TEST"))
+            ? fmt::format(R"(the reference is missing: it is only in "{}")",
+                          folder_of(pair, arguments))
             : fmt::format(R"(the reference is missing: there is no "{}")", references)};
   }
   return alone;
 }
 
 Exit run_compare(const Arguments& arguments) {
-  const auto pairs = pairs_to_compare(arguments.text("REFERENCE"), arguments.text("TEST"));
+  const std::vector<std::string>& tests = arguments.all("TEST");
+  std::vector<PicturePair> pairs;
+  for (const std::filesystem::path test : tests) {
+    for (PicturePair& pair : pairs_to_compare(arguments.text("REFERENCE"), test)) {
+      // Pictures of one name in several folders must be told apart.
+      if (tests.size() > 1 && pair.name != test) pair.name = test / pair.name;
+      pairs.push_back(std::move(pair));
+    }
+  }
   Checks checks(arguments, pairs.size());
   for (const PicturePair& pair : pairs) {
     if (pair.reference) checks.protect(*pair.reference);
@@ -61,7 +76,7 @@ Exit run_compare(const Arguments& arguments) {
     checks.run(pair.name, [&] { return compare_pair(pair, arguments, checks.wants_heat_maps()); });
   }
   std::error_code ignored;
-  return checks.finish(std::filesystem::is_directory(arguments.text("TEST"), ignored));
+  return checks.finish(tests.size() > 1 || std::filesystem::is_directory(tests.front(), ignored));
 }
 
 }  // namespace
@@ -72,10 +87,14 @@ Command compare_command() {
       .summary = "compare two pictures, or two folders of them",
       .options = with_checking_options({
           {.name = "REFERENCE", .help = "the right picture, or a folder of them", .required = true},
-          {.name = "TEST", .help = "the picture to check, or a folder of them", .required = true},
+          {.name = "TEST",
+           .help = "a picture to check, or a folder of them",
+           .required = true,
+           .repeatable = true},
       }),
       .examples =
           {"veneer compare reference.png mine.ppm --diff heat.png",
+           "veneer compare clean.png seed-*.png --ignore-noise",
            "veneer compare answer.png submissions --max-differing 0.5% --report marks.html"},
       .run = run_compare,
   };

@@ -41,7 +41,8 @@ std::vector<SceneToTest> scenes_to_test(const std::vector<std::string>& paths) {
 }
 
 Thresholds thresholds_of(const TestThresholds& block) {
-  Thresholds thresholds{.max_flip = block.max_flip};
+  Thresholds thresholds{.max_flip = block.max_flip,
+                        .ignored = {block.ignores_antialiasing, block.ignores_noise}};
   if (block.pixel_tolerance) thresholds.pixel_tolerance = *block.pixel_tolerance;
   if (block.max_differing) thresholds.max_differing = parse_allowance(*block.max_differing);
   return thresholds;

@@ -29,6 +29,7 @@ nlohmann::ordered_json verdict_object(const Verdict& verdict) {
               {"psnr", differ ? Json(metrics.psnr().value()) : Json()},
               {"ssim", measured(metrics.ssim)},
               {"flip_mean", measured(metrics.flip_mean)}};
+  if (verdict.unexplained_pixels) object["unexplained_pixels"] = *verdict.unexplained_pixels;
   for (const ChannelDifference& channel : verdict.channels) {
     object["channels"].push_back({{"name", channel.name},
                                   {"differing_pixels", channel.differing_pixels},

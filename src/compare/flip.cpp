@@ -100,7 +100,7 @@ Plane feature_strength(const Plane& luminance, int order) {
 
 /// Luminance, red-green and blue-yellow. The paper's YyCxCz also scales and offsets these, which
 /// blurring leaves alone and the way back undoes.
-std::array<Plane, 3> opponent_planes(const Image& shown, const Patch& patch) {
+std::array<Plane, 3> opponent_planes(const Image& shown, const PixelPatch& patch) {
   auto planes = color_planes(shown, patch, flip_radius, seen_light);
   for (int y = 0; y < planes[0].height(); ++y) {
     for (int x = 0; x < planes[0].width(); ++x) {
@@ -163,7 +163,7 @@ float flip_error(const Percept& a, const Percept& b, int x, int y) {
 double measure_flip(const ShownPair& pair, Plane& errors) {
   const EyeBlurs blurs;
   const double sum =
-      sum_over_patches({0, 0, errors.width(), errors.height()}, [&](const Patch& patch) {
+      sum_over_patches({0, 0, errors.width(), errors.height()}, [&](const PixelPatch& patch) {
         const Percept reference(opponent_planes(pair.reference, patch), blurs);
         const Percept test(opponent_planes(pair.test, patch), blurs);
         double patch_sum = 0;

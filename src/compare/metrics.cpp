@@ -99,7 +99,7 @@ Image draw_heat_map(const ShownPair& pair, const Plane& flip, double tolerance) 
   Image map(flip.width(), flip.height(), Depth::byte, Encoding::srgb);
   fill_pixels(map, [&](int x, int y) {
     // A pixel that fails must show, even if the eye would miss it.
-    const bool differs = is_over(pixel_error(pair, x, y).largest, tolerance, pair);
+    const bool differs = pixel_differs(pair, x, y, tolerance);
     return heat_color(std::max(flip.at(x, y), differs ? 0.25f : 0));
   });
   return map;
@@ -110,6 +110,10 @@ Image draw_heat_map(const ShownPair& pair, const Plane& flip, double tolerance) 
 std::optional<double> Metrics::psnr() const {
   if (rmse == 0) return std::nullopt;
   return 20 * std::log10(1 / rmse);
+}
+
+bool pixel_differs(const ShownPair& pair, int x, int y, double tolerance) {
+  return is_over(pixel_error(pair, x, y).largest, tolerance, pair);
 }
 
 Measurement measure(const ShownPair& pair, double tolerance, bool with_heat_map) {

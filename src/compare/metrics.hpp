@@ -27,7 +27,9 @@ struct Measurement {
   std::optional<Image> heat_map;
 };
 
-/// A pixel differs if any channel does by more than `tolerance`.
+/// Whether any channel differs by more than `tolerance`.
+bool pixel_differs(const ShownPair& pair, int x, int y, double tolerance);
+
 Measurement measure(const ShownPair& pair, double tolerance, bool with_heat_map);
 
 }  // namespace veneer

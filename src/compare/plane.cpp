@@ -62,9 +62,10 @@ Plane filter(const Plane& plane, const Kernel& across, const Kernel& down) {
   return filter_along(filter_along(plane, across, 1, 0), down, 0, 1);
 }
 
-double sum_over_patches(const Patch& area, const std::function<double(const Patch&)>& sum_of) {
+double sum_over_patches(const PixelPatch& area,
+                        const std::function<double(const PixelPatch&)>& sum_of) {
   constexpr int side = 128;
-  std::vector<Patch> patches;
+  std::vector<PixelPatch> patches;
   for (int y = 0; y < area.height; y += side) {
     for (int x = 0; x < area.width; x += side) {
       patches.push_back({area.left + x, area.top + y, std::min(side, area.width - x),
@@ -77,7 +78,7 @@ double sum_over_patches(const Patch& area, const std::function<double(const Patc
   return std::accumulate(sums.begin(), sums.end(), 0.0);
 }
 
-std::array<Plane, 3> color_planes(const Image& image, const Patch& patch, int margin,
+std::array<Plane, 3> color_planes(const Image& image, const PixelPatch& patch, int margin,
                                   Rgba (*color_at)(const Image&, int, int)) {
   const int width = patch.width + 2 * margin;
   const int height = patch.height + 2 * margin;

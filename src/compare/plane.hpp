@@ -41,7 +41,7 @@ Kernel normalized(Kernel kernel);
 Plane filter(const Plane& plane, const Kernel& across, const Kernel& down);
 
 /// A rectangle of pixels small enough to be filtered in the cache.
-struct Patch {
+struct PixelPatch {
   int left;
   int top;
   int width;
@@ -49,10 +49,11 @@ struct Patch {
 };
 
 /// Covers `area` with patches and adds up `sum_of(patch)`, on all cores but in a fixed order.
-double sum_over_patches(const Patch& area, const std::function<double(const Patch&)>& sum_of);
+double sum_over_patches(const PixelPatch& area,
+                        const std::function<double(const PixelPatch&)>& sum_of);
 
 /// The colours of a patch and a margin around it. Edge pixels repeat beyond the picture.
-std::array<Plane, 3> color_planes(const Image& image, const Patch& patch, int margin,
+std::array<Plane, 3> color_planes(const Image& image, const PixelPatch& patch, int margin,
                                   Rgba (*color_at)(const Image&, int, int));
 
 }  // namespace veneer

@@ -50,8 +50,8 @@ double mean_ssim(const ShownPair& pair) {
   const int width = pair.reference.width();
   const int height = pair.reference.height();
   const int border = std::min(width, height) > 2 * ssim_radius ? ssim_radius : 0;
-  const Patch area{border, border, width - 2 * border, height - 2 * border};
-  const double sum = sum_over_patches(area, [&](const Patch& patch) {
+  const PixelPatch area{border, border, width - 2 * border, height - 2 * border};
+  const double sum = sum_over_patches(area, [&](const PixelPatch& patch) {
     const auto a = color_planes(pair.reference, patch, ssim_radius, seen_color);
     const auto b = color_planes(pair.test, patch, ssim_radius, seen_color);
     return sum_of_ssim(a[0], b[0]) + sum_of_ssim(a[1], b[1]) + sum_of_ssim(a[2], b[2]);

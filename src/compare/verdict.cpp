@@ -48,11 +48,15 @@ void add_finding(Verdict& verdict, LimitCheck check) {
                           std::move(check.text));
 }
 
+std::int64_t allowed_by(const PixelAllowance& allowance, double all_pixels) {
+  // The small addition keeps 0.7% of 1000 from rounding down to 6.
+  return static_cast<std::int64_t>(allowance.percent ? allowance.amount * all_pixels / 100 + 1e-6
+                                                     : allowance.amount);
+}
+
 LimitCheck check_differing(std::int64_t count, const Thresholds& thresholds, double all_pixels) {
   const auto [amount, percent] = thresholds.max_differing;
-  // The small addition keeps 0.7% of 1000 from rounding down to 6.
-  const auto allowed =
-      static_cast<std::int64_t>(percent ? amount * all_pixels / 100 + 1e-6 : amount);
+  const std::int64_t allowed = allowed_by(thresholds.max_differing, all_pixels);
   const std::string tolerance = in_both_units(thresholds.pixel_tolerance);
   if (count == 0)
     return {true, "no pixel differs by more than the pixel tolerance of " + tolerance};
@@ -69,6 +73,53 @@ LimitCheck check_flip(double mean, double limit) {
   return {mean <= limit,
           fmt::format("the mean FLIP is {:.4g}: {} the max-flip limit of {}", mean,
                       mean > limit ? fmt::format("{:.4g} over", mean - limit) : "within", limit)};
+}
+
+/// Checks the pixels that differ, but for those that the thresholds ignore.
+void check_pixels(Verdict& verdict, const ShownPair& pair, const Thresholds& thresholds) {
+  const double all_pixels = 1.0 * pair.test.width() * pair.test.height();
+  const std::int64_t differing = verdict.metrics.value().differing_pixels;
+  const auto [antialiasing, noise] = thresholds.ignored;
+  if (differing == 0 || (!antialiasing && !noise))
+    return add_finding(verdict, check_differing(differing, thresholds, all_pixels));
+
+  const Unexplained left = unexplained_in(pair, thresholds.pixel_tolerance, thresholds.ignored);
+  verdict.unexplained_pixels = left.pixels;
+  LimitCheck check = check_differing(left.pixels, thresholds, all_pixels);
+  check.text =
+      fmt::format("apart from {} that {} explains, {}", count_of_pixels(differing - left.pixels),
+                  antialiasing && noise ? "anti-aliasing or noise"
+                  : noise               ? "noise"
+                                        : "anti-aliasing",
+                  check.text);
+  add_finding(verdict, check);
+  if (left.bias && !check.is_kept) verdict.findings.push_back(left.bias_in_words(pair));
+}
+
+/// For pictures that would pass if one more kind of difference were ignored.
+std::vector<std::string> hints_on_sampling(const ShownPair& pair, std::int64_t differing,
+                                           const Thresholds& thresholds) {
+  const double all_pixels = 1.0 * pair.test.width() * pair.test.height();
+  const std::int64_t allowed = allowed_by(thresholds.max_differing, all_pixels);
+  if (differing <= allowed || thresholds.ignored.noise) return {};
+  const auto would_pass = [&](const Ignored& ignored) {
+    return unexplained_in(pair, thresholds.pixel_tolerance, ignored).pixels <= allowed;
+  };
+  const double share = static_cast<double>(differing) / all_pixels;
+  const bool is_edges = !thresholds.ignored.antialiasing && would_pass({.antialiasing = true});
+  // A few stray pixels would pass as noise too, but are more likely a fault. And in heavy noise,
+  // every pixel looks like an edge.
+  const bool is_noise = differing > 64 && share > (is_edges ? 0.5 : 0.05) &&
+                        would_pass({thresholds.ignored.antialiasing, true});
+  if (is_edges && is_noise)
+    return {
+        "only noise or fine detail differs; --ignore-noise or --ignore-antialiasing accepts that"};
+  if (is_edges)
+    return {
+        "only edges differ, as with another kind of anti-aliasing; --ignore-antialiasing accepts "
+        "that"};
+  if (is_noise) return {"only noise differs, as with another seed; --ignore-noise accepts that"};
+  return {};
 }
 
 constexpr std::size_t longest_list = 8;
@@ -160,11 +211,14 @@ Comparison judge_pictures(Image reference, Image test, const Thresholds& thresho
   auto [metrics, heat_map] = measure(pair, thresholds.pixel_tolerance, with_heat_map);
   verdict.metrics = metrics;
   if (metrics.max_error > 0) {
-    const double all_pixels = 1.0 * pair.test.width() * pair.test.height();
-    add_finding(verdict, check_differing(metrics.differing_pixels, thresholds, all_pixels));
+    check_pixels(verdict, pair, thresholds);
     if (thresholds.max_flip)
       add_finding(verdict, check_flip(metrics.flip_mean, *thresholds.max_flip));
-    if (verdict.status == Status::failed && finite) verdict.hints = diagnose(pair);
+    if (verdict.status == Status::failed && finite) {
+      verdict.hints = diagnose(pair);
+      if (verdict.hints.empty())
+        verdict.hints = hints_on_sampling(pair, metrics.differing_pixels, thresholds);
+    }
   } else if (finite) {
     verdict.findings = {"the pictures are identical"};
   }

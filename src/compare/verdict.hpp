@@ -9,6 +9,7 @@
 
 #include "compare/channels.hpp"
 #include "compare/metrics.hpp"
+#include "compare/sampling.hpp"
 
 namespace veneer {
 
@@ -23,6 +24,7 @@ struct Thresholds {
   double pixel_tolerance = 2.0 / 255;
   PixelAllowance max_differing;
   std::optional<double> max_flip;  ///< on the mean
+  Ignored ignored{};               ///< these do not count toward `max_differing`
 };
 
 /// Worst first.
@@ -36,8 +38,10 @@ struct Verdict {
   std::vector<std::string> hints;     ///< classic mistakes that would explain a failure
   std::optional<std::array<int, 2>> reference_size;
   std::optional<std::array<int, 2>> test_size;
-  std::optional<Metrics> metrics;           ///< if there were two pictures of one size
-  std::vector<ChannelDifference> channels;  ///< of two EXR files, that are not exactly equal
+  std::optional<Metrics> metrics;                  ///< if there were two pictures of one size
+  std::optional<std::int64_t> unexplained_pixels;  ///< of those that differ, if any kind is ignored
+  double seconds = 0;                              ///< that the check took
+  std::vector<ChannelDifference> channels;         ///< of two EXR files, that are not exactly equal
 };
 
 /// A verdict, with those of its pictures that exist and were asked for.

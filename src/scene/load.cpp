@@ -139,7 +139,8 @@ class Loader {
     apply_integrator_defaults(render);
     const Params test = block_or_defaults(test_block());
     thresholds_ = {test.find<double>("pixel_tolerance"), test.find<std::string>("max_differing"),
-                   test.find<double>("max_flip")};
+                   test.find<double>("max_flip"), test.flag("ignore_antialiasing"),
+                   test.flag("ignore_noise")};
     if (options_.for_test && test.has("resolution")) {
       render.set("resolution", test.vector("resolution"));
     }

@@ -22,6 +22,8 @@ struct TestThresholds {
   std::optional<double> pixel_tolerance;
   std::optional<std::string> max_differing;  ///< such as "12" or "0.1%"
   std::optional<double> max_flip;
+  bool ignores_antialiasing = false;
+  bool ignores_noise = false;
 };
 
 struct LoadedScene {

@@ -1,3 +1,5 @@
+#include <fmt/core.h>
+
 #include <nlohmann/json.hpp>
 
 #include "image/image_file.hpp"
@@ -41,6 +43,47 @@ TEST_CASE("compare's status follows the thresholds") {
   const test::Outcome unreadable = folder.compare({"a.png", "absent.png"});
   CHECK(unreadable.status == 2);
   CHECK_THAT(unreadable.err, has_text("cannot read \"absent.png\""));
+}
+
+TEST_CASE("compare takes several test pictures, and times each for JUnit") {
+  const PictureFolder folder;
+  folder.add("a.png", 0xff000080);
+  folder.add("b.png", 0xff000090);
+  folder.add("more/a.png", 0xff000080);
+  const test::Outcome outcome =
+      folder.compare({"a.png", "b.png", "a.png", "more", "--json", "--junit", "all.xml"});
+  CHECK(outcome.status == 1);
+  const auto results = nlohmann::json::parse(outcome.out)["results"];
+  REQUIRE(results.size() == 3);
+  CHECK(results[0]["passed"] == false);
+  CHECK(results[1]["passed"] == true);
+  CHECK(results[2]["name"] == "more/a.png");
+  CHECK(!results[0].contains("unexplained_pixels"));
+  CHECK_THAT(test::contents_of(folder / "all.xml"), has_text(R"(name="b.png" time=")"));
+}
+
+TEST_CASE("a path-traced reference survives another seed, but not a bias") {
+  const PictureFolder folder;
+  const auto write_scene = [&](int seed, double level, const char* keys) {
+    folder.write(
+        "room.json",
+        fmt::format(
+            R"({{"render": {{"integrator": "path", "resolution": [96, 64], "spp": 8, "seed": {}}}, "test": {{{}}},
+      "background": {}, "lights": [], "objects": [{{"type": "sphere", "center": [0, 1, 0]}}, {{"type": "plane"}}]}})",
+            seed, keys, level));
+  };
+  const auto status_of = [&](const std::vector<std::string>& words) {
+    return test::run_veneer(words, folder.path()).status;
+  };
+  write_scene(1, 0.8, "");
+  REQUIRE(status_of({"test", "room.json", "--update"}) == 0);
+  write_scene(2, 0.8, "");
+  CHECK(status_of({"test", "room.json"}) == 1);
+  CHECK(status_of({"test", "room.json", "--ignore-noise"}) == 0);
+  write_scene(2, 0.8, R"("ignore_noise": true)");
+  CHECK(status_of({"test", "room.json"}) == 0);
+  write_scene(2, 0.824, R"("ignore_noise": true)");
+  CHECK(status_of({"test", "room.json"}) == 1);
 }
 
 TEST_CASE("compare prints JSON") {
