@@ -79,6 +79,7 @@ PixelAllowance parse_allowance(std::string_view text) {
 Thresholds override_thresholds(Thresholds thresholds, const Arguments& arguments) {
   if (const auto text = arguments.optional_text("--pixel-tolerance")) {
     thresholds.pixel_tolerance = parse_tolerance(*text);
+    if (thresholds.pixel_tolerance == 0) thresholds.ignored = {};  // it asks for every change
   }
   if (const auto text = arguments.optional_text("--max-differing")) {
     thresholds.max_differing = parse_allowance(*text);

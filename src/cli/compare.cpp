@@ -59,11 +59,12 @@ Comparison compare_pair(const PicturePair& pair, const Arguments& arguments, boo
 
 Exit run_compare(const Arguments& arguments) {
   const std::vector<std::string>& tests = arguments.all("TEST");
+  std::error_code ignored;
   std::vector<PicturePair> pairs;
   for (const std::filesystem::path test : tests) {
     for (PicturePair& pair : pairs_to_compare(arguments.text("REFERENCE"), test)) {
       // Pictures of one name in several folders must be told apart.
-      if (tests.size() > 1 && pair.name != test) pair.name = test / pair.name;
+      if (tests.size() > 1 && is_directory(test, ignored)) pair.name = test / pair.name;
       pairs.push_back(std::move(pair));
     }
   }
@@ -75,7 +76,6 @@ Exit run_compare(const Arguments& arguments) {
   for (const PicturePair& pair : pairs) {
     checks.run(pair.name, [&] { return compare_pair(pair, arguments, checks.wants_heat_maps()); });
   }
-  std::error_code ignored;
   return checks.finish(tests.size() > 1 || std::filesystem::is_directory(tests.front(), ignored));
 }
 

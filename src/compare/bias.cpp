@@ -1,10 +1,13 @@
 #include "compare/bias.hpp"
 
+#include <fmt/core.h>
 #include <tbb/parallel_for.h>
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
+#include "compare/metrics.hpp"
 #include "image/convert.hpp"
 
 namespace veneer {
@@ -13,15 +16,20 @@ namespace {
 /// The most that the chance of a false alarm can be, if the two pictures have the same kind of
 /// noise.
 constexpr double false_alarms = 1e-3;
-/// In linear light. Darker pixels count as this bright, since rounding alone changes them by a
-/// large share.
-constexpr float darkest = 0.01f;
+
+/// In linear light. Darker pixels count as this bright, since in whole numbers rounding alone
+/// changes them by a large share.
+float darkest_in(const ShownPair& pair) { return pair.unbounded ? 1e-4f : 0.01f; }
 
 /// Over some pixels, for each channel.
 struct Sums {
   Rgba difference{};
   Rgba squares{};  ///< of the differences
   Rgba light{};
+  // Of the pairs of neighbours in a row that both differ.
+  float pairs = 0;
+  float signs = 0;       ///< of the first one's difference
+  float agreements = 0;  ///< the products of the two signs
 
   void add(const Sums& other, float weight = 1) {
     for (int channel = 0; channel < 4; ++channel) {
@@ -29,6 +37,9 @@ struct Sums {
       squares[channel] += weight * weight * other.squares[channel];
       light[channel] += weight * other.light[channel];
     }
+    pairs += other.pairs;
+    signs += other.signs;
+    agreements += other.agreements;
   }
 };
 
@@ -81,14 +92,35 @@ float add_pixel(const ShownPair& pair, int x, int y, Sums& cell) {
     const float difference = std::clamp(b[channel] - a[channel], -1e9f, 1e9f);
     cell.difference[channel] += difference;
     cell.squares[channel] += difference * difference;
-    cell.light[channel] += std::max(mean, darkest);
+    cell.light[channel] += std::max(mean, darkest_in(pair));
   }
   return greatest * greatest;
 }
 
+/// 1 where the test picture is the brighter, −1 where it is the darker, and 0 where it does not
+/// differ.
+float sign_of_difference(const ShownPair& pair, int x, int y, double tolerance) {
+  if (!pixel_differs(pair, x, y, tolerance)) return 0;
+  const Rgba a = pair.reference.pixel(x, y);
+  const Rgba b = pair.test.pixel(x, y);
+  return b[0] + b[1] + b[2] > a[0] + a[1] + a[2] ? 1 : -1;
+}
+
+void add_signs(const ShownPair& pair, int y, double tolerance, Cells& cells) {
+  float before = 0;
+  for (int x = 0; x < pair.test.width(); ++x) {
+    const float sign = sign_of_difference(pair, x, y, tolerance);
+    const float product = sign * std::exchange(before, sign);
+    Sums& cell = cells.at(x / cells.side, y / cells.side);
+    cell.pairs += std::abs(product);
+    cell.signs += std::abs(product) * sign;
+    cell.agreements += product;
+  }
+}
+
 /// Each cell is divided by the light round it, so that the noise of a few bright ones cannot hide a
 /// bias in the rest.
-Cells weighted_cells(const ShownPair& pair) {
+Cells weighted_cells(const ShownPair& pair, double tolerance) {
   constexpr int side = BiasMap::cell_side;
   const int width = pair.test.width();
   const int height = pair.test.height();
@@ -96,6 +128,7 @@ Cells weighted_cells(const ShownPair& pair) {
   Plane energy(cells.columns, cells.rows);
   tbb::parallel_for(0, cells.rows, [&](int row) {
     for (int y = row * side; y < std::min((row + 1) * side, height); ++y) {
+      add_signs(pair, y, tolerance, cells);
       for (int x = 0; x < width; ++x)
         energy.at(x / side, row) += add_pixel(pair, x, y, cells.at(x / side, row));
     }
@@ -107,7 +140,8 @@ Cells weighted_cells(const ShownPair& pair) {
         sum += energy.at(std::clamp(column + near % 3 - 1, 0, cells.columns - 1),
                          std::clamp(row + near / 3 - 1, 0, cells.rows - 1));
       Sums weighted;
-      weighted.add(cells.at(column, row), 1 / (std::sqrt(sum / (9 * side * side)) + 2 * darkest));
+      weighted.add(cells.at(column, row),
+                   1 / (std::sqrt(sum / (9 * side * side)) + 2 * darkest_in(pair)));
       cells.at(column, row) = weighted;
     }
   });
@@ -117,6 +151,8 @@ Cells weighted_cells(const ShownPair& pair) {
 /// The share by which a region's light may differ whatever the evidence. Noise that is rare and
 /// bright leaves most small regions too dark, so the noisier of two pictures needs this.
 double allowance_for(const PixelPatch& region, bool is_whole_picture, bool edges_may_move) {
+  // With these figures tests/compare/false_alarms.py finds none, and a picture may move by half a
+  // pixel.
   constexpr double always = 0.015;
   const double pixels = 1.0 * region.width * region.height;
   return always + (is_whole_picture ? 0 : 48 / pixels) +
@@ -128,35 +164,75 @@ std::optional<Bias> bias_in(const PixelPatch& region, const Sums& sums, double t
   std::optional<Bias> clearest;
   for (int channel = 0; channel < 4; ++channel) {
     if (sums.squares[channel] == 0) continue;
-    const Bias bias{
-        region, channel, sums.difference[channel] / sums.light[channel],
-        std::abs(sums.difference[channel]) / std::sqrt(sums.squares[channel]) / threshold};
-    if (bias.evidence > (clearest ? clearest->evidence : 1) && std::abs(bias.share) > allowance)
+    const double difference = sums.difference[channel];
+    const Bias bias{region, channel, difference > 0,
+                    std::abs(difference) / std::sqrt(sums.squares[channel]) / threshold};
+    if (bias.evidence > (clearest ? clearest->evidence : 1) &&
+        std::abs(difference) > allowance * sums.light[channel])
       clearest = bias;
   }
   return clearest;
 }
 
+/// Where most pixels differ, and neighbours mostly differ in the same way.
+std::optional<Bias> pattern_in(const PixelPatch& region, const Sums& sums, double threshold) {
+  if (sums.pairs < 0.25 * region.width * region.height) return std::nullopt;
+  // Noise that is mostly a little too dark agrees with itself by the square of its mean sign.
+  const double excess = sums.agreements - sums.signs * sums.signs / sums.pairs;
+  const Bias pattern{region, std::nullopt, false, excess / std::sqrt(sums.pairs) / threshold};
+  return pattern.evidence > 1 && excess > 0.35 * sums.pairs ? std::optional(pattern) : std::nullopt;
+}
+
 }  // namespace
 
-BiasMap::BiasMap(const ShownPair& pair, bool edges_may_move) {
-  Cells cells = weighted_cells(pair);
+std::string in_words(const Bias& bias, const ShownPair& pair) {
+  const auto [left, top, width, height] = bias.region;
+  const bool is_whole = width == pair.test.width() && height == pair.test.height();
+  const std::string where =
+      is_whole ? "as a whole"
+               : fmt::format("in the {}x{} pixels from ({}, {})", width, height, left, top);
+  if (!bias.channel) return where + ", the differences form a pattern, as a changed texture would";
+
+  double in_reference = 0;
+  double in_test = 0;
+  for (int y = top; y < top + height; ++y) {
+    for (int x = left; x < left + width; ++x) {
+      in_reference += light_of(pair.reference, x, y, pair.unbounded)[*bias.channel];
+      in_test += light_of(pair.test, x, y, pair.unbounded)[*bias.channel];
+    }
+  }
+  // A few bright specks can outweigh a bias in all the other pixels.
+  const bool has_amount = in_reference > 0 && (in_test > in_reference) == bias.is_brighter;
+  constexpr std::array channels{"red", "green", "blue", "alpha"};
+  return fmt::format(
+      "{}, the test picture has {}{} {} than the reference", where,
+      has_amount ? fmt::format("{:.1f}% ", 100 * std::abs(in_test / in_reference - 1)) : "",
+      bias.is_brighter ? "more" : "less", channels.at(*bias.channel));
+}
+
+BiasMap::BiasMap(const ShownPair& pair, double tolerance, const Ignored& ignored) {
+  // Noise has an allowance of its own that covers edges, and a bias of 3% must still show under it.
+  const bool edges_may_move = ignored.antialiasing && !ignored.noise;
+  Cells cells = weighted_cells(pair, tolerance);
   columns_ = cells.columns;
   is_biased_.resize(cells.sums.size());
   const double sizes = std::max(std::ceil(std::log2(std::max(cells.columns, cells.rows))), 1.0);
   while (true) {
     const int across = std::max(cells.columns - 1, 1);
     const int down = std::max(cells.rows - 1, 1);
-    const double threshold = std::sqrt(2 * std::log(2 * 4 * sizes * across * down / false_alarms));
+    // Each square has five tests, of two sides each.
+    const double threshold = std::sqrt(2 * std::log(2 * 5 * sizes * across * down / false_alarms));
     for (int square = 0; square < across * down; ++square) {
       const int left = square % across * cells.side;
       const int top = square / across * cells.side;
       const PixelPatch region{left, top, std::min(2 * cells.side, pair.test.width() - left),
                               std::min(2 * cells.side, pair.test.height() - top)};
-      if (const auto bias =
-              bias_in(region, cells.square_at(square % across, square / across), threshold,
-                      allowance_for(region, across * down == 1, edges_may_move)))
-        add(*bias);
+      const Sums sums = cells.square_at(square % across, square / across);
+      auto bias = bias_in(region, sums, threshold,
+                          allowance_for(region, across * down == 1, edges_may_move));
+      // Aliasing makes patterns too.
+      if (!bias && !ignored.antialiasing) bias = pattern_in(region, sums, threshold);
+      if (bias) add(*bias);
     }
     if (across * down == 1) return;
     cells = cells.doubled();

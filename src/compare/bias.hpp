@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <string>
 #include <vector>
 
 #include "compare/plane.hpp"
@@ -8,13 +9,24 @@
 
 namespace veneer {
 
-/// A region in which the test picture has more light than the reference, or less, beyond all doubt.
+/// Differences that come only from how two renderers sampled the same picture.
+struct Ignored {
+  bool antialiasing = false;
+  bool noise = false;
+};
+
+/// A region whose differences are beyond all doubt more than noise.
 struct Bias {
   PixelPatch region;
-  int channel;      ///< red, green, blue or alpha
-  double share;     ///< of the light there; below 0 if the test picture is darker
-  double evidence;  ///< how many times its threshold the statistic is
+  /// Red, green, blue or alpha, of which one picture has more. With none, the differences form a
+  /// pattern.
+  std::optional<int> channel;
+  bool is_brighter;  ///< the test picture
+  double evidence;   ///< how many times its threshold the statistic is
 };
+
+/// Such as "as a whole, the test picture has 3.1% more red than the reference".
+std::string in_words(const Bias& bias, const ShownPair& pair);
 
 /// Tells bias from noise, with no knowledge of how noisy either picture is.
 ///
@@ -22,11 +34,10 @@ struct Bias {
 /// differences d keep |Σd| ≤ z·√Σd², but for a chance of at most 2·exp(−z²/2) (Hoeffding's
 /// inequality). This tries overlapping squares of 8, 16, 32... pixels a side, and the whole
 /// picture, with z set by their number.
+/// The same test on the products of neighbouring signs finds a changed texture whose mean is right.
 class BiasMap {
  public:
-  /// With `edges_may_move`, it allows for what moving them by a part of a pixel does to a square's
-  /// light.
-  BiasMap(const ShownPair& pair, bool edges_may_move);
+  BiasMap(const ShownPair& pair, double tolerance, const Ignored& ignored);
 
   /// Whether a pixel lies in any region with a bias.
   bool holds(int x, int y) const { return is_biased_[y / cell_side * columns_ + x / cell_side]; }

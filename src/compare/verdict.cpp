@@ -86,40 +86,14 @@ void check_pixels(Verdict& verdict, const ShownPair& pair, const Thresholds& thr
   const Unexplained left = unexplained_in(pair, thresholds.pixel_tolerance, thresholds.ignored);
   verdict.unexplained_pixels = left.pixels;
   LimitCheck check = check_differing(left.pixels, thresholds, all_pixels);
-  check.text =
-      fmt::format("apart from {} that {} explains, {}", count_of_pixels(differing - left.pixels),
-                  antialiasing && noise ? "anti-aliasing or noise"
-                  : noise               ? "noise"
-                                        : "anti-aliasing",
-                  check.text);
+  const std::string_view cause = !noise         ? "anti-aliasing"
+                                 : antialiasing ? "anti-aliasing or noise"
+                                                : "noise";
+  if (left.pixels < differing)
+    check.text = fmt::format("apart from {} that {} explains, {}",
+                             count_of_pixels(differing - left.pixels), cause, check.text);
   add_finding(verdict, check);
-  if (left.bias && !check.is_kept) verdict.findings.push_back(left.bias_in_words(pair));
-}
-
-/// For pictures that would pass if one more kind of difference were ignored.
-std::vector<std::string> hints_on_sampling(const ShownPair& pair, std::int64_t differing,
-                                           const Thresholds& thresholds) {
-  const double all_pixels = 1.0 * pair.test.width() * pair.test.height();
-  const std::int64_t allowed = allowed_by(thresholds.max_differing, all_pixels);
-  if (differing <= allowed || thresholds.ignored.noise) return {};
-  const auto would_pass = [&](const Ignored& ignored) {
-    return unexplained_in(pair, thresholds.pixel_tolerance, ignored).pixels <= allowed;
-  };
-  const double share = static_cast<double>(differing) / all_pixels;
-  const bool is_edges = !thresholds.ignored.antialiasing && would_pass({.antialiasing = true});
-  // A few stray pixels would pass as noise too, but are more likely a fault. And in heavy noise,
-  // every pixel looks like an edge.
-  const bool is_noise = differing > 64 && share > (is_edges ? 0.5 : 0.05) &&
-                        would_pass({thresholds.ignored.antialiasing, true});
-  if (is_edges && is_noise)
-    return {
-        "only noise or fine detail differs; --ignore-noise or --ignore-antialiasing accepts that"};
-  if (is_edges)
-    return {
-        "only edges differ, as with another kind of anti-aliasing; --ignore-antialiasing accepts "
-        "that"};
-  if (is_noise) return {"only noise differs, as with another seed; --ignore-noise accepts that"};
-  return {};
+  if (left.bias && !check.is_kept) verdict.findings.push_back(in_words(*left.bias, pair));
 }
 
 constexpr std::size_t longest_list = 8;
@@ -188,12 +162,14 @@ void check_headers(const ExrContents& reference, const ExrContents& test,
   note("the chromaticities", reference.chromaticities, test.chromaticities);
 }
 
-/// Data, such as depth, need not be finite.
-Comparison judge_pictures(Image reference, Image test, const Thresholds& thresholds,
-                          bool with_heat_map, bool are_data) {
+/// Data, such as depth, need not be finite, and has no noise or anti-aliasing to ignore.
+Comparison judge_pictures(Image reference, Image test, Thresholds thresholds, bool with_heat_map,
+                          bool are_data) {
   Verdict verdict{.reference_size = {{reference.width(), reference.height()}},
                   .test_size = {{test.width(), test.height()}}};
-  if (!are_data) {
+  if (are_data) {
+    thresholds.ignored = {};
+  } else {
     check_finite(verdict, reference, "reference");
     check_finite(verdict, test, "test picture");
   }
@@ -216,8 +192,11 @@ Comparison judge_pictures(Image reference, Image test, const Thresholds& thresho
       add_finding(verdict, check_flip(metrics.flip_mean, *thresholds.max_flip));
     if (verdict.status == Status::failed && finite) {
       verdict.hints = diagnose(pair);
-      if (verdict.hints.empty())
-        verdict.hints = hints_on_sampling(pair, metrics.differing_pixels, thresholds);
+      const bool fails_on_flip = thresholds.max_flip && metrics.flip_mean > *thresholds.max_flip;
+      if (verdict.hints.empty() && !are_data && !fails_on_flip)
+        verdict.hints = hints_on_sampling(
+            pair, thresholds.pixel_tolerance, thresholds.ignored, metrics.differing_pixels,
+            allowed_by(thresholds.max_differing, 1.0 * pair.test.width() * pair.test.height()));
     }
   } else if (finite) {
     verdict.findings = {"the pictures are identical"};
@@ -262,6 +241,11 @@ Comparison compare_files(const std::filesystem::path& reference, const std::file
     }
   }
   for (const LimitCheck& check : checks) add_finding(verdict, check);
+  // No option that ignores sampling would mend another channel's failure.
+  if (!std::ranges::all_of(checks, &LimitCheck::is_kept))
+    std::erase_if(verdict.hints, [](const std::string& hint) {
+      return hint.find("--ignore-") != std::string::npos;
+    });
   return comparison;
 }
 

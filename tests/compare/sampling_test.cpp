@@ -3,6 +3,7 @@
 #include "compare/verdict.hpp"
 #include "image/convert.hpp"
 #include "support/catch.hpp"
+#include "support/pictures.hpp"
 
 namespace veneer {
 namespace {
@@ -86,6 +87,19 @@ TEST_CASE("noise can be ignored, but not a bias of 3% under it") {
   }
   CHECK_THAT(verdict_on(first, sampled(noisy(disc_on_a_slope, 1)), {}).hints.at(0),
              has_text("--ignore-noise"));
+}
+
+TEST_CASE("a lost texture, a bias under both options, and a tiny picture are not passed as noise") {
+  const Light grey = [](double /*x*/, double /*y*/) { return 0.3; };
+  const Light stripes = [](double x, double /*y*/) { return std::fmod(x, 8) < 4 ? 0.15 : 0.45; };
+  const Image reference = sampled(noisy(grey, 0));
+  CHECK_THAT(verdict_on(reference, sampled(noisy(stripes, 1)), {.noise = true}).findings.at(1),
+             has_text("form a pattern"));
+  const Light brighter = [](double /*x*/, double /*y*/) { return 0.309; };
+  CHECK(verdict_on(reference, sampled(noisy(brighter, 1)), {true, true}).status == Status::failed);
+  CHECK(verdict_on(test::picture_of(2, {0xff000000, 0xff000000}),
+                   test::picture_of(2, {0xffffffff, 0xffffffff}), {.noise = true})
+            .status == Status::failed);
 }
 
 TEST_CASE("a bias is given with its size and its place") {
