@@ -120,7 +120,7 @@ void add_signs(const ShownPair& pair, int y, double tolerance, Cells& cells) {
 
 /// Each cell is divided by the light round it, so that the noise of a few bright ones cannot hide a
 /// bias in the rest.
-Cells weighted_cells(const ShownPair& pair, double tolerance) {
+Cells weighted_cells(const ShownPair& pair, double tolerance, bool with_signs) {
   constexpr int side = BiasMap::cell_side;
   const int width = pair.test.width();
   const int height = pair.test.height();
@@ -128,7 +128,7 @@ Cells weighted_cells(const ShownPair& pair, double tolerance) {
   Plane energy(cells.columns, cells.rows);
   tbb::parallel_for(0, cells.rows, [&](int row) {
     for (int y = row * side; y < std::min((row + 1) * side, height); ++y) {
-      add_signs(pair, y, tolerance, cells);
+      if (with_signs) add_signs(pair, y, tolerance, cells);
       for (int x = 0; x < width; ++x)
         energy.at(x / side, row) += add_pixel(pair, x, y, cells.at(x / side, row));
     }
@@ -213,7 +213,8 @@ std::string in_words(const Bias& bias, const ShownPair& pair) {
 BiasMap::BiasMap(const ShownPair& pair, double tolerance, const Ignored& ignored) {
   // Noise has an allowance of its own that covers edges, and a bias of 3% must still show under it.
   const bool edges_may_move = ignored.antialiasing && !ignored.noise;
-  Cells cells = weighted_cells(pair, tolerance);
+  // Aliasing makes patterns too, so with it no signs are gathered, and no pattern is found.
+  Cells cells = weighted_cells(pair, tolerance, !ignored.antialiasing);
   columns_ = cells.columns;
   is_biased_.resize(cells.sums.size());
   const double sizes = std::max(std::ceil(std::log2(std::max(cells.columns, cells.rows))), 1.0);
@@ -230,8 +231,7 @@ BiasMap::BiasMap(const ShownPair& pair, double tolerance, const Ignored& ignored
       const Sums sums = cells.square_at(square % across, square / across);
       auto bias = bias_in(region, sums, threshold,
                           allowance_for(region, across * down == 1, edges_may_move));
-      // Aliasing makes patterns too.
-      if (!bias && !ignored.antialiasing) bias = pattern_in(region, sums, threshold);
+      if (!bias) bias = pattern_in(region, sums, threshold);
       if (bias) add(*bias);
     }
     if (across * down == 1) return;

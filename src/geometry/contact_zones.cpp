@@ -104,7 +104,7 @@ void add_coincident_meshes(const World& world, const Hits& points,
       // A chair's feet face the floor and are hidden, but a sheet may face either way.
       const Instance& smaller =
           instance.bounds().radius() < other.bounds().radius() ? instance : other;
-      const Mask face_alike = select(its.from_behind, met.from_behind, !met.from_behind);
+      const Mask face_alike = !(its.from_behind ^ met.from_behind);
       if (any(there & face_alike) || (any(there) && smaller.flat_normal())) pairs.insert(pair);
     });
   });

@@ -118,12 +118,11 @@ bool trim_to(const Bounds& region, CsgTerm& term) {
 
 }  // namespace
 
-std::shared_ptr<const Body> csg_solid(const CsgTerm& term, std::size_t most_faces) {
+std::shared_ptr<const Body> csg_solid(CsgTerm term, std::size_t most_faces) {
   CsgTree tree(term);
   if (tree.root() == CsgTree::nothing) return nullptr;
   // People cut a thing in half with a vast box, whose rounding would swamp the thing's detail.
-  if (CsgTerm trimmed = term; trim_to(tree.nodes()[tree.root()].bounds, trimmed))
-    tree = CsgTree(trimmed);
+  if (trim_to(tree.nodes()[tree.root()].bounds, term)) tree = CsgTree(term);
   if (tree.root() == CsgTree::nothing) return nullptr;
   return std::make_shared<CsgSolid>(std::move(tree), most_faces);
 }

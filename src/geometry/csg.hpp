@@ -22,6 +22,6 @@ struct CsgTerm {
 
 /// Returns nothing if its bounds show that it is empty. Throws Error if it has more than
 /// `most_faces`, which are the pairs of a shape and one that it cuts, and the shapes that cut none.
-std::shared_ptr<const Body> csg_solid(const CsgTerm& term, std::size_t most_faces);
+std::shared_ptr<const Body> csg_solid(CsgTerm term, std::size_t most_faces);
 
 }  // namespace veneer

@@ -11,8 +11,6 @@ Mask inside_whole(CsgOperation operation, Mask first, Mask second) {
   return first & (operation == CsgOperation::intersect ? second : !second);
 }
 
-Mask differ(Mask one, Mask other) { return select(one, !other, other); }
-
 }  // namespace
 
 CsgSweep::CsgSweep(const CsgTree& tree, const Vec3d& origin) : tree_(tree) {
@@ -82,7 +80,7 @@ void CsgSweep::name_leaves(Step& step, const Steps& steps) const {
   }
   const Step& first = steps[step.first];
   const Step& second = steps[step.second];
-  const auto has_changed = [](const Step& one) { return differ(one.was_inside, one.is_inside); };
+  const auto has_changed = [](const Step& one) { return one.was_inside ^ one.is_inside; };
   const auto is_there = [](const Step& one) { return one.was_inside | one.is_inside; };
   // Among equals the later shows. A cutter does not where it is only flush with a face.
   const Mask are_equals(node.depth == CsgTree::among_equals);
@@ -124,7 +122,7 @@ CsgSweep::Result CsgSweep::first_crossing(const Rays& rays, Mask active) const {
                                       steps[step.second].is_inside);
       }
     }
-    found |= open & differ(steps.back().was_inside, steps.back().is_inside);
+    found |= open & (steps.back().was_inside ^ steps.back().is_inside);
     if (none(open & !found)) break;
   }
   if (none(found)) return result;

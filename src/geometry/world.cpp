@@ -37,18 +37,17 @@ class FewEnough {
 /// `SphereTree` tells of no ties, so spheres that are exactly equal are left to Embree.
 void move_twins(std::span<const Instance> instances, std::vector<int>& spheres,
                 std::vector<int>& others) {
-  std::vector<std::tuple<float, float, float, float, int>> places;
+  std::vector<std::pair<std::array<float, 4>, int>> places;
   places.reserve(spheres.size());
   for (const int sphere : spheres) {
     const auto& [x, y, z] = instances[sphere].to_world().offset;
-    places.emplace_back(x, y, z, instances[sphere].sphere_radius().value(), sphere);
+    places.emplace_back(std::array{x, y, z, instances[sphere].sphere_radius().value()}, sphere);
   }
   std::ranges::sort(places);
   std::vector<bool> is_twin(instances.size());
   for (std::size_t i = 1; i < places.size(); ++i) {
-    auto earlier = places[i - 1];
-    const int first = std::exchange(std::get<int>(earlier), std::get<int>(places[i]));
-    if (earlier == places[i]) is_twin[first] = is_twin[std::get<int>(earlier)] = true;
+    if (places[i - 1].first == places[i].first)
+      is_twin[places[i - 1].second] = is_twin[places[i].second] = true;
   }
   std::ranges::copy_if(spheres, std::back_inserter(others),
                        [&](int sphere) { return is_twin[sphere]; });

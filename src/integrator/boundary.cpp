@@ -128,7 +128,7 @@ Mask gather_touching(const Scene& scene, Media& media, Side& main, Mask open, Bo
     const Mask is_same_solid = main.is_medium() & (other.solid == main.solid);
     const Mask is_own =
         is_same_solid | ((hits.object == main.hits.object) & (hits.part == main.hits.part));
-    const Mask faces_alike = select(main.from_behind, other.from_behind, !other.from_behind);
+    const Mask faces_alike = !(main.from_behind ^ other.from_behind);
     Mask touches = other.touches(main) & !(is_own & faces_alike);
     boundary.clearance =
         select(touches, max(boundary.clearance, 2 * (main.clearance + other.clearance)),

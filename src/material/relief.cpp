@@ -184,9 +184,12 @@ Keys Relief::displacement_keys() {
 }
 
 Relief Relief::from(const Params& params) {
-  return {params.find<Slot>("bump"),         params.number("bump_height"),
-          params.find<Slot>("normal_map"),   params.number("normal_strength"),
-          params.find<Slot>("displacement"), params.number("displacement_height")};
+  Relief relief = displacement_from(params);
+  relief.bump = params.find<Slot>("bump");
+  relief.bump_height = params.number("bump_height");
+  relief.normal_map = params.find<Slot>("normal_map");
+  relief.normal_strength = params.number("normal_strength");
+  return relief;
 }
 
 Relief Relief::displacement_from(const Params& params) {

@@ -40,6 +40,7 @@ struct Mask {
 
   friend Mask operator&(Mask a, Mask b) { return Mask(a.raw & b.raw); }
   friend Mask operator|(Mask a, Mask b) { return Mask(a.raw | b.raw); }
+  friend Mask operator^(Mask a, Mask b) { return (a | b) & !(a & b); }
   friend Mask operator!(Mask a) { return Mask(~a.raw); }
   Mask& operator&=(Mask other) { return *this = *this & other; }
   Mask& operator|=(Mask other) { return *this = *this | other; }

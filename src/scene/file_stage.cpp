@@ -59,7 +59,7 @@ void FileStage::add(const Mesh& mesh, const Transform& transform, const Params& 
   const MeshData& data = mesh.data();
   const Span& filename = object.find("filename")->span;
   const Node* number = object.find("camera_number");
-  if (keys.find<bool>("use_camera").value_or(number != nullptr)) {
+  if (asks_for_camera(keys, object)) {
     const Span& where = (number != nullptr ? number : object.find("use_camera"))->span;
     const std::size_t wanted = keys.integer("camera_number");
     if (camera_) diagnostics.fail(where, "the scene already uses the camera of another mesh");
@@ -80,7 +80,7 @@ void FileStage::add(const Mesh& mesh, const Transform& transform, const Params& 
     diagnostics.warn(
         filename,
         R"(this file's lights are not used; set "use_lights" to true to use them, or to false if you do not want them)");
-  if (!keys.find<bool>("use_lights").value_or(false)) return;
+  if (!asks_for_lights(keys)) return;
   const Span& where = object.find("use_lights")->span;
   if (data.lights.empty()) diagnostics.warn(where, "this file has no lights");
   if (lights_.size() + data.lights.size() > limits::lights)

@@ -9,6 +9,13 @@ namespace veneer {
 /// The cameras and lights that mesh files bring to a scene.
 class FileStage {
  public:
+  static bool asks_for_camera(const Params& keys, const Node& object) {
+    return keys.find<bool>("use_camera").value_or(object.find("camera_number") != nullptr);
+  }
+  static bool asks_for_lights(const Params& keys) {
+    return keys.find<bool>("use_lights").value_or(false);
+  }
+
   /// Takes what the keys of a `mesh` object ask for, moved by its transform.
   void add(const Mesh& mesh, const Transform& transform, const Params& keys, const Node& object,
            Diagnostics& diagnostics);

@@ -141,6 +141,12 @@ std::string suggesting(std::span<const std::string_view> words) {
   return fmt::format("; did you mean {}?", quoted_list(words));
 }
 
+/// Empty unless the library has a material of this name.
+std::string hint_of_library(std::string_view name) {
+  if (std::ranges::count(library_files(), name, &LibraryFile::name) == 0) return {};
+  return fmt::format(R"(; for the library's material, write "material": "{}")", name);
+}
+
 /// For a key, ours or another renderer's, that belongs in one of a scene's blocks.
 std::string hint_of_other_block(std::string_view key) {
   for (const Declaration* block : families().front().members) {
@@ -201,8 +207,7 @@ std::string hint_for_preset(std::string_view name, std::span<const Declaration* 
 }
 
 std::string hint_for_missing_preset(std::string_view name) {
-  if (std::ranges::count(library_files(), name, &LibraryFile::name) > 0)
-    return fmt::format(R"(; for the library's material, write "material": "{}")", name);
+  if (std::string hint = hint_of_library(name); !hint.empty()) return hint;
   return R"(; other keys can change the nearest one, and "veneer describe library" lists more materials)";
 }
 
@@ -215,10 +220,8 @@ std::string hint_for_type(std::string_view type, std::span<const Declaration* co
       return fmt::format("; that is a type of {}", family.name);
     }
   }
-  if (std::ranges::count(library_files(), type, &LibraryFile::name) > 0 &&
-      hint_for_preset(type, types).empty())
-    return fmt::format(R"(; for the library's material, write "material": "{}")", type);
   if (std::string hint = hint_for_preset(type, types); !hint.empty()) return hint;
+  if (std::string hint = hint_of_library(type); !hint.empty()) return hint;
   std::vector<std::string_view> known;
   for (const Declaration* declaration : types) known.push_back(declaration->name);
   if (const auto meant = meant_among(type, known, type_translations()); !meant.empty()) {

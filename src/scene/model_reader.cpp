@@ -3,6 +3,7 @@
 #include "geometry/mesh.hpp"
 #include "material/from_file.hpp"
 #include "scene/blocks.hpp"
+#include "scene/file_stage.hpp"
 #include "scene/meanwhile.hpp"
 
 namespace veneer {
@@ -134,8 +135,7 @@ void ModelReader::add_mesh_file(Model& model, Params keys) {
     model.part_materials = materials;
   }
   model.totals.needs_own_place =
-      keys.find<bool>("use_lights").value_or(false) ||
-      keys.find<bool>("use_camera").value_or(node.find("camera_number") != nullptr);
+      FileStage::asks_for_lights(keys) || FileStage::asks_for_camera(keys, node);
   model.mesh_keys = std::make_unique<Params>(std::move(keys));
 }
 

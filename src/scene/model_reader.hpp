@@ -74,7 +74,6 @@ class ModelReader {
   std::vector<std::string_view> names_being_read_;
   int nesting_ = 0;
   bool is_given_material_ = false;  ///< by an object round the one that is being read
-  bool has_every_name_ = true;
 
   std::size_t values_counted_ = 0;  ///< of those that the reader has read, toward the expansion
   Shared<Placed> shared_objects_;

@@ -197,10 +197,10 @@ class ObjectBuilder {
   }
 
   std::shared_ptr<const Body> solid_of(const Model& model, const Inherited& inside) {
-    const CsgTerm term = term_of(model, model, inside);
+    CsgTerm term = term_of(model, model, inside);
     std::shared_ptr<const Body> solid;
     try {
-      solid = csg_solid(term, limits::faces_in_csg);
+      solid = csg_solid(std::move(term), limits::faces_in_csg);
     } catch (const Error& error) {
       diagnostics_.fail(model.node->span, "this {} is too large: {}", model.type, error.what());
     }

@@ -18,7 +18,6 @@ Transform repeated(Transform step, int times) {
 }  // namespace
 
 void ModelReader::define_shapes(const Node* shapes) {
-  has_every_name_ = reader_.has_every_name();
   if (shapes != nullptr && shapes->is(Node::Type::list)) {
     return diagnostics_.error(
         shapes->key_span,
@@ -53,7 +52,7 @@ Placed ModelReader::instance(const Node& node, const Placed& own) {
     diagnostics_.fail(name->span, R"("of" must be a name in "shapes", not {})", name->in_words());
   const auto found = definitions_.find(name->text);
   if (found == definitions_.end()) {
-    if (!has_every_name_) throw Abandoned{};
+    if (!reader_.has_every_name()) throw Abandoned{};
     std::vector<std::string> names;
     for (const auto& [known, definition] : definitions_) {
       if (names.size() < most_names_to_compare) names.emplace_back(known);
