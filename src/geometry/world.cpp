@@ -87,6 +87,8 @@ World::World(std::vector<Object> objects, const Vec3d& origin, bool mostly_scatt
 
 void World::intersect(const Rays& rays, Mask active, bool coherent, Hits& hits) const {
   active &= is_traceable(rays);
+  if (observer) [[unlikely]]
+    observer(rays, active, false);
   hits = Hits::none_within(min(rays.limit, farthest_hit));
   for (const Analytic& shape : outside_bvh_) shape.intersect(rays, active, hits);
   for (const SmallMesh& mesh : small_meshes_) mesh.intersect(rays, active, hits);
@@ -132,6 +134,8 @@ Hits World::intersect_others(const Rays& rays, Mask active, const Skipped& skipp
 }
 
 Mask World::occluded(const Rays& rays, Mask active, bool coherent) const {
+  if (observer) [[unlikely]]
+    observer(rays, active, true);
   const Float limit = min(rays.limit, farthest_hit);
   Mask blocked(false);
   for (const Analytic& shape : outside_bvh_)

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <functional>
+
 #include "geometry/bvh.hpp"
 #include "geometry/contact_zones.hpp"
 #include "geometry/small_mesh.hpp"
@@ -24,6 +26,9 @@ class World {
   /// The nearest hits that are not among the `skipped`.
   Hits intersect_others(const Rays& rays, Mask active, const Skipped& skipped) const;
   Mask occluded(const Rays& rays, Mask active, bool coherent) const;
+
+  /// If set, it is shown each batch of rays that is traced, from whichever thread traces it.
+  mutable std::function<void(const Rays& rays, Mask active, bool is_shadow)> observer;
 
   const Instance& instance(int object) const { return instances_[object]; }
   std::span<const Instance> instances() const { return instances_; }
