@@ -4,11 +4,11 @@
 #include <tbb/task_arena.h>
 
 #include <atomic>
-#include <chrono>
 
 #include "integrator/surface.hpp"
 #include "render/tiles.hpp"
 #include "scene/load.hpp"
+#include "timing.hpp"
 
 namespace veneer {
 namespace {
@@ -82,13 +82,6 @@ Hits answer(const auto& finder, const Query& query) {
   return hits;
 }
 
-template <class Work>
-double seconds_for(Work work) {
-  const auto start = std::chrono::steady_clock::now();
-  work();
-  return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
-}
-
 Region whole(const Scene& scene) { return {0, 0, scene.settings.width, scene.settings.height}; }
 
 double bare_tracer_seconds(const Scene& scene, const auto& finder) {
@@ -111,11 +104,6 @@ double query_seconds(const Scene& scene, const auto& finder) {
     });
   });
   return total / tbb::this_task_arena::max_concurrency();
-}
-
-double median(std::vector<double> values) {
-  std::ranges::sort(values);
-  return values[values.size() / 2];
 }
 
 void compare_with(const char* name, const Scene& scene, const auto& floor_seconds) {
