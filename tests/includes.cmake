@@ -10,6 +10,8 @@ set(libraries
   "[a-z0-9]*intrin\\.h=math"
   "arm_neon\\.h=math"
   "png\\.h=image"
+  "jpeglib\\.h=image"
+  "OpenEXR/=image/openexr"
   "zlib\\.h=image"
   "OpenImageIO/=image/oiio"
   "draco/=mesh/gltf"

@@ -12,6 +12,8 @@
 #include "files/text.hpp"
 #include "files/write.hpp"
 #include "image/convert.hpp"
+#include "image/exr_writer.hpp"
+#include "image/jpeg.hpp"
 #include "image/netpbm.hpp"
 #include "image/other_formats.hpp"
 #include "image/png.hpp"
@@ -49,28 +51,25 @@ constexpr auto signatures = std::to_array<Signature>({
 struct OutputFormat {
   std::string_view extension;
   Depth depth;
-  /// Null if OpenImageIO writes it.
-  void (*write)(OutputFile&, const Image&, const Metadata&) = nullptr;
+  // OpenImageIO writes a format that has neither of these.
+  std::string (*encode)(const Image&, const Metadata&) = nullptr;
+  void (*write)(OutputFile&, const Image&) = nullptr;
 };
 
-void write_png(OutputFile& file, const Image& image, const Metadata& metadata) {
-  file.write(encode_png(image, metadata));
-}
-
-template <auto write>
-void without_metadata(OutputFile& file, const Image& image, const Metadata& /*metadata*/) {
-  write(file, image);
+std::string encode_exr(const Image& image, const Metadata& metadata) {
+  static const auto& writer = load_module<ExrWriter>("openexr");
+  return writer.encode(image, metadata);
 }
 
 constexpr auto output_formats = std::to_array<OutputFormat>({
-    {"png", Depth::byte, write_png},
-    {"ppm", Depth::byte, without_metadata<write_ppm>},
-    {"pgm", Depth::byte, without_metadata<write_pgm>},
-    {"pfm", Depth::real, without_metadata<write_pfm>},
-    {"exr", Depth::real},
+    {"png", Depth::byte, encode_png},
+    {"ppm", Depth::byte, nullptr, write_ppm},
+    {"pgm", Depth::byte, nullptr, write_pgm},
+    {"pfm", Depth::real, nullptr, write_pfm},
+    {"exr", Depth::real, encode_exr},
     {"hdr", Depth::real},
-    {"jpg", Depth::byte},
-    {"jpeg", Depth::byte},
+    {"jpg", Depth::byte, encode_jpeg},
+    {"jpeg", Depth::byte, encode_jpeg},
     {"tif", Depth::byte},
     {"tiff", Depth::byte},
     {"tga", Depth::byte},
@@ -188,19 +187,24 @@ Image read_any_format(const std::string& name, std::optional<std::string_view> b
   return other_formats().read(format, name, bytes);
 }
 
+std::string encoded(const std::filesystem::path& path, const OutputFormat& format,
+                    const Image& image, const Metadata& metadata) {
+  try {
+    if (format.encode != nullptr) return format.encode(image, metadata);
+    const auto bytes = other_formats().encode(std::string(format.extension), image, metadata);
+    return {bytes.begin(), bytes.end()};
+  } catch (const Error& error) {
+    throw Error("cannot write \"{}\": {}", path.string(), error.what());
+  }
+}
+
 void write_stored_values(const std::filesystem::path& path, const OutputFormat& format,
                          const Image& image, const Metadata& metadata) {
   OutputFile file(path);
   if (format.write != nullptr) {
-    format.write(file, image, metadata);
+    format.write(file, image);
   } else {
-    std::vector<unsigned char> bytes;
-    try {
-      bytes = other_formats().encode(std::string(format.extension), image, metadata);
-    } catch (const Error& error) {
-      throw Error("cannot write \"{}\": {}", path.string(), error.what());
-    }
-    file.write({reinterpret_cast<const char*>(bytes.data()), bytes.size()});
+    file.write(encoded(path, format, image, metadata));
   }
   file.commit();
 }
@@ -264,7 +268,7 @@ bool has_image_extension(const std::filesystem::path& path) {
 void prepare_to_write_image(const std::filesystem::path& path) {
   const OutputFormat& format = output_format(path);
   check_writable(path);
-  if (format.write != nullptr) return;
+  if (format.encode != nullptr || format.write != nullptr) return;
   // A thread's own variables are destroyed before any static one, so an early exit waits for the
   // loading to end before it takes the library apart. A failure comes again when we write.
   thread_local std::future<void> loading;

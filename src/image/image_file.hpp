@@ -16,6 +16,14 @@ namespace veneer {
 
 using Metadata = std::vector<std::pair<std::string, std::string>>;
 
+/// For a format that has only a description: "key=value; key=value".
+inline std::string in_one_line(const Metadata& metadata) {
+  std::string line;
+  for (const auto& [key, value] : metadata)
+    line.append(line.empty() ? "" : "; ").append(key).append("=").append(value);
+  return line;
+}
+
 /// Reads a picture the way up that a viewer shows it. Integer files are taken as sRGB and float
 /// files as linear; those with more than 8 bits become Depth::real. An ICC profile is kept with
 /// the picture, and not applied. `layer` names a layer, part or channel of an EXR, in full or by an

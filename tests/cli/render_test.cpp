@@ -114,7 +114,7 @@ TEST_CASE("files record how they were made, and the same input gives the same by
   }
 }
 
-TEST_CASE("PNG and PPM need no OpenImageIO") {
+TEST_CASE("PNG and PPM need no OpenImageIO, nor does writing a JPEG or an EXR") {
   const Desk desk;
   const auto loads_it = [&](const std::string& arguments) {
     const Outcome traced = desk.shell("LD_DEBUG=files \"$0\" render " + arguments);
@@ -124,7 +124,9 @@ TEST_CASE("PNG and PPM need no OpenImageIO") {
   CHECK_FALSE(loads_it("ball.json -o a.png"));
   CHECK_FALSE(
       loads_it(R"(ball.json -o a.ppm --set '/background={"type":"image","filename":"a.png"}')"));
-  CHECK(loads_it("ball.json -o a.exr"));
+  CHECK_FALSE(loads_it("ball.json -o a.jpg"));
+  CHECK_FALSE(loads_it("ball.json -o a.exr"));
+  CHECK(loads_it("ball.json -o a.tif"));
 }
 
 TEST_CASE("a failure leaves the old picture, and no stray file") {

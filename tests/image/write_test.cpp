@@ -159,6 +159,17 @@ TEST_CASE("files hold the metadata and no date") {
   }
 }
 
+TEST_CASE("a JPEG keeps a line of colour one pixel wide") {
+  const test::TempFolder folder;
+  Image stripes(600, 600, Depth::byte, Encoding::srgb, false);
+  for (std::size_t i = 0; std::uint32_t & word : stripes.words())
+    word = i++ % 2 == 0 ? 0xff2020e0 : 0xffe02020;
+  write_image(folder / "a.jpg", stripes);
+  const Image read = read_image(folder / "a.jpg");
+  CHECK((read.words()[read.index(598, 599)] & 0xff) == Approx(0xe0).margin(4));
+  CHECK((read.words()[read.index(599, 599)] & 0xff) == Approx(0x20).margin(4));
+}
+
 TEST_CASE("a bad output name is found before the work") {
   const test::TempFolder folder;
   CHECK_THROWS_WITH(prepare_to_write_image(folder / "a.txt"), has_text("one of .png .ppm"));
