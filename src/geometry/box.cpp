@@ -1,7 +1,16 @@
 #include "geometry/box.hpp"
+#include "geometry/shape_loops.hpp"
 
 namespace veneer {
 namespace {
+
+Crossing cross_boxes(const Rays& rays, const Vec3& half) {
+  const BoxSpan span(rays, half);
+  Crossing crossing(rays);
+  crossing.consider(span.exists(), span.entry, span.entry_axis);
+  crossing.consider(span.exists(), span.exit, span.exit_axis);
+  return crossing;
+}
 
 class Box final : public AnalyticShape {
  public:
@@ -11,12 +20,10 @@ class Box final : public AnalyticShape {
         mapper_(half_ * 2.0f) {}
 
   Crossing intersect(const Rays& rays) const override {
-    const BoxSpan span(rays, half_);
-    Crossing crossing(rays);
-    crossing.consider(span.exists(), span.entry, span.entry_axis);
-    crossing.consider(span.exists(), span.exit, span.exit_axis);
-    return crossing;
+    return cross_boxes(rays, broadcast(half_));
   }
+  std::optional<ShapeFormula> formula() const override { return {{cross_boxes, half_}}; }
+  const ShapeLoops* loops() const override { return &loops_over<Box>; }
 
   LocalHit local_hit(const Vec3& point, const Hits& hits, Mask /*active*/) const override {
     const Vec3 axis{one_if(hits.face == 0), one_if(hits.face == 1), one_if(hits.face == 2)};

@@ -32,7 +32,7 @@ class BoxMapper final : public TexCoordMapper {
 /// Where lines are inside a box round the origin, which is while they are between all three pairs
 /// of faces.
 struct BoxSpan {
-  BoxSpan(const Rays& rays, const Vec3f& half) {
+  BoxSpan(const Rays& rays, const Vec3& half) {
     clip(rays.origin.x, rays.direction.x, half.x, 0);
     clip(rays.origin.y, rays.direction.y, half.y, 1);
     clip(rays.origin.z, rays.direction.z, half.z, 2);
@@ -46,7 +46,7 @@ struct BoxSpan {
   Int exit_axis = 0;
 
  private:
-  void clip(Float origin, Float direction, float half, int axis) {
+  void clip(Float origin, Float direction, Float half, int axis) {
     const Float speed = select(abs(direction) > tiny, direction, tiny);
     const Float in = (-half * sign(speed) - origin) / speed;
     const Float out = (half * sign(speed) - origin) / speed;

@@ -1,4 +1,7 @@
 #include "geometry/bvh.hpp"
+
+#include <mutex>
+
 #include "geometry/mesh.hpp"
 #include "geometry/user_geometry.hpp"
 
@@ -24,15 +27,17 @@ constexpr float most_stretch = 1e5f;
 
 }  // namespace
 
-Bvh::Bvh(std::span<const Instance> instances, std::span<const int> objects, bool adds_sphere_tree)
+struct Bvh::LazyWideBvh {
+  std::once_flag once;
+  std::optional<WideBvh> tree;
+};
+
+Bvh::Bvh(std::span<const Instance> instances, std::span<const int> objects)
     : scene_(std::make_unique<embree::Scene>()) {
   Bounds all;
-  std::vector<SphereTree::Ball> balls;
   for (const int object : objects) {
     const Instance& instance = instances[object];
     all.add(instance.bounds());
-    if (adds_sphere_tree)
-      balls.push_back({instance.to_world().offset, instance.sphere_radius().value(), object});
     const auto* mesh = dynamic_cast<const Mesh*>(&instance.body());
     if (mesh != nullptr && stretch_of(instance) <= most_stretch) {
       scene_->attach(instance_of(*mesh, instance.to_world()), object);
@@ -48,21 +53,30 @@ Bvh::Bvh(std::span<const Instance> instances, std::span<const int> objects, bool
   if (!nested_.empty()) scene_->attach(user_geometry(nested_), nested_.front().object);
   scene_->commit();
   box_.set(Mask(true), all);
-  if (adds_sphere_tree) sphere_tree_.emplace(std::move(balls));
+  if (!has_meshes_ && objects.size() >= WideBvh::least_worthwhile)
+    wide_ = std::make_unique<LazyWideBvh>();
 }
 
 Bvh::Bvh(Bvh&& other) noexcept = default;
 Bvh::~Bvh() = default;
 
+const WideBvh& Bvh::wide() const {
+  std::call_once(wide_->once, [this] {
+    std::vector<WideBvh::Member> members(analytic_.begin(), analytic_.end());
+    members.insert(members.end(), nested_.begin(), nested_.end());
+    wide_->tree.emplace(members);
+  });
+  return wide_->tree.value();
+}
+
 void Bvh::intersect(const Rays& rays, Mask active, bool coherent, Hits& hits,
                     const Skipped* skipped) const {
-  if (sphere_tree_ && !coherent && skipped == nullptr)
-    return sphere_tree_->intersect(rays, active, hits);
+  if (wide_ && !coherent && skipped == nullptr) return wide().intersect(rays, active, hits);
   embree::intersect(*scene_, rays, active, coherent, skipped, hits);
 }
 
 Mask Bvh::occluded(const Rays& rays, Mask active, bool coherent) const {
-  if (sphere_tree_ && !coherent) return sphere_tree_->occluded(rays, active);
+  if (wide_ && !coherent) return wide().occluded(rays, active);
 
   // Built by GCC 12, as Debian 12's is, Embree can loop for ever on 16 coherent shadow rays that
   // meet an instance: it stores their mask in 16 bits and reads back 64.

@@ -2,7 +2,7 @@
 
 #include "geometry/bounding_box.hpp"
 #include "geometry/nested.hpp"
-#include "geometry/sphere_tree.hpp"
+#include "geometry/wide_bvh.hpp"
 
 namespace veneer {
 
@@ -14,8 +14,7 @@ struct Scene;
 class Bvh {
  public:
   /// Of the `instances`, which must outlive it, it holds those with the numbers in `objects`.
-  /// With `adds_sphere_tree`, they must all be plain spheres.
-  Bvh(std::span<const Instance> instances, std::span<const int> objects, bool adds_sphere_tree);
+  Bvh(std::span<const Instance> instances, std::span<const int> objects);
   Bvh(Bvh&& other) noexcept;
   ~Bvh();
 
@@ -31,11 +30,16 @@ class Bvh {
   Mask occluded(const Rays& rays, Mask active, bool coherent) const;
 
  private:
+  struct LazyWideBvh;
+  /// A Phong scene with no mirrors never needs one.
+  const WideBvh& wide() const;
+
   BoundingBoxes box_;
   std::vector<Analytic> analytic_;
   std::vector<Nested> nested_;
   std::unique_ptr<embree::Scene> scene_;
-  std::optional<SphereTree> sphere_tree_;  ///< for incoherent rays, if it holds just many spheres
+  std::unique_ptr<LazyWideBvh>
+      wide_;  ///< for incoherent rays, if it holds many objects and no mesh
   /// No coordinate of a smaller ray grows too large for Embree when it enters an instance.
   float largest_ray_ = largest_traceable;
   bool has_meshes_ = false;

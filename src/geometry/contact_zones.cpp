@@ -137,11 +137,7 @@ ContactZones::ContactZones(std::span<const Bounds> zones) {
   for (const Bounds& zone : zones) zones_.push_back({zone.low.as<float>(), zone.high.as<float>()});
 }
 
-ContactZones ContactZones::between_meshes(const World& world, std::span<const int> objects) {
-  std::vector<int> meshes;
-  std::ranges::copy_if(objects, std::back_inserter(meshes), [&](int object) {
-    return dynamic_cast<const Mesh*>(&world.instance(object).body()) != nullptr;
-  });
+ContactZones ContactZones::between_meshes(const World& world, std::span<const int> meshes) {
   if (meshes.size() < 2 || meshes.size() > most_meshes) return {};
   // A multiple of every number of lanes, so that all builds take the same points.
   const auto samples =

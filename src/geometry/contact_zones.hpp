@@ -26,8 +26,8 @@ class ContactZones {
   ContactZones() = default;
   /// Where anything may touch those objects.
   static ContactZones of_glass(const World& world, std::span<const int> glass);
-  /// Where the meshes among those objects were seen to coincide, at a sample of their points.
-  static ContactZones between_meshes(const World& world, std::span<const int> objects);
+  /// Where those meshes were seen to coincide, at a sample of their points.
+  static ContactZones between_meshes(const World& world, std::span<const int> meshes);
 
   bool empty() const { return zones_.empty(); }
 

@@ -1,4 +1,5 @@
 #include "geometry/flat_shape.hpp"
+#include "geometry/shape_loops.hpp"
 
 namespace veneer {
 namespace {
@@ -24,6 +25,7 @@ class Disc final : public FlatShape {
       return (radius <= outer_ + slack) & (radius >= inner_ - slack);
     });
   }
+  const ShapeLoops* loops() const override { return &loops_over<Disc>; }
 
   std::vector<Patch> patches(int /*part*/) const override {
     return {{Patch::Kind::ring, Patch::round_frame({0, 0, 0}, normal() * outer_, outer_), 0,

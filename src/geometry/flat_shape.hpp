@@ -35,8 +35,10 @@ class FlatShape : public AnalyticShape {
   template <class Inside>
   Crossing cross_plane(const Rays& rays, Inside inside) const {
     const Float t = -dot(rays.origin, normal_) / dot(rays.direction, normal_);
-    const Vec3 point = rays.at(t);
     Crossing crossing(rays);
+    // The walls of a room are beyond every shadow ray in it.
+    if (none((t > rays.start) & (t <= rays.limit))) return crossing;
+    const Vec3 point = rays.at(t);
     crossing.consider(inside(point, slack_for(largest(abs(rays.origin) + abs(point)))), t);
     return crossing;
   }

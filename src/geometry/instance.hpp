@@ -50,11 +50,6 @@ class alignas(cache_line) Instance {
   const Affine<float>& to_object() const { return to_object_; }
   const Bounds& bounds() const { return bounds_; }
   std::optional<Vec3d> flat_normal() const { return object_->flat_normal(); }
-  /// If it is a sphere that is neither turned nor scaled, so that rays meet it in world space with
-  /// the very same rounding as in its own.
-  std::optional<float> sphere_radius() const {
-    return only_translates_ ? body_->sphere_radius() : std::nullopt;
-  }
 
   /// Starts to bring into the cache what a hit on it will read.
   [[gnu::always_inline]] void prefetch() const {
@@ -129,8 +124,9 @@ struct Analytic {
         object(number) {}
 
   /// Of the `active` rays, up to `limit`. It may give others too.
+  template <class Kind = AnalyticShape>
   Crossing crossing(const Rays& rays, Mask active, Float limit) const {
-    return shape->intersect(
+    return static_cast<const Kind*>(shape)->intersect(
         instance->in_object_space({rays.origin, rays.direction, select(active, limit, 0.0f)}));
   }
 
@@ -138,6 +134,10 @@ struct Analytic {
   void intersect(const Rays& rays, Mask active, Hits& hits) const {
     const Crossing first = crossing(rays, active, end_of_tie(hits.t));
     hits.offer(active, first.t, object, first.face);
+  }
+
+  Mask occluded(const Rays& rays, Mask active) const {
+    return active & (crossing(rays, active, rays.limit).t < rays.limit);
   }
 
   const Instance* instance;

@@ -1,4 +1,5 @@
 #include "geometry/flat_shape.hpp"
+#include "geometry/shape_loops.hpp"
 
 namespace veneer {
 namespace {
@@ -22,6 +23,7 @@ class Plane final : public FlatShape {
     if (none(heads_for_plane(rays))) return Crossing(rays);
     return cross_plane(rays, [](const Vec3& /*point*/, Float /*slack*/) { return Mask(true); });
   }
+  const ShapeLoops* loops() const override { return &loops_over<Plane>; }
 
   std::vector<Patch> patches(int /*part*/) const override { return {}; }
 

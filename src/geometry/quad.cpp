@@ -1,4 +1,5 @@
 #include "geometry/flat_shape.hpp"
+#include "geometry/shape_loops.hpp"
 
 namespace veneer {
 namespace {
@@ -18,6 +19,7 @@ class Quad final : public FlatShape {
       return max(along.x, along.y) <= 0.5f;
     });
   }
+  const ShapeLoops* loops() const override { return &loops_over<Quad>; }
 
   std::vector<Patch> patches(int /*part*/) const override {
     return {Patch::flat(Patch::Kind::square, (u_ + v_) * -0.5, u_, v_)};

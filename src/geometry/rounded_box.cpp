@@ -18,12 +18,12 @@ class RoundedBox final : public AnalyticShape {
 
   Crossing intersect(const Rays& rays) const override {
     Crossing crossing(rays);
-    const BoxSpan span(rays, half_);
+    const BoxSpan span(rays, broadcast(half_));
     const Mask near = span.exists() & (span.exit > rays.start) & (span.entry < rays.limit);
     if (none(near)) return crossing;
     // From within the sharp box, the steps are not lost in the rounding of a large t.
     const Float middle = (span.entry + span.exit) * 0.5f;
-    const BoxSpan again({rays.at(middle), rays.direction}, half_);
+    const BoxSpan again({rays.at(middle), rays.direction}, broadcast(half_));
     for (const float way : {1.0f, -1.0f}) {
       const Rays inward{rays.at(middle), rays.direction * way};
       Mask meets = near & (crossing.t == infinity);

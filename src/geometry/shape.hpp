@@ -72,12 +72,25 @@ struct Crossing {
   }
 };
 
+/// The test for a kind of shape that three numbers describe. Each lane can have its own.
+struct ShapeFormula {
+  using Function = Crossing (*)(const Rays& rays, const Vec3& dimensions);
+  Function function;
+  Vec3f dimensions;
+};
+
+struct ShapeLoops;
+
 /// A shape with a formula, which tests a whole batch of rays at once.
 class AnalyticShape : public Shape {
  public:
   using Shape::Shape;
   /// What lies beyond the rays' limit may be left out.
   virtual Crossing intersect(const Rays& rays) const = 0;
+  /// The same test, in a form that is quicker among many shapes of its kind.
+  virtual std::optional<ShapeFormula> formula() const { return std::nullopt; }
+  /// And in a form that is quicker among a few.
+  virtual const ShapeLoops* loops() const { return nullptr; }
 };
 
 }  // namespace veneer

@@ -1,8 +1,21 @@
-#include "geometry/sphere.hpp"
-#include "geometry/shape.hpp"
+#include "geometry/shape_loops.hpp"
 
 namespace veneer {
 namespace {
+
+/// The only dimension, x, is the square of the radius.
+Crossing cross_spheres(const Rays& rays, const Vec3& dimensions) {
+  // Working from the ray's nearest point avoids the cancellation in b² − 4ac.
+  const Float per_length2 = 1 / dot(rays.direction, rays.direction);
+  const Float middle = -dot(rays.origin, rays.direction) * per_length2;
+  const Vec3 nearest = rays.at(middle);
+  const Float half_chord2 = (dimensions.x - dot(nearest, nearest)) * per_length2;
+  const Float half_chord = sqrt(half_chord2);
+  Crossing crossing(rays);
+  crossing.consider(half_chord2 > 0, select(middle - half_chord > rays.start, middle - half_chord,
+                                            middle + half_chord));
+  return crossing;
+}
 
 class Sphere final : public AnalyticShape {
  public:
@@ -12,10 +25,12 @@ class Sphere final : public AnalyticShape {
         radius_(params.number("radius")) {}
 
   Crossing intersect(const Rays& rays) const override {
-    Crossing crossing(rays);
-    crossing.consider(Mask(true),
-                      sphere_crossing(rays, per_length2_of(rays.direction), radius_ * radius_));
-    return crossing;
+    return cross_spheres(rays, Vec3::all(radius_ * radius_));
+  }
+  const ShapeLoops* loops() const override { return &loops_over<Sphere>; }
+
+  std::optional<ShapeFormula> formula() const override {
+    return {{cross_spheres, Vec3f::all(radius_ * radius_)}};
   }
 
   LocalHit local_hit(const Vec3& point, const Hits& /*hits*/, Mask /*active*/) const override {

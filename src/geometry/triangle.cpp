@@ -1,5 +1,6 @@
 #include "geometry/facet.hpp"
 #include "geometry/flat_shape.hpp"
+#include "geometry/shape_loops.hpp"
 
 namespace veneer {
 namespace {
@@ -35,6 +36,7 @@ class Triangle final : public FlatShape {
       return weights_.is_in_triangle(weights_.measure(point), slack);
     });
   }
+  const ShapeLoops* loops() const override { return &loops_over<Triangle>; }
 
   LocalHit local_hit(const Vec3& point, const Hits& /*hits*/, Mask /*active*/) const override {
     return facet(point).local_hit();

@@ -69,14 +69,6 @@ Float find_hits(const Nested& body, const Rays& rays, Mask active, const embree:
   return select(hits.found, hits.t, infinity);
 }
 
-Mask blocks(const Analytic& shape, const Rays& rays, Mask active) {
-  return active & (shape.crossing(rays, active, rays.limit).t < rays.limit);
-}
-
-Mask blocks(const Nested& body, const Rays& rays, Mask active) {
-  return body.occluded(rays, active);
-}
-
 void test(const auto& primitive, const auto& packet,
           const RTCIntersectFunctionNArguments& arguments) {
   const Rays rays = rays_in(packet);
@@ -94,7 +86,7 @@ void test(const auto& primitive, const auto& packet,
 void test(const auto& primitive, const auto& packet,
           const RTCOccludedFunctionNArguments& /*arguments*/) {
   packet.set(RTCRayN_tfar(packet.rays, packet.size, 0),
-             blocks(primitive, rays_in(packet), packet.active()), Float(-infinity));
+             primitive.occluded(rays_in(packet), packet.active()), Float(-infinity));
 }
 
 RTCRayN* rays_of(const RTCIntersectFunctionNArguments& arguments) {

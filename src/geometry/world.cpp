@@ -34,55 +34,45 @@ class FewEnough {
   std::size_t triangles_ = 0;
 };
 
-/// `SphereTree` tells of no ties, so spheres that are exactly equal are left to Embree.
-void move_twins(std::span<const Instance> instances, std::vector<int>& spheres,
-                std::vector<int>& others) {
-  std::vector<std::pair<std::array<float, 4>, int>> places;
-  places.reserve(spheres.size());
-  for (const int sphere : spheres) {
-    const auto& [x, y, z] = instances[sphere].to_world().offset;
-    places.emplace_back(std::array{x, y, z, instances[sphere].sphere_radius().value()}, sphere);
-  }
-  std::ranges::sort(places);
-  std::vector<bool> is_twin(instances.size());
-  for (std::size_t i = 1; i < places.size(); ++i) {
-    if (places[i - 1].first == places[i].first)
-      is_twin[places[i - 1].second] = is_twin[places[i].second] = true;
-  }
-  std::ranges::copy_if(spheres, std::back_inserter(others),
-                       [&](int sphere) { return is_twin[sphere]; });
-  std::erase_if(spheres, [&](int sphere) { return is_twin[sphere]; });
-}
-
 }  // namespace
 
 World::World(std::vector<Object> objects, const Vec3d& origin, bool mostly_scattered)
     : objects_(std::move(objects)) {
   const FewEnough few(objects_, mostly_scattered);
-  std::vector<int> spheres;
+  std::vector<int> meshes;
   std::vector<int> others;
   instances_.reserve(objects_.size());
   for (const Object& object : objects_) {
     const auto number = static_cast<int>(instances_.size());
     const Instance& instance = instances_.emplace_back(object, origin);
     const bool skips_bvh = few.includes(instance);
-    if (skips_bvh && dynamic_cast<const Mesh*>(&instance.body()) != nullptr) {
+    const bool is_mesh = dynamic_cast<const Mesh*>(&instance.body()) != nullptr;
+    if (skips_bvh && is_mesh) {
       small_meshes_.emplace_back(instance, number);
     } else if (skips_bvh || instance.bounds().empty()) {
-      outside_bvh_.emplace_back(instance, number);
+      add_outside_bvh({instance, number});
     } else {
-      (instance.sphere_radius() ? spheres : others).push_back(number);
+      (is_mesh ? meshes : others).push_back(number);
     }
   }
-  if (spheres.size() >= SphereTree::least_worthwhile) move_twins(instances_, spheres, others);
-  if (spheres.size() >= SphereTree::least_worthwhile) {
-    groups_.emplace_back(instances_, spheres, true);
+  std::vector<int> for_embree = meshes;
+  if (others.size() < WideBvh::least_worthwhile) {
+    for_embree.insert(for_embree.end(), others.begin(), others.end());
+    std::ranges::sort(for_embree);
   } else {
-    others.insert(others.end(), spheres.begin(), spheres.end());
-    std::ranges::sort(others);
+    groups_.emplace_back(instances_, others);
   }
-  if (!others.empty()) groups_.emplace_back(instances_, others, false);
-  between_meshes_ = ContactZones::between_meshes(*this, others);
+  if (!for_embree.empty()) groups_.emplace_back(instances_, for_embree);
+  between_meshes_ = ContactZones::between_meshes(*this, meshes);
+}
+
+void World::add_outside_bvh(const Analytic& shape) {
+  outside_bvh_.push_back(shape);
+  const ShapeLoops* loops = shape.shape->loops();
+  if (loops == nullptr) loops = &loops_over<AnalyticShape>;
+  auto kind = std::ranges::find(outside_bvh_by_kind_, loops, &ShapesOfKind::loops);
+  if (kind == outside_bvh_by_kind_.end()) kind = outside_bvh_by_kind_.insert(kind, {loops, {}});
+  kind->shapes.push_back(shape);
 }
 
 void World::intersect(const Rays& rays, Mask active, bool coherent, Hits& hits) const {
@@ -90,7 +80,8 @@ void World::intersect(const Rays& rays, Mask active, bool coherent, Hits& hits) 
   if (observer) [[unlikely]]
     observer(rays, active, false);
   hits = Hits::none_within(min(rays.limit, farthest_hit));
-  for (const Analytic& shape : outside_bvh_) shape.intersect(rays, active, hits);
+  for (const auto& [loops, shapes] : outside_bvh_by_kind_)
+    loops->intersect(shapes, rays, active, hits);
   for (const SmallMesh& mesh : small_meshes_) mesh.intersect(rays, active, hits);
   for (const Bvh& group : groups_) {
     const Mask near = active & group.in_reach(rays, end_of_tie(hits.t));
@@ -138,8 +129,8 @@ Mask World::occluded(const Rays& rays, Mask active, bool coherent) const {
     observer(rays, active, true);
   const Float limit = min(rays.limit, farthest_hit);
   Mask blocked(false);
-  for (const Analytic& shape : outside_bvh_)
-    blocked |= shape.crossing(rays, active, limit).t < limit;
+  for (const auto& [loops, shapes] : outside_bvh_by_kind_)
+    blocked |= loops->occluded(shapes, rays, active);
   for (const SmallMesh& mesh : small_meshes_) blocked |= mesh.occluded(rays, limit);
   for (const Bvh& group : groups_) {
     const Mask near = active & group.in_reach(rays, limit) & !blocked;

@@ -4,6 +4,7 @@
 
 #include "geometry/bvh.hpp"
 #include "geometry/contact_zones.hpp"
+#include "geometry/shape_loops.hpp"
 #include "geometry/small_mesh.hpp"
 
 namespace veneer {
@@ -64,6 +65,8 @@ class World {
     for (const int object : max(hits.object, Int(0)).each()) instances_[object].prefetch();
   }
 
+  void add_outside_bvh(const Analytic& shape);
+
   /// Embree does not tell of a tie between two of its instances.
   void mark_ties_between_meshes(const Rays& rays, Hits& hits) const;
 
@@ -71,8 +74,13 @@ class World {
   std::vector<Instance> instances_;
   /// Every ray tests these before Embree's: planes, which no box holds, and maybe a few others.
   std::vector<Analytic> outside_bvh_;
+  struct ShapesOfKind {
+    const ShapeLoops* loops;
+    std::vector<Analytic> shapes;
+  };
+  std::vector<ShapesOfKind> outside_bvh_by_kind_;
   std::vector<SmallMesh> small_meshes_;
-  std::vector<Bvh> groups_;  ///< the rest: in one, unless many spheres make a second
+  std::vector<Bvh> groups_;  ///< the rest: in one, unless there are meshes and many others
   ContactZones between_meshes_;
 };
 

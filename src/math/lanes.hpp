@@ -163,14 +163,6 @@ inline Mask mask_of(unsigned bits) {
   return Int(0) < (Int(bits) & Int(bit_of_lane));
 }
 
-inline float least_lane(Float x) {
-#if defined(__AVX512F__)
-  return _mm512_reduce_min_ps(x.raw);
-#else
-  return std::ranges::min(x.each());
-#endif
-}
-
 inline bool holds_in(Mask mask, unsigned lane) { return (bits_of(mask) >> lane & 1) != 0; }
 inline int first_lane(Mask mask) { return std::countr_zero(bits_of(mask)); }
 inline int count(Mask mask) { return std::popcount(bits_of(mask)); }

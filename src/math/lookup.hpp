@@ -28,6 +28,17 @@ auto gather(const T* table, Int index) {
   return gather(tables, index);
 }
 
+/// Each lane gets the value that lane `from` has.
+inline Float shuffled(Float values, Int from) {
+#if defined(__AVX512F__)
+  return std::bit_cast<Float>(_mm512_permutexvar_ps(from.raw, values.raw));
+#elif defined(__AVX2__)
+  return std::bit_cast<Float>(_mm256_permutevar8x32_ps(values.raw, from.raw));
+#else
+  return gather(values.each().data(), from);
+#endif
+}
+
 /// table[index mod Size], where Size is a power of two.
 template <std::size_t Size>
 [[gnu::always_inline]] inline Float look_up(const float* table, Int index) {
@@ -61,6 +72,29 @@ template <std::size_t Size>
   return look_up<Size>(table.data(), index);
 }
 
+/// Sixteen floats that have no bits but in their top bytes, such as −2, 0 and 2. Without AVX-512,
+/// that makes them far quicker to look up.
+class TopByteTable {
+ public:
+  constexpr explicit TopByteTable(const std::array<float, 16>& values) : values_(values) {
+    for (std::size_t i = 0; i < top_bytes_.size(); ++i)
+      top_bytes_[i] = static_cast<std::uint8_t>(std::bit_cast<std::uint32_t>(values[i % 16]) >> 24);
+  }
+
+  [[gnu::always_inline]] friend Float look_up(const TopByteTable& table, Int index) {
+#if defined(__AVX2__) && !defined(__AVX512F__)
+    return std::bit_cast<Float>(_mm256_shuffle_epi8(std::bit_cast<__m256i>(table.top_bytes_),
+                                                    (((index & 15) << 24) | 0x808080).raw));
+#else
+    return look_up(table.values_, index);
+#endif
+  }
+
+ private:
+  alignas(64) std::array<float, 16> values_;
+  std::array<std::uint8_t, 32> top_bytes_{};  ///< twice over
+};
+
 using ByteTable = std::array<std::uint8_t, 256>;
 
 /// Replaces each of a lane's four bytes b by table[b].
@@ -73,22 +107,32 @@ inline Int look_up_bytes(const ByteTable& table, Int four_bytes) {
   return std::bit_cast<Int>(
       _mm512_mask_blend_epi8(_mm512_movepi8_mask(four_bytes.raw), half(0), half(128)));
 #elif defined(__AVX2__) && (!defined(__AVX512F__) || defined(__AVX512BW__))
-  // A shuffle reads a row of 16 entries, and gives 0 where the index has its top bit set.
-  Int result = 0;
-#pragma GCC unroll 16
-  for (std::uint32_t row = 0; row < 256; row += 16) {
-    const __m128i entries = _mm_loadu_si128(reinterpret_cast<const __m128i*>(&table[row]));
-    const auto column = (four_bytes ^ (row * 0x01010101U)).raw;
+  // A shuffle reads a row of 16 entries by an index's low four bits, or gives 0 if its top bit is
+  // set. The three bits between then choose among eight pairs of rows.
+  using Bytes = xsimd::batch<std::int8_t>;
+  const auto in_row = [&](std::size_t row, Int index) {
+    const __m128i entries = _mm_loadu_si128(reinterpret_cast<const __m128i*>(&table[16 * row]));
 #if defined(__AVX512BW__)
-    const auto found = _mm512_shuffle_epi8(_mm512_broadcast_i32x4(entries),
-                                           _mm512_adds_epu8(column, Int(0x70707070).raw));
+    return Bytes(_mm512_shuffle_epi8(_mm512_broadcast_i32x4(entries), index.raw));
 #else
-    const auto found = _mm256_shuffle_epi8(_mm256_broadcastsi128_si256(entries),
-                                           _mm256_adds_epu8(column, Int(0x70707070).raw));
+    return Bytes(_mm256_shuffle_epi8(_mm256_broadcastsi128_si256(entries), index.raw));
 #endif
-    result = result | std::bit_cast<Int>(found);
-  }
-  return result;
+  };
+  const auto by_bit = [&](int bit, Bytes if_clear, Bytes if_set) {
+    const auto at_top = (four_bytes << (7 - bit)).raw;
+#if defined(__AVX512BW__)
+    return Bytes(_mm512_mask_blend_epi8(_mm512_movepi8_mask(at_top), if_clear, if_set));
+#else
+    return Bytes(_mm256_blendv_epi8(if_clear, if_set, at_top));
+#endif
+  };
+  const auto pair = [&](std::size_t row) {
+    return in_row(row, four_bytes) | in_row(row + 8, four_bytes ^ 0x80808080U);
+  };
+  const auto four_pairs = [&](std::size_t row) {
+    return by_bit(5, by_bit(4, pair(row), pair(row + 1)), by_bit(4, pair(row + 2), pair(row + 3)));
+  };
+  return std::bit_cast<Int>(by_bit(6, four_pairs(0), four_pairs(4)));
 #else
   auto bytes = std::bit_cast<std::array<std::uint8_t, sizeof(Int)> >(four_bytes);
   for (auto& byte : bytes) byte = table[byte];

@@ -1,42 +1,11 @@
 #pragma once
 
+#include <span>
 #include <vector>
 
-#include "math/lanes.hpp"
+#include "math/transpose.hpp"
 
 namespace veneer {
-
-/// Replaces a and b by their lanes taken in turn: a0 b0 a1 b1...
-[[gnu::always_inline]] inline std::array<Float, 2> interleaved(Float a, Float b) {
-#if defined(__AVX512F__)
-  const Int low = (lane_numbers() >> 1) + ((lane_numbers() & 1) << 4);
-  return {std::bit_cast<Float>(_mm512_permutex2var_ps(a.raw, low.raw, b.raw)),
-          std::bit_cast<Float>(_mm512_permutex2var_ps(a.raw, (low + 8).raw, b.raw))};
-#elif defined(__AVX__)
-  const __m256 low = _mm256_unpacklo_ps(a.raw, b.raw);
-  const __m256 high = _mm256_unpackhi_ps(a.raw, b.raw);
-  return {std::bit_cast<Float>(_mm256_permute2f128_ps(low, high, 0x20)),
-          std::bit_cast<Float>(_mm256_permute2f128_ps(low, high, 0x31))};
-#else
-  return {Float(xsimd::zip_lo(a.raw, b.raw)), Float(xsimd::zip_hi(a.raw, b.raw))};
-#endif
-}
-
-/// Swaps rows and columns, by log₂ `lanes` perfect shuffles.
-[[gnu::always_inline]] inline void transpose(PerLane<Float>& square) {
-#pragma GCC unroll 4
-  for (int round = 1; round < lanes; round *= 2) {
-    PerLane<Float> shuffled;
-#pragma GCC unroll 8
-    for (std::size_t i = 0; i < lanes / 2; ++i) {
-      const auto pair = interleaved(square[i], square[i + lanes / 2]);
-      shuffled[2 * i] = pair[0];
-      shuffled[2 * i + 1] = pair[1];
-    }
-#pragma GCC unroll 16
-    for (int i = 0; i < lanes; ++i) square[i] = shuffled[i];
-  }
-}
 
 /// Records that each lane reads or writes by its own index. `Record` is a struct of Floats and
 /// Ints.
@@ -55,11 +24,18 @@ class RowTable {
     std::memcpy(reinterpret_cast<std::byte*>(&rows_[index]), &plain, sizeof(Plain));
   }
 
-  /// Every lane's index must be in range.
-  Record load(Int index) const {
-    Record record;
+  /// As they lie in memory.
+  auto rows() { return std::span(rows_); }
+  auto rows() const { return std::span(rows_); }
+
+  /// Every lane's index must be in range. The record may be cut short, to a `Part` with which it
+  /// begins.
+  template <class Part = Record>
+  Part load(Int index) const {
+    static_assert(sizeof(Part) <= sizeof(Record));
+    Part record;
     const auto indices = index.each();
-    for_each_square([&](std::size_t square, std::size_t count) {
+    for_each_square<Part>([&](std::size_t square, std::size_t count) {
       PerLane<Float> values;
 #pragma GCC unroll 16
       for (int lane = 0; lane < lanes; ++lane) values[lane] = rows_[indices[lane]][square];
@@ -73,9 +49,22 @@ class RowTable {
     return record;
   }
 
+  /// The same, but quicker where the lanes often all want one record.
+  Record load_often_same(Int index) const {
+    if (any(!(index == index[0]))) return load(index);
+    Record record;
+    const auto& row = rows_[index[0]];
+#pragma GCC unroll 32
+    for (std::size_t field = 0; field < fields; ++field) {
+      const Float value = row[field / lanes][static_cast<int>(field % lanes)];
+      std::memcpy(reinterpret_cast<std::byte*>(&record) + offset(0, field), &value, sizeof value);
+    }
+    return record;
+  }
+
   void store(Int index, const Record& record) {
     const auto indices = index.each();
-    for_each_square([&](std::size_t square, std::size_t count) {
+    for_each_square<Record>([&](std::size_t square, std::size_t count) {
       PerLane<Float> values;
 #pragma GCC unroll 16
       for (std::size_t i = 0; i < lanes; ++i) {
@@ -99,11 +88,12 @@ class RowTable {
   }
 
   /// Calls visit(square, count) for each run of up to `lanes` fields.
-  template <class Visit>
+  template <class Part, class Visit>
   [[gnu::always_inline]] static void for_each_square(Visit visit) {
+    constexpr std::size_t count = sizeof(Part) / sizeof(Float);
 #pragma GCC unroll 8
-    for (std::size_t square = 0; square < squares; ++square) {
-      visit(square, std::min<std::size_t>(lanes, fields - square * lanes));
+    for (std::size_t square = 0; square * lanes < count; ++square) {
+      visit(square, std::min<std::size_t>(lanes, count - square * lanes));
     }
   }
 

@@ -16,8 +16,8 @@ struct TimeSlice {
 Int in_every_byte(Int x) { return (x & 255) * 0x01010101; }
 
 /// A lattice point's gradient, dotted with the offset from that point.
-template <std::size_t Size>
-[[gnu::always_inline]] inline Float slope(const Gradients<Size>& gradients, Int hash,
+template <class Table>
+[[gnu::always_inline]] inline Float slope(const GradientsIn<Table>& gradients, Int hash,
                                           const Vec3& offset, const TimeSlice* slice) {
   const Vec3 gradient{look_up(gradients.x, hash), look_up(gradients.y, hash),
                       look_up(gradients.z, hash)};
@@ -50,8 +50,8 @@ template <auto Ease, class Corner>
   return mix(face(z, f.z), face(add_bytes(z, 0x01010101), f.z - 1), eased.z);
 }
 
-template <auto Ease, std::size_t Size>
-[[gnu::flatten]] Float gradient_noise(const Gradients<Size>& gradients, const Vec3& p,
+template <auto Ease, class Table>
+[[gnu::flatten]] Float gradient_noise(const GradientsIn<Table>& gradients, const Vec3& p,
                                       const TimeSlice* slice) {
   return blend_corners<Ease>(p, slice, [&](Int hash, const Vec3& offset) {
     return slope(gradients, hash, offset, slice);
@@ -103,7 +103,7 @@ Float noise_in_slice(NoiseKind kind, const Vec3& p, const TimeSlice* slice) {
   switch (kind) {
     case NoiseKind::perlin:
       return slice != nullptr ? gradient_noise<ease_quintic>(hypercube_edges(), p, slice)
-                              : gradient_noise<ease_quintic>(cube_edges, p, nullptr);
+                              : gradient_noise<ease_quintic>(doubled_cube_edges, p, nullptr) * 0.5f;
     case NoiseKind::classic:
       return gradient_noise<ease_cubic>(random_directions(slice != nullptr), p, slice);
     case NoiseKind::value: return value_noise(p, slice);

@@ -21,18 +21,22 @@ alignas(64) inline constexpr ByteTable permutation{
     115, 121, 50,  45,  127, 4,   150, 254, 138, 236, 205, 93,  222, 114, 67,  29,  24,  72,  243,
     141, 128, 195, 78,  66,  215, 61,  156, 180};
 
-template <std::size_t Size>
-struct Gradients {
-  alignas(64) std::array<float, Size> x, y, z, time;
+template <class Table>
+struct GradientsIn {
+  alignas(64) Table x, y, z, time;
 };
+template <std::size_t Size>
+using Gradients = GradientsIn<std::array<float, Size>>;
 
 /// The twelve directions to a cube's edges, and four again, in the order of Perlin's reference.
-inline constexpr Gradients<16> cube_edges{{1, -1, 1, -1, 1, -1, 1, -1, 0, 0, 0, 0, 1, 0, -1, 0},
-                                          {1, 1, -1, -1, 0, 0, 0, 0, 1, -1, 1, -1, 1, -1, 1, -1},
-                                          {0, 0, 0, 0, 1, 1, -1, -1, 1, 1, -1, -1, 0, 1, 0, -1},
-                                          {}};
+/// They are twice as long as his, so that they fit this kind of table.
+inline constexpr GradientsIn<TopByteTable> doubled_cube_edges{
+    TopByteTable({2, -2, 2, -2, 2, -2, 2, -2, 0, 0, 0, 0, 2, 0, -2, 0}),
+    TopByteTable({2, 2, -2, -2, 0, 0, 0, 0, 2, -2, 2, -2, 2, -2, 2, -2}),
+    TopByteTable({0, 0, 0, 0, 2, 2, -2, -2, 2, 2, -2, -2, 0, 2, 0, -2}),
+    TopByteTable(std::array<float, 16>{})};
 
-/// The 32 directions to a four-dimensional cube's edges, as long as those of `cube_edges`.
+/// The 32 directions to a four-dimensional cube's edges, as long as Perlin's in three.
 const Gradients<32>& hypercube_edges();
 
 /// Unit vectors spread at random over a sphere in three or four dimensions.

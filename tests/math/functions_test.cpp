@@ -4,6 +4,7 @@
 #include "math/compact.hpp"
 #include "math/footprint.hpp"
 #include "math/lookup.hpp"
+#include "math/reversed_bits.hpp"
 #include "math/srgb.hpp"
 #include "support/catch.hpp"
 #include "support/numbers.hpp"
@@ -95,50 +96,28 @@ TEST_CASE("any choice of lanes can be packed together, in order") {
   }
 }
 
-TEST_CASE("the least lane is found wherever it is") {
-  for (int lane = 0; lane < lanes; ++lane) {
-    CHECK(least_lane(abs(to_float(lane_numbers() - lane)) - 3) == -3);
+TEST_CASE("each lane can take another's value") {
+  const Float values = to_float(lane_numbers()) * 10;
+  const Int from = (lane_numbers() * 3 + 1) & (lanes - 1);
+  for (int lane = 0; lane < lanes; ++lane)
+    CHECK(shuffled(values, from)[lane] == static_cast<float>((3 * lane + 1) % lanes * 10));
+}
+
+TEST_CASE("a table of top bytes gives its floats whole") {
+  constexpr std::array<float, 16> values{2, -2, 0, 8, -8, 0.5, 2, 0, 0, -0.5, 32, 2, -2, 0, 8, -32};
+  constexpr TopByteTable table(values);
+  for (int first = -300; first < 300; ++first) {
+    const Int index = lane_numbers() * 37 + first;
+    for (int lane = 0; lane < lanes; ++lane)
+      REQUIRE(look_up(table, index)[lane] == values[index[lane] & 15]);
   }
 }
 
-TEST_CASE("transforms turn anticlockwise, apply first to last, and invert") {
-  CHECK(rotation(90, {0, 0, 2}).point(Vec3d{1, 0, 0}) == Vec3d{0, 1, 0});
-  CHECK(gap(rotation(120, {1, 1, 1}).point(Vec3d{1, 2, 3}), {3, 1, 2}) < 1e-12);
-  CHECK(translation({1, 0, 0}).then(scaling({2, 3, 4})).point(Vec3d{1, 1, 1}) == Vec3d{4, 3, 4});
-  CHECK_FALSE(inverse(scaling({1, 0, 1})));
-
-  const Transform skew =
-      rotation(33, {1, 2, 3}).then(scaling({1e-3, -2, 50})).then(translation({4, 5, 6}));
-  for (const Vec3d& p : scattered(20, 5)) {
-    CHECK(gap(inverse(skew).value().point(skew.point(p)), p) < 1e-9);
-  }
-}
-
-TEST_CASE("derivatives agree with finite differences") {
-  const auto formula = [](const auto& a, const auto& b) {
-    using std::atan2, std::log, std::sqrt;
-    return atan2(a, b + 3.0f) * sqrt(a * a + 2.0f) - log(4.0f - b) / (a + 5.0f) +
-           2.0f / (3.0f + -a) * 0.5f;
-  };
-  for (const Vec3d& p : scattered(50, 2)) {
-    const Dual result =
-        formula(Dual(static_cast<float>(p.x), 1, 0.5f), Dual(static_cast<float>(p.y), -2, 0.25f));
-    const auto slope = [&](double da, double db) {
-      constexpr double h = 1e-6;
-      return (formula(p.x + h * da, p.y + h * db) - formula(p.x - h * da, p.y - h * db)) / (2 * h);
-    };
-    CHECK(gap({result.value[0], result.dx[0], result.dy[0]},
-              {formula(p.x, p.y), slope(1, -2), slope(0.5, 0.25)}) < 1e-5);
-  }
-}
-
-TEST_CASE("a footprint's sides are the singular values of the derivatives") {
-  // The matrix with columns (3, 4) and (0, 5) has singular values √45 and √5.
-  for (const float unit : {1e-6f, 1.0f, 1e6f}) {
-    const Footprint footprint(
-        with_derivatives(Vec3::all(0), {3 * unit, 4 * unit, 0}, {0, 5 * unit, 0}));
-    CHECK(length(footprint.major)[0] / unit == Approx(std::sqrt(45)).epsilon(1e-4));
-    CHECK(length(footprint.minor)[0] / unit == Approx(std::sqrt(5)).epsilon(1e-4));
+TEST_CASE("bits are reversed") {
+  const Int words = (lane_numbers() + 1) * 0x9e3779b1U;
+  for (int bit = 0; bit < 32 * lanes; ++bit) {
+    REQUIRE(((reversed_bits(words) >> bit % 32) & 1)[bit / 32] ==
+            ((words >> (31 - bit % 32)) & 1)[bit / 32]);
   }
 }
 

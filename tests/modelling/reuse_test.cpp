@@ -138,7 +138,7 @@ TEST_CASE("an included file gives its shapes and variables") {
       R"({"variables": {"r": "= 2*size"}, "shapes": {"ball": {"type": "sphere", "radius": "= r"}}})");
   const std::string scene = with_objects(
       instance_of("ball"), R"("include": ["pieces.json"], "variables": {"size": 1.5})");
-  CHECK(load_scene_text(scene, folder.path()).scene.world->instance(0).sphere_radius() == 3);
+  CHECK(load_scene_text(scene, folder.path()).scene.world->instance(0).body().sphere_radius() == 3);
   check_mistakes(
       {{R"({"include": ["pieces.json"], "variables": {"size": 1, "r": 1}})", "already taken"},
        {R"({"include": ["pieces.json"], "variables": {"size": 1}, "shapes": {"ball": {"type": "box"}}})",

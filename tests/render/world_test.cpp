@@ -1,3 +1,5 @@
+#include <set>
+
 #include "scene/load.hpp"
 #include "support/catch.hpp"
 #include "support/shots.hpp"
@@ -130,6 +132,55 @@ TEST_CASE("rays meet the nearest of any number of spheres, whether or not they a
     met += check_batch(*scene.world, eggs, std::span(rays).subspan(first, lanes));
   }
   CHECK(met > 60);
+}
+
+TEST_CASE("scattered rays meet just what coherent ones do, among many shapes of every kind") {
+  const std::array kinds{
+      R"("type": "sphere")",
+      R"("type": "box")",
+      R"("type": "cylinder")",
+      R"("type": "quad")",
+      R"("type": "torus")",
+      R"("type": "difference", "objects": [{"type": "box"}, {"type": "sphere"}])"};
+  std::string objects;
+  for (std::size_t i = 0; const Vec3d& place : scattered(600, 2)) {
+    objects += filled(
+        R"({$, "transform": [{"scale": [0.1, 0.2, 0.15]}, {"rotate": $, "axis": [1, 2, 3]}, {"translate": $}]},)",
+        kinds[i % kinds.size()], 100 * place.x, place);
+    ++i;
+  }
+  const Scene scene = load_scene_text(Shot{.objects = objects}.text()).scene;
+
+  const std::vector<Ray> rays = rays_every_way();
+  std::set<std::size_t> kinds_met;
+  for (std::size_t first = 0; first < rays.size(); first += lanes) {
+    const Rays batch = batch_of(std::span(rays).subspan(first, lanes));
+    const Hits expected = scene.world->intersect(batch, Mask(true), true);
+    const Hits hits = scene.world->intersect(batch, Mask(true), false);
+    REQUIRE(hits.object.each() == expected.object.each());
+    REQUIRE(hits.t.each() == expected.t.each());
+    REQUIRE(hits.face.each() == expected.face.each());
+    REQUIRE(bits_of(hits.tied()) == bits_of(expected.tied()));
+    REQUIRE(bits_of(scene.world->occluded(batch, Mask(true), false)) == bits_of(expected.found));
+    for (const int object : hits.object.each()) {
+      if (object >= 0) kinds_met.insert(object % kinds.size());
+    }
+  }
+  CHECK(kinds_met.size() == kinds.size());
+}
+
+TEST_CASE("scattered rays notice two shapes in one place, among many") {
+  const std::string kind = GENERATE("sphere", "cylinder");
+  std::string objects;
+  for (int x = -3; x < 300; x += 3)
+    objects +=
+        filled(R"({"type": "$", "transform": [{"translate": [$, 0, 0]}]},)", kind, std::max(x, 0));
+  const Scene scene = load_scene_text(Shot{.objects = objects}.text()).scene;
+  const Vec3 place = broadcast(scene.world->instance(0).bounds().center().as<float>());
+  const Rays rays{place + Vec3{to_float(lane_numbers() * 3), 0.1f, 9}, {0, 0, -1}};
+  const Hits hits = scene.world->intersect(rays, Mask(true), false);
+  CHECK(count(hits.found) == lanes);
+  CHECK(bits_of(hits.tied()) == 1);
 }
 
 TEST_CASE("the box round the objects stops no ray from far away, however thin it is") {
