@@ -15,7 +15,7 @@ void Lobe::roughen(Float slope2, const Vec3& to_viewer) {
 }
 
 Lobe::Sample Lobe::sample(const Vec3& to_viewer, const Vec3& random) const {
-  if (!shines) return {cosine_weighted(normal, random), Mask(false)};
+  if (!shines) return {cosine_weighted_by_sphere(normal, random), Mask(false)};
   const Float share = highlight_share();
   Choice choice(random.x, Mask(true));
   const Mask is_highlight = choice.takes(share);
@@ -28,7 +28,7 @@ Lobe::Sample Lobe::sample(const Vec3& to_viewer, const Vec3& random) const {
   const Vec3 glossy = select(blinn, reflected(-to_viewer, drawn), drawn);
   // An H that faces away from the viewer is the half vector of no direction.
   const Mask is_lost = blinn & (dot(drawn, to_viewer) <= 0);
-  return {select(is_highlight, only(!is_lost, glossy), cosine_weighted(normal, rest)),
+  return {select(is_highlight, only(!is_lost, glossy), cosine_weighted_by_sphere(normal, rest)),
           is_highlight};
 }
 

@@ -27,7 +27,7 @@ ProbedPixel probe(const Scene& scene, int x, int y) {
   ProbeStep root{
       fmt::format("pixel ({}, {}) of {}x{}", x, y, scene.settings.width, scene.settings.height)};
   const auto integrator = scene.settings.integrator->make(scene);
-  Shade shade = integrator->shade(x, y, one_lane, ProbeLog(root));
+  Shade shade = integrator->shade(x, y, one_lane, Samples::all_of(scene), ProbeLog(root));
   if (scene.settings.transparent) shade.color = shade.unassociated();
   Surface surface(scene);
   Tally tally;

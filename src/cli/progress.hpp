@@ -1,26 +1,11 @@
 #pragma once
 
-#include <chrono>
 #include <mutex>
 #include <string>
 
+#include "files/clock.hpp"
+
 namespace veneer::cli {
-
-class Stopwatch {
- public:
-  double seconds() const { return std::chrono::duration<double>(Clock::now() - start_).count(); }
-
-  /// The seconds so far; it then starts again.
-  double lap() {
-    const double passed = seconds();
-    start_ = Clock::now();
-    return passed;
-  }
-
- private:
-  using Clock = std::chrono::steady_clock;
-  Clock::time_point start_ = Clock::now();
-};
 
 /// A bar with the time left, on standard error if that is a terminal. It is erased at the end.
 class ProgressBar {

@@ -46,7 +46,8 @@ std::vector<RenderJob> render_jobs(const Arguments& arguments) {
           earlier->scene.string(), scene, output.string());
     }
     jobs.push_back({scene, output, picture_overrides(arguments), picture_options(arguments, output),
-                    arguments.has("--quiet"), arguments.has("--stats")});
+                    arguments.has("--quiet"), arguments.has("--stats"),
+                    arguments.number("--time-limit"), arguments.has("--resume")});
   }
   return jobs;
 }
@@ -56,7 +57,12 @@ std::vector<RenderJob> render_jobs(const Arguments& arguments) {
 Exit run_render(const Arguments& arguments, Renderer& renderer) {
   limit_threads(arguments);
   const std::vector<RenderJob> jobs = render_jobs(arguments);
-  if (arguments.has("--watch")) watch(jobs);
+  if (arguments.has("--watch")) {
+    for (const char* option : {"--time-limit", "--resume"}) {
+      if (arguments.has(option)) throw Error("{} cannot be used with --watch", option);
+    }
+    watch(jobs);
+  }
   Exit worst = Exit::success;
   for (const RenderJob& job : jobs) {
     worst = std::max(worst, reporting_failure([&] {
@@ -84,8 +90,15 @@ Command render_command() {
                .help = "a .png, .ppm, .jpg or .exr file, or a folder (default: the scene's name "
                        "with .png)"},
           } +
-          scene_options() + Options{denoise_option()} +
+          scene_options() + noise_options() +
           Options{
+              {.name = "--time-limit",
+               .value = "SECONDS",
+               .help = "take fewer samples if need be, to write each picture within this time",
+               .range = Range{0.001, 1e8}},
+              {.name = "--resume",
+               .help = "go on from the checkpoint that a stopped render left, and fail if it is of "
+                       "another scene"},
               {.name = "--crop",
                .value = "X,Y,W,H",
                .help = "write only this part; 0,0 is the top left"},
@@ -101,6 +114,7 @@ Command render_command() {
           },
       .examples = {"veneer render room.json",
                    "veneer render room.json -o room.exr --resolution 1920x1080 --spp 16",
+                   "veneer render room.json --spp 4096 --noise 0.02 --time-limit 600",
                    "veneer render room.json --set /objects/0/radius=2 --watch"},
       .run = in_this_process<run_render>,
   };

@@ -12,6 +12,8 @@ struct RenderJob {
   PictureOptions picture;  ///< its `progress` is called as well as the bar's
   bool quiet = false;
   bool stats = false;
+  std::optional<double> time_limit{};  ///< in seconds, for all of it
+  bool resume = false;   ///< save from the start, and never throw an earlier run's work away
   bool preview = false;  ///< write a rough picture first
 
   /// Adds the files that the scene uses to `files`, even if it throws.

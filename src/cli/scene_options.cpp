@@ -28,8 +28,13 @@ Option no_filter_option() {
   return {.name = "--no-filter", .help = "give each texture's bare formula at one point"};
 }
 
-Option denoise_option() {
-  return {.name = "--denoise", .help = "smooth the noise away, for previews and figures"};
+Options noise_options() {
+  return {{.name = "--noise",
+           .value = "X",
+           .help = "stop sampling each pixel once its relative error is under X, such as 0.02; "
+                   "--spp is then the most that a pixel gets",
+           .range = Range{1e-6, 100}},
+          {.name = "--denoise", .help = "smooth the noise away, for previews and figures"}};
 }
 
 Option set_option() {
@@ -108,6 +113,8 @@ std::vector<Override> scene_overrides(const Arguments& arguments) {
 
 std::vector<Override> picture_overrides(const Arguments& arguments) {
   std::vector<Override> overrides = scene_overrides(arguments);
+  if (const auto noise = arguments.number("--noise"))
+    overrides.push_back({"/render/noise", fmt::format("{}", *noise), "--noise"});
   if (arguments.has("--denoise")) overrides.push_back({"/render/denoise", "true", "--denoise"});
   return overrides;
 }

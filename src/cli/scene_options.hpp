@@ -21,7 +21,6 @@ Options operator+(Options first, const Options& second);
 
 Option resolution_option();
 Option no_filter_option();
-Option denoise_option();
 Option set_option();
 Option threads_option();
 Option quiet_option();
@@ -29,7 +28,8 @@ Option quiet_option();
 /// The options that change a scene, and the changes that the user made with them.
 Options scene_options();
 std::vector<Override> scene_overrides(const Arguments& arguments);
-/// For a command that has `denoise_option` as well.
+/// --noise and --denoise, and the changes of a command that has them as well.
+Options noise_options();
 std::vector<Override> picture_overrides(const Arguments& arguments);
 /// Just those made with --set.
 std::vector<Override> set_overrides(const Arguments& arguments);

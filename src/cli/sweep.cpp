@@ -141,7 +141,7 @@ Command sweep_command() {
                .range = Range{1, 1000, true}},
               {.name = "--resume", .help = "skip the frames that exist already"},
           } +
-          scene_options() + Options{denoise_option()} + Options{threads_option(), quiet_option()},
+          scene_options() + noise_options() + Options{threads_option(), quiet_option()},
       .examples = {"veneer sweep room.json --vary /materials/stone/color/octaves=1,2,4,8 "
                    "--resolution 320x180",
                    "veneer sweep fire.json --vary /render/time=0:2:48 -o fire-%03d.png"},

@@ -22,6 +22,7 @@ struct UnfinishedFiles {
   std::mutex lock;
   std::set<std::filesystem::path> paths;
   int made = 0;
+  std::string advice;
   bool quiet = false;  ///< an interruption removes them without a word
 };
 
@@ -133,8 +134,14 @@ void handle_interruptions() {
     if (unfinished_files().quiet) _exit(2);
     if (isatty(STDERR_FILENO) != 0) std::fputc('\n', stderr);  // leave the progress bar's line
     std::fputs("veneer: interrupted; no file was left half written\n", stderr);
+    std::fputs(unfinished_files().advice.c_str(), stderr);
     _exit(2);
   }).detach();
+}
+
+void advise_on_interruption(std::string lines) {
+  const std::scoped_lock hold(unfinished_files().lock);
+  unfinished_files().advice = std::move(lines);
 }
 
 void announce_interruptions(bool wanted) {

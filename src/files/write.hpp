@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+#include <string>
 #include <string_view>
 
 namespace veneer {
@@ -34,6 +35,9 @@ void check_writable(const std::filesystem::path& path);
 /// Makes Ctrl-C and SIGTERM remove unfinished files, say so and exit with status 2, and turns a
 /// closed pipe or a file size limit into a failed write. Call it before any thread starts.
 void handle_interruptions();
+
+/// What an interruption prints after its own message, from now on.
+void advise_on_interruption(std::string lines);
 
 /// Whether an interruption says so. Of many processes that end together, one is enough.
 void announce_interruptions(bool wanted);

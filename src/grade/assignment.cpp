@@ -45,6 +45,7 @@ Scene AlteredScene::on_film(PictureSize size, int parts, int margin) const {
       scene.camera.with_film(zoom.x * pixel_width / parts, zoom.y * pixel_height / parts,
                              middle(size.width), middle(size.height));
   settings.denoise = false;
+  settings.noise.reset();
   settings.width = (size.width + 2 * margin) * parts;
   settings.height = (size.height + 2 * margin) * parts;
   return filmed;

@@ -82,8 +82,8 @@ void Band::add_samples(const AlteredScene& altered, const Lattice& lattice, bool
       Color greatest = Color::all(0);
       for (int row = lattice.first; row <= lattice.last; ++row) {
         for (int column = lattice.first; column <= lattice.last; ++column) {
-          const Shade shade =
-              integrator->shade(x * lattice.parts + column, y * lattice.parts + row, active, {});
+          const Shade shade = integrator->shade(x * lattice.parts + column, y * lattice.parts + row,
+                                                active, Samples::all_of(scene), {});
           const Color light = tone_mapped(scene.settings.tone_map, shade.color);
           least = min(least, light);
           greatest = max(greatest, light);

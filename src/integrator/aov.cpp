@@ -37,7 +37,7 @@ class AovIntegrator final : public Integrator {
   AovIntegrator(const Scene& scene, Aov aov, bool exact)
       : surface_(scene), scene_(scene), aov_(aov), exact_(exact) {}
 
-  Shade shade(Int x, Int y, Mask active, ProbeLog /*log*/) override {
+  Shade shade(Int x, Int y, Mask active, const Samples& /*samples*/, ProbeLog /*log*/) override {
     const FirstHit hit = first_hit(scene_, x, y, active, surface_, tally);
     const auto typical_depth =
         static_cast<float>(length(scene_.camera.look_at() - scene_.camera.position()));

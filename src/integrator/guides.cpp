@@ -18,13 +18,13 @@ Color rough_albedo(const Response& response) {
 
 }  // namespace
 
-Guides GuideTracer::trace(Int x, Int y, Mask active) {
+Guides GuideTracer::trace(Int x, Int y, Mask active, const Samples& samples) {
   const Int pixel_seed = Sampler::seed_of_pixel(x, y, scene_.settings.seed);
   Guides mean;
-  for (int sample = 0; sample < scene_.settings.spp; ++sample) {
+  for (int sample = samples.first; sample < samples.end(); ++sample) {
     DualRays rays;
-    const TextureUse use = pixels_.aim(rays, x, y, {pixel_seed, sample}, {});
-    mean.add(follow(rays, use, active), 1 / static_cast<float>(scene_.settings.spp));
+    const TextureUse use = pixels_.aim(rays, x, y, samples, {pixel_seed, sample}, {});
+    mean.add(follow(rays, use, active), 1 / static_cast<float>(samples.count));
   }
   return mean;
 }

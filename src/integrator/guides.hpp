@@ -20,6 +20,12 @@ struct Guides {
       this->*part += other.*part * share;
     coverage += other.coverage * share;
   }
+
+  /// Moves toward `other` by a share of the way.
+  void blend(const Guides& other, float share) {
+    add(std::exchange(*this, {}), 1 - share);
+    add(other, share);
+  }
 };
 
 /// Follows the very camera rays that an integrator does, so that the guides' edges are the
@@ -28,8 +34,8 @@ class GuideTracer {
  public:
   explicit GuideTracer(const Scene& scene) : surface_(scene), scene_(scene), pixels_(scene) {}
 
-  /// The mean over the samples of the pixels at (x, y).
-  Guides trace(Int x, Int y, Mask active);
+  /// The mean over some samples of the pixels at (x, y).
+  Guides trace(Int x, Int y, Mask active, const Samples& samples);
 
  private:
   Color backdrop(const DualRays& rays, const TextureUse& use, Mask missed) const;

@@ -14,37 +14,39 @@ class PathTracer final : public Integrator {
       : surface_(scene),
         scene_(scene),
         pixels_(scene),
-        queue_(std::min(scene.settings.spp, most_samples_in_wave) * lanes, scene.has_textures()) {}
+        wave_(std::min(scene.settings.spp, most_samples_in_wave)),
+        queue_(wave_ * lanes, scene.has_textures()) {}
 
-  Shade shade(Int x, Int y, Mask active, ProbeLog log) override {
-    const int wave = log ? 1 : most_samples_in_wave;
+  Shade shade(Int x, Int y, Mask active, const Samples& samples, ProbeLog log) override {
+    const int wave = log ? 1 : wave_;
     const Int pixel_seed = Sampler::seed_of_pixel(x, y, scene_.settings.seed);
     Shade sum;
-    for (first_sample_ = 0; first_sample_ < scene_.settings.spp; first_sample_ += wave) {
-      const int samples = std::min(wave, scene_.settings.spp - first_sample_);
+    for (first_sample_ = samples.first; first_sample_ < samples.end(); first_sample_ += wave) {
+      const int in_wave = std::min(wave, samples.end() - first_sample_);
       sample_log_ = pixels_.step_for(first_sample_, log);
       const int medium = surface_.start_from_camera();
-      for (int i = 0; i < samples; ++i) {
-        start(x, y, pixel_seed, i, medium, active);
+      for (int i = 0; i < in_wave; ++i) {
+        start(x, y, pixel_seed, samples, i, medium, active);
         advance(0, active);
       }
       for (int vertex = 1; queue_.next_round(); ++vertex) {
         while (queue_.pop(paths_, surface_)) advance(vertex, paths_.active);
       }
       // Adding in the samples' order makes the sum the same however their paths were batched.
-      for (int i = 0; i < samples; ++i) {
-        const PathState path = queue_.state_in(slots_of(i));
-        sample_log_.note("sample", path.radiance);
-        PixelSampler::add(sum, {path.radiance, path.alpha, path.cut_off}, active, tally);
+      for (int i = 0; i < in_wave; ++i) {
+        const Shade sample = queue_.found_by(slots_of(i));
+        sample_log_.note("sample", sample.color);
+        PixelSampler::add(sum, sample, active, tally);
       }
     }
-    return pixels_.mean(sum, active, tally);
+    return pixels_.mean(sum, samples, active, tally);
   }
 
  private:
   /// Takes a batch of paths from the surfaces that they have hit to the next ones.
   void advance(int number, Mask lanes_used) {
     if (any(paths_.active)) {
+      tally.count_batch(number, count(paths_.active));
       const PathVertex vertex{scene_, surface_, paths_, tally, number};
       const Sampler sampler(paths_.pixel_seed, sample_in(paths_.slot));
 
@@ -64,14 +66,15 @@ class PathTracer final : public Integrator {
   }
 
   /// Sends the camera rays of the wave's `index`th sample.
-  void start(Int x, Int y, Int pixel_seed, int index, int medium, Mask active) {
-    static_cast<PathState&>(paths_) = {.throughput = Color::all(1),
-                                       .alpha = 1,
+  void start(Int x, Int y, Int pixel_seed, const Samples& samples, int index, int medium,
+             Mask active) {
+    static_cast<PathState&>(paths_) = {.found = {.alpha = 1},
+                                       .throughput = Color::all(1),
                                        .allowance = scene_.settings.clamp,
                                        .pixel_seed = pixel_seed,
                                        .medium = medium};
     paths_.screen_offset =
-        pixels_.aim(paths_.rays, x, y, {pixel_seed, first_sample_ + index}, sample_log_)
+        pixels_.aim(paths_.rays, x, y, samples, {pixel_seed, first_sample_ + index}, sample_log_)
             .screen_offset;
     paths_.slot = slots_of(index);
     paths_.active = active;
@@ -90,6 +93,7 @@ class PathTracer final : public Integrator {
   Paths paths_{};
   const Scene& scene_;
   PixelSampler pixels_;
+  int wave_;  ///< the most samples in one
   PathQueue queue_;
   int first_sample_ = 0;  ///< of the wave
   ProbeLog sample_log_;

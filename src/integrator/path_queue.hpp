@@ -1,5 +1,6 @@
 #pragma once
 
+#include "integrator/integrator.hpp"
 #include "integrator/surface.hpp"
 #include "math/row_table.hpp"
 
@@ -7,12 +8,10 @@ namespace veneer {
 
 /// What a path carries from one vertex to the next.
 struct PathState {
+  Shade found;       ///< so far
   Color throughput;  ///< what the light that it finds next counts for in the sample
-  Color radiance;    ///< found so far
-  Float alpha;
-  Float cut_off;    ///< see `Shade`
-  Float allowance;  ///< how much more `clamp` lets bounced light add
-  Int depth;        ///< bounces so far
+  Float allowance;   ///< how much more `clamp` lets bounced light add
+  Int depth;         ///< bounces so far
   Int pixel_seed;
   Int history;  ///< a sum of `Paths::Event`s
   Int medium;   ///< that its ray is in
@@ -60,8 +59,8 @@ class PathQueue {
   /// Gives the next batch, with the rays and hits for `surface`. Returns false if there is none.
   bool pop(Paths& paths, Surface& surface);
 
-  /// As they were last pushed.
-  PathState state_in(Int slot) const { return records_.load(slot).state; }
+  /// What those paths had found when they were last pushed.
+  Shade found_by(Int slot) const { return records_.load<Shade>(slot); }
 
  private:
   struct Record {

@@ -35,7 +35,7 @@ void PathVertex::trace(bool coherent) const {
 void PathVertex::add_environment(Mask missed) const {
   const Mask from_camera = missed & (paths.depth == 0);
   if (scene.settings.transparent) {
-    paths.alpha -= select(from_camera, largest(paths.throughput), 0.0f);
+    paths.found.alpha -= select(from_camera, largest(paths.throughput), 0.0f);
     missed &= !from_camera;
   }
   const Vec3& direction = surface.plain_rays.direction;
@@ -70,7 +70,8 @@ void PathVertex::look_up_materials() const {
                    .filter = scene.settings.texture_filtering,
                    .needs_derivatives = scene.has_textures(),
                    .wants_uvw = paths.log && number == 0,
-                   .scattered = paths.scattered()},
+                   .scattered = paths.scattered(),
+                   .diffused = paths.has_had(Paths::diffuse_bounce)},
                   paths.depth, paths.log);
   if (number == 0) surface.tally_camera_hits(*scene.world, tally);
 }
@@ -117,7 +118,7 @@ void PathVertex::note_cut_off_light() const {
   // After a diffuse bounce, all that is missed is the light of lamps and skies behind glass.
   const Float behind_glass =
       scene.has_light_that_rays_hit() ? magnitude(paths.throughput * bsdf.transmit) : 0;
-  paths.cut_off +=
+  paths.found.cut_off +=
       select(is_last, select(paths.has_had(Paths::diffuse_bounce), behind_glass, share), 0.0f);
 }
 
@@ -254,7 +255,7 @@ void PathVertex::add(const Color& light, Mask where, Mask is_bounced, ProbeLog l
     gain = select(is_over, gain * (paths.allowance / size), gain);
     paths.allowance = max(paths.allowance - size, 0);
   }
-  paths.radiance += gain;
+  paths.found.color += gain;
   log.note("adds to the sample", gain);
 }
 

@@ -21,13 +21,13 @@ class PixelSampler {
   }
 
   /// Fills `rays` in place, since returning one of two results would cost a copy.
-  [[gnu::always_inline]] TextureUse aim(DualRays& rays, Int x, Int y, const Random& random,
-                                        ProbeLog log) const {
+  [[gnu::always_inline]] TextureUse aim(DualRays& rays, Int x, Int y, const Samples& samples,
+                                        const Random& random, ProbeLog log) const {
     const RenderSettings& settings = scene_.settings;
-    const Stratum& cell = strata_[random.sample()];
-    const Vec3 within = settings.spp == 1 ? Vec3::all(0.5f) : random.jitter();
-    const Dual film_x(to_float(x) + (cell.left + within.x * cell.width), cell.width, 0);
-    const Dual film_y(to_float(y) + (cell.top + within.y * cell.height), 0, cell.height);
+    const auto [in_pixel, within, width, height] =
+        samples.cells > 0 ? place_in_sequence(samples.cells, random) : place_in_stratum(random);
+    const Dual film_x(to_float(x) + in_pixel.x, width, 0);
+    const Dual film_y(to_float(y) + in_pixel.y, 0, height);
     log.note("film x", film_x.value).note("film y", film_y.value);
 
     // Edges need jitter, but filtered textures are exact if their footprints tile the pixel,
@@ -35,6 +35,9 @@ class PixelSampler {
     TextureUse use{.filter = settings.texture_filtering,
                    .needs_derivatives = scene_.has_textures(),
                    .wants_uvw = static_cast<bool>(log)};
+    if (samples.cells_for_bumps > samples.cells)
+      use.bump_footprint = std::sqrt(static_cast<float>(samples.cells) /
+                                     static_cast<float>(samples.cells_for_bumps));
     if (use.filter) use.screen_offset = {0.5f - within.x, 0.5f - within.y};
 
     const Vec3 lens = scene_.camera.has_lens() ? random.spread(0) : within;
@@ -59,15 +62,38 @@ class PixelSampler {
   }
 
   /// With the exposure applied.
-  Shade mean(const Shade& sum, Mask active, Tally& tally) const {
-    constexpr float share_that_shows = 0.15f;
-    const auto samples = static_cast<float>(scene_.settings.spp);
-    tally.pixels_cut_off += count(active & (sum.cut_off > share_that_shows * samples));
+  Shade mean(const Shade& sum, const Samples& samples, Mask active, Tally& tally) const {
+    const auto count = static_cast<float>(samples.count);
     tally.is_all_black = tally.is_all_black && none(active & (largest(sum.color) > 0));
-    return {finite(sum.color * (scene_.settings.gain / samples)), sum.alpha / samples};
+    return {finite(sum.color * (scene_.settings.gain / count)), sum.alpha / count,
+            sum.cut_off * (1 / count)};
   }
 
  private:
+  /// Where a sample lies, from 0 to 1 over its pixel and over its own cell, and that cell's size.
+  struct Place {
+    Vec3 in_pixel;
+    Vec3 in_cell;
+    float width, height;
+  };
+
+  [[gnu::always_inline]] Place place_in_stratum(const Random& random) const {
+    const Stratum& cell = strata_[random.sample()];
+    const Vec3 within = scene_.settings.spp == 1 ? Vec3::all(0.5f) : random.jitter();
+    return {{cell.left + within.x * cell.width, cell.top + within.y * cell.height, 0},
+            within,
+            cell.width,
+            cell.height};
+  }
+
+  /// A run of 2^k Sobol points has one in each cell of any grid of 2^k cells.
+  static Place place_in_sequence(int cells, const Random& random) {
+    const auto rows = static_cast<float>(1 << (std::countr_zero(static_cast<unsigned>(cells)) / 2));
+    const float columns = static_cast<float>(cells) / rows;
+    const Vec3 point = random.sampler(0, 1).point_in_pixel();
+    return {point, {fract(point.x * columns), fract(point.y * rows), 0}, 1 / columns, 1 / rows};
+  }
+
   const Scene& scene_;
   std::vector<Stratum> strata_;
 };

@@ -55,6 +55,10 @@ const Declaration& RenderSettings::declaration() {
                      "how `path` finds lamps and environments: by sampling the `light`, the "
                      "`bsdf`, or both",
                      {"mis", "light", "bsdf"}),
+              {"noise", Kind::number, no_default,
+               "stop sampling each pixel once its relative error is under this, such as 0.02; "
+               "`spp` is then the most that a pixel gets, and is 1024 unless it is given",
+               positive},
               {"denoise", Kind::flag, "false",
                "smooth the noise away, and keep textures and edges sharp; the picture is then no "
                "longer unbiased"},
@@ -84,6 +88,7 @@ RenderSettings::RenderSettings(const Params& params)
       encoding(params.chosen<Encoding>("encoding")),
       gain(std::exp2(params.number("exposure"))),
       tone_map(params.chosen<ToneMap>("tone_map")),
+      noise(params.find<double>("noise")),
       denoise(params.flag("denoise")),
       transparent(params.flag("transparent")),
       shadows(params.flag("shadows")),

@@ -14,6 +14,8 @@ enum class Strategy { mis, light, bsdf };
 
 /// A scene's `render` block.
 struct RenderSettings {
+  static constexpr int default_spp_with_noise = 1024;
+
   static const Declaration& declaration();
   explicit RenderSettings(const Params& params);
 
@@ -32,6 +34,7 @@ struct RenderSettings {
   Encoding encoding;
   float gain;  ///< 2^exposure
   ToneMap tone_map;
+  std::optional<float> noise;
   bool denoise;
   bool transparent;
   bool shadows;

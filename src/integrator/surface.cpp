@@ -95,6 +95,7 @@ void Surface::add_materials(const World& world, const DualRays& rays, const Text
     Lookup lookup{.screen_offset = use.screen_offset,
                   .surface = nullptr,
                   .active = here,
+                  .is_diffused = use.diffused,
                   .filter = use.filter,
                   .points = footprint_points_,
                   .mapper = instance.mapping(),
@@ -105,20 +106,24 @@ void Surface::add_materials(const World& world, const DualRays& rays, const Text
       return material.respond(lookup, incidence, portion, response);
 
     DualVec in_world = on_tangent_plane(rays, hits.t, its);
-    if (material.traits().is_medium && any(may_be_trapped_)) {
-      // Bumps can turn a ray so that only other bumps let it out, which a wide footprint would
-      // blur.
-      const Vec3 step = any_perpendicular(its.face_normal) * (hits.t / 64);
-      in_world =
-          select(may_be_trapped_,
-                 with_derivatives(its.position, step, cross(its.face_normal, step)), in_world);
-    }
+    const auto make_square = [&](Mask where, Float width) {
+      const Vec3 step = any_perpendicular(its.face_normal) * width;
+      in_world = select(where, with_derivatives(its.position, step, cross(its.face_normal, step)),
+                        in_world);
+    };
+    // Filters cut a long footprint into many pieces, which no diffuse bounce is worth.
+    if (any(use.diffused))
+      make_square(use.diffused, min(length(dx_of(in_world)), length(dy_of(in_world))));
+    // Bumps can turn a ray so that only other bumps let it out, which a wide footprint would blur.
+    if (material.traits().is_medium && any(may_be_trapped_))
+      make_square(may_be_trapped_, hits.t / 64);
     DualVec moving = instance.moving_point(local, in_world);
-    if (any(use.scattered) && (material.traits().emits || material.traits().has_holes)) {
-      const Float shrink =
-          select(use.scattered, 1 / 256.0f, 1.0f);  // a bump still needs some width
-      moving = with_derivatives(value_of(moving), dx_of(moving) * shrink, dy_of(moving) * shrink);
-    }
+    const auto shrink_footprint = [&](Float share) {
+      moving = with_derivatives(value_of(moving), dx_of(moving) * share, dy_of(moving) * share);
+    };
+    if (any(use.scattered) && (material.traits().emits || material.traits().has_holes))
+      shrink_footprint(select(use.scattered, 1 / 256.0f, 1.0f));  // a bump still needs some width
+    if (use.bump_footprint < 1 && material.traits().has_bump) shrink_footprint(use.bump_footprint);
     const Detail detail = instance.detail(local, moving, hits, here);
     if (needs_curvature) {
       const DualVec normal = normalize(instance.to_object().transposed(detail.normal)) *

@@ -11,7 +11,7 @@ class Whitted final : public Integrator {
  public:
   explicit Whitted(const Scene& scene) : surface_(scene), scene_(scene), pixels_(scene) {}
 
-  Shade shade(Int x, Int y, Mask active, ProbeLog log) override;
+  Shade shade(Int x, Int y, Mask active, const Samples& samples, ProbeLog log) override;
 
  private:
   void follow(Branch& path, const Random& random, const TextureUse& use, Shade& sum);
@@ -24,17 +24,17 @@ class Whitted final : public Integrator {
   std::vector<Branch> pending_;
 };
 
-Shade Whitted::shade(Int x, Int y, Mask active, ProbeLog log) {
+Shade Whitted::shade(Int x, Int y, Mask active, const Samples& samples, ProbeLog log) {
   const Int pixel_seed = Sampler::seed_of_pixel(x, y, scene_.settings.seed);
   Shade sum;
-  for (int sample = 0; sample < scene_.settings.spp; ++sample) {
+  for (int sample = samples.first; sample < samples.end(); ++sample) {
     const Random random(pixel_seed, sample);
     const ProbeLog of_sample = pixels_.step_for(sample, log);
     Branch path;
     path.active = active;
     path.medium = surface_.start_from_camera();
     path.log = of_sample;
-    const TextureUse use = pixels_.aim(path.rays, x, y, random, of_sample);
+    const TextureUse use = pixels_.aim(path.rays, x, y, samples, random, of_sample);
     Shade seen{.alpha = 1};
     follow(path, random, use, seen);
     while (!pending_.empty()) {
@@ -45,7 +45,7 @@ Shade Whitted::shade(Int x, Int y, Mask active, ProbeLog log) {
     of_sample.note("sample", seen.color);
     PixelSampler::add(sum, seen, active, tally);
   }
-  return pixels_.mean(sum, active, tally);
+  return pixels_.mean(sum, samples, active, tally);
 }
 
 void Whitted::follow(Branch& path, const Random& random, const TextureUse& use, Shade& sum) {

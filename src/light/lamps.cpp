@@ -159,13 +159,13 @@ Color Lamps::textured_emission(const Hits& hits, const Vec3& position, Mask from
 
 LightSample Lamps::sample(const Receiver& receiver, const Vec3& random) const {
   const auto [lamp, chance, rest] = tree_->pick(receiver, random);
-  const PlacedPatches patches = patches_.load(lamp);
+  const PlacedPatches patches = patches_.load_often_same(lamp);
   const PatchSample point = sample_patches(patches, receiver.ray_origin, rest);
   const Float pdf = point.pdf * chance;
   const Mask lit = receiver.active & (pdf > 1e-15f);
   const Mask from_behind = dot(point.normal, point.direction) > 0;
 
-  const auto glow = glows_.load(lamp);
+  const auto glow = glows_.load_often_same(lamp);
   Color emission = glow.emission;
   const auto hits_in = [&](Mask where) {
     return Hits{where, 0, glow.object, glow.part, glow.face, point.local.x, point.local.y};

@@ -135,7 +135,7 @@ LightTree::Pick LightTree::descend(const Receiver& receiver, GoesLeft goes_left)
   Int size = std::ssize(light_of_leaf_);
   Float chance = 1;
   for (Mask going = receiver.active & (Int(1) < size); any(going); going &= Int(1) < size) {
-    const auto node = nodes_.load(select(going, index, Int(0)));
+    const auto node = nodes_.load_often_same(select(going, index, Int(0)));
     const Float of_left = importance(node.left, receiver);
     const Float of_right = importance(node.right, receiver) * node.power_ratio;
     const Float total = of_left + of_right;

@@ -1,6 +1,6 @@
 #include "render/denoise.hpp"
 
-#include "integrator/guides.hpp"
+#include "render/progressive.hpp"
 #include "render/wavelet_filter.hpp"
 
 namespace veneer {
@@ -8,6 +8,9 @@ namespace {
 
 /// Guides cost only camera rays, so edges can have many.
 constexpr int samples_at_edges = 64;
+
+/// What a time limit keeps back for the work that follows the samples.
+constexpr double seconds_to_filter_pixel = 6e-7;
 
 /// What returns less light than this is left as it was rendered.
 constexpr float least_albedo = 0.005f;
@@ -27,19 +30,6 @@ struct SplitPicture {
   Film<NoisyLight> light;
   Film<PixelSurface> surfaces;
   Film<KnownDetail> detail;
-};
-
-/// The scene as it is sampled. The difference between two halves measures the noise.
-struct Samplings {
-  explicit Samplings(const Scene& scene) : halves{scene, scene}, for_edges(scene) {
-    // A single sample would go through the pixel's centre in both.
-    for (Scene& half : halves) half.settings.spp = std::max((scene.settings.spp + 1) / 2, 2);
-    halves[1].settings.seed ^= 0x40000000;
-    for_edges.settings.spp = samples_at_edges;
-  }
-
-  std::array<Scene, 2> halves;
-  Scene for_edges;
 };
 
 /// One of the two renderings of a block of pixels.
@@ -100,48 +90,49 @@ void store_split(const std::array<HalfRendering, 2>& halves, const std::optional
                       (halves[0].shade.alpha + halves[1].shade.alpha) / 2});
 }
 
-Tally split_tile(const Samplings& samplings, const Region& tile, SplitPicture& split) {
-  const std::array<Scene, 2>& halves = samplings.halves;
-  const RenderSettings& settings = halves[0].settings;
-  const std::array integrators{settings.integrator->make(halves[0]),
-                               settings.integrator->make(halves[1])};
-  std::array tracers{GuideTracer(halves[0]), GuideTracer(halves[1]),
-                     GuideTracer(samplings.for_edges)};
+/// `for_edges` is the scene with `samples_at_edges`.
+void split_tile(const ProgressiveTile& tile, const Scene& for_edges, SplitPicture& split) {
+  const RenderSettings& settings = for_edges.settings;
+  GuideTracer tracer(for_edges);
   // Alpha comes from the halves, and must have the same edges as the colour.
-  const bool refines_edges = 2 * settings.spp < samples_at_edges && !settings.transparent;
-  for_each_block(tile, [&](int left, int top, Int x, Int y) {
+  const bool refines_edges =
+      (2 * tile.samples_in_half() < samples_at_edges || settings.noise) && !settings.transparent;
+  for_each_block(tile.region(), [&](int left, int top, Int x, Int y) {
     const Mask active = (x < settings.width) & (y < settings.height);
-    const auto rendered = [&](std::size_t half) {
-      return HalfRendering{integrators[half]->shade(x, y, active, {}),
-                           tracers[half].trace(x, y, active)};
-    };
-    const std::array both{rendered(0), rendered(1)};
-    const bool is_refined = refines_edges && has_edge(both, active);
-    store_split(both, is_refined ? std::optional(tracers[2].trace(x, y, active)) : std::nullopt,
-                settings.gain, left, top, split);
+    const auto [first, second] = tile.halves(x, y);
+    const auto [of_first, of_second] = tile.guides(x, y);
+    const std::array both{HalfRendering{first, of_first}, HalfRendering{second, of_second}};
+    std::optional<Guides> finer;
+    if (refines_edges && has_edge(both, active))
+      finer = tracer.trace(x, y, active, Samples::all_of(for_edges));
+    store_split(both, finer, settings.gain, left, top, split);
   });
-  Tally tally = integrators[0]->tally;
-  tally += integrators[1]->tally;
-  tally.pixels_cut_off /= 2;
-  return tally;
 }
 
 Region with_margin(const Region& region, const RenderSettings& settings) {
-  const int left = std::max(region.x - wavelet_reach, 0);
-  const int top = std::max(region.y - wavelet_reach, 0);
-  return {left, top, std::min(region.x + region.width + wavelet_reach, settings.width) - left,
-          std::min(region.y + region.height + wavelet_reach, settings.height) - top};
+  return Region{region.x - wavelet_reach, region.y - wavelet_reach,
+                region.width + 2 * wavelet_reach, region.height + 2 * wavelet_reach}
+      .overlap({0, 0, settings.width, settings.height});
 }
 
 }  // namespace
 
-Tally render_denoised(const Scene& scene, const Region& region, const TakeRun& take,
-                      const Progress& progress) {
+Tally render_denoised(const Scene& scene, const Region& region, PictureOptions options,
+                      const TakeRun& take) {
   const Region wider = with_margin(region, scene.settings);
-  const Samplings samplings(scene);
+  Scene for_edges = scene;
+  for_edges.settings.spp = samples_at_edges;
   SplitPicture split{Film<NoisyLight>(wider), Film<PixelSurface>(wider), Film<KnownDetail>(wider)};
-  const Tally tally = tally_of_tiles(
-      wider, [&](const Region& tile) { return split_tile(samplings, tile, split); }, progress);
+  const TakeTile split_up = [&](const ProgressiveTile& tile) {
+    split_tile(tile, for_edges, split);
+  };
+  if (options.deadline)
+    options.deadline = after(*options.deadline, -seconds_to_filter_pixel * wider.area());
+  const Tally tally = render_progressively(scene, wider, options, split_up, [&] {
+    PictureOptions unhurried = options;
+    unhurried.deadline.reset();
+    return render_progressively(scene, wider, unhurried, split_up);
+  });
 
   const Film<NoisyLight> smooth = wavelet_filtered(std::move(split.light), split.surfaces);
   for (int y = 0; y < region.height; ++y) {

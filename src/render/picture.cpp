@@ -3,7 +3,9 @@
 #include "image/convert.hpp"
 #include "image/store.hpp"
 #include "integrator/aov.hpp"
+#include "render/checkpoint.hpp"
 #include "render/denoise.hpp"
+#include "render/progressive.hpp"
 #include "render/tiles.hpp"
 #include "render/tone_map.hpp"
 
@@ -37,7 +39,8 @@ Tally render_tile(const Scene& scene, const PictureOptions& options, const Regio
     const Int x = column * stride;
     const Int y = row * stride;
     const Mask active = (x < settings.width) & (y < settings.height);
-    shades[block++] = integrator->shade(x, y, active, {});
+    shades[block] = integrator->shade(x, y, active, Samples::all_of(scene), {});
+    shades[block++].add_to(integrator->tally, active);
   });
 
   // In a loop of their own, the blocks' sRGB curves overlap instead of waiting on the shading.
@@ -50,25 +53,49 @@ Tally render_tile(const Scene& scene, const PictureOptions& options, const Regio
   return integrator->tally;
 }
 
+/// Gives each pixel all its samples in one go.
+Tally render_at_once(const Scene& scene, const PictureOptions& options, const Region& region,
+                     int stride, Image& image) {
+  const auto work = [&](const Region& tile) {
+    const auto render = [&] { return render_tile(scene, options, tile, stride, region, image); };
+    if (options.checkpoint == nullptr) return render();
+    const auto [x, y, width, height] = tile.overlap(region);
+    return restored_or_rendered(*options.checkpoint, image,
+                                {x - region.x, y - region.y, width, height}, render);
+  };
+  return tally_of_tiles(region, work, options.progress);
+}
+
+Tally render_in_rounds(const Scene& scene, const PictureOptions& options, const Region& region,
+                       Image& image) {
+  const RenderSettings& settings = scene.settings;
+  if (settings.denoise) {
+    return render_denoised(scene, region, options, [&](int x, int y, const Shade& run) {
+      store_block<lanes>(image, x, y, color_to_store(run, settings, options), run.alpha);
+    });
+  }
+  const auto store = [&](const ProgressiveTile& tile) {
+    for_each_block(tile.region(), [&](int left, int top, Int x, Int y) {
+      const Shade shade = tile.mean(x, y);
+      store_block<block_columns>(image, left - region.x, top - region.y,
+                                 color_to_store(shade, settings, options), shade.alpha);
+    });
+  };
+  if (settings.noise) return render_progressively(scene, region, options, store);
+  return render_progressively(scene, region, options, store,
+                              [&] { return render_at_once(scene, options, region, 1, image); });
+}
+
 /// Renders the pixels of `region` whose coordinates are multiples of `stride`.
 Picture render_pixels(const Scene& scene, const PictureOptions& options, const Region& region,
                       int stride) {
   const RenderSettings& settings = scene.settings;
   Picture picture{Image(region.width, region.height, options.depth, encoding_for(settings, options),
                         settings.transparent)};
-  if (settings.denoise && !options.aov && stride == 1) {
-    const auto store = [&](int x, int y, const Shade& run) {
-      store_block<lanes>(picture.image, x, y, color_to_store(run, settings, options), run.alpha);
-    };
-    picture.tally = render_denoised(scene, region, store, options.progress);
-    return picture;
-  }
-  picture.tally = tally_of_tiles(
-      region,
-      [&](const Region& tile) {
-        return render_tile(scene, options, tile, stride, region, picture.image);
-      },
-      options.progress);
+  const bool may_stop_early = settings.spp > 1 && (settings.noise || options.deadline);
+  picture.tally = (settings.denoise || may_stop_early) && !options.aov && stride == 1
+                      ? render_in_rounds(scene, options, region, picture.image)
+                      : render_at_once(scene, options, region, stride, picture.image);
   return picture;
 }
 

@@ -3,18 +3,31 @@
 #include <functional>
 #include <optional>
 
+#include "files/clock.hpp"
 #include "image/image.hpp"
 #include "integrator/aov_kind.hpp"
 #include "integrator/tally.hpp"
 
 namespace veneer {
 
+class Checkpoint;
 struct RenderSettings;
 struct Scene;
 
 /// Pixels of a picture, from its top left corner.
 struct Region {
   int x, y, width, height;
+
+  int right() const { return x + width; }
+  int bottom() const { return y + height; }
+  double area() const { return static_cast<double>(width) * height; }
+
+  Region overlap(const Region& other) const {
+    const int left = std::max(x, other.x);
+    const int top = std::max(y, other.y);
+    return {left, top, std::min(right(), other.right()) - left,
+            std::min(bottom(), other.bottom()) - top};
+  }
 };
 
 using Progress = std::function<void(double share_done)>;
@@ -24,6 +37,9 @@ struct PictureOptions {
   std::optional<Region> crop{};  ///< has just the pixels that the whole picture has there
   std::optional<Aov> aov{};
   Progress progress{};  ///< called from any thread
+  /// By when it must be done. Pixels then get fewer samples if they need to, but at least two.
+  std::optional<Clock::time_point> deadline{};
+  Checkpoint* checkpoint = nullptr;
 };
 
 struct Picture {

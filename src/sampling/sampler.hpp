@@ -1,6 +1,7 @@
 #pragma once
 
 #include "math/hash.hpp"
+#include "math/reversed_bits.hpp"
 
 namespace veneer {
 
@@ -13,35 +14,27 @@ class Sampler {
  public:
   static Int seed_of_pixel(Int x, Int y, int seed) { return hash_stem(seed, x, y); }
 
-  Sampler(Int pixel_seed, Int sample) : seed_(pixel_seed), reversed_sample_(reversed(sample)) {}
+  Sampler(Int pixel_seed, Int sample)
+      : seed_(pixel_seed), reversed_sample_(reversed_bits(sample)) {}
 
   /// x and y are the point. z is a plain random number, for what needs more than their 24 bits.
   Vec3 point(int depth, int use) const {
     const Int seed = seed_at(depth, use);
-    const Int index = reversed(scrambled(reversed_sample_, seed));
+    const Int index = reversed_bits(scrambled(reversed_sample_, seed));
     const Int seed_x = hash(seed + 1);
     const Int seed_y = hash(seed + 2);
-    return {unit_interval(reversed(scrambled(index, seed_x))),
-            unit_interval(reversed(scrambled(pascal(index), seed_y))),
+    return {unit_interval(reversed_bits(scrambled(index, seed_x))),
+            unit_interval(reversed_bits(scrambled(pascal(index), seed_y))),
             unit_interval(hash(index ^ seed_y))};
   }
+
+  Vec3 point_in_pixel() const { return point(-1, 0); }
 
   Float number(int depth, int use) const { return point(depth, use).x; }
 
  private:
   Int seed_at(int depth, int use) const {
     return hash(seed_ + static_cast<std::uint32_t>(depth * 8192 + use) * 0x9e3779b9U);
-  }
-
-  static Int reversed(Int bits) {
-    const auto swap = [&](int shift, std::uint32_t low) {
-      bits = ((bits >> shift) & low) | ((bits << shift) & ~low);
-    };
-    swap(1, 0x55555555U);
-    swap(2, 0x33333333U);
-    swap(4, 0x0f0f0f0fU);
-    swap(8, 0x00ff00ffU);
-    return (bits >> 16) | (bits << 16);
   }
 
   /// Flips each bit by a hash of the bits below it, which is Owen's scramble of the reversed bits.

@@ -18,6 +18,16 @@ inline Vec3 cosine_weighted(const Vec3& normal, const Vec3& random) {
   return direction_about(normal, sqrt(1 - random.y), sqrt(random.y), random.x);
 }
 
+/// The same density, as the way to a point drawn evenly on the unit sphere that rests on the
+/// surface. A random number then leans the same way whatever the normal, so samples that are
+/// stratified stay partly so after they have scattered to different surfaces.
+inline Vec3 cosine_weighted_by_sphere(const Vec3& normal, const Vec3& random) {
+  const Float radius = 2 * sqrt(random.y * (1 - random.y));
+  return normalize_or(
+      normal + Vec3{radius * cos_turns(random.x), 1 - 2 * random.y, radius * sin_turns(random.x)},
+      normal);
+}
+
 inline Float cosine_weighted_pdf(Float cosine) { return max(cosine, 0) * (1 / pi); }
 
 /// With density (n + 1)·cosⁿ θ/2π.

@@ -179,6 +179,8 @@ class Loader {
     for (const Node& value : reader_.built_in(integrator.defaults).children) {
       if (block_or_empty("render").find(value.key) == nullptr) render.set(value.key, value.number);
     }
+    if (render.has("noise") && block_or_empty("render").find("spp") == nullptr)
+      render.set("spp", double{RenderSettings::default_spp_with_noise});
   }
 
   const LoadOptions& options_;

@@ -33,6 +33,10 @@ FieldTexture::FieldTexture(const Params& params, Space space, float detail, Prof
       for (const float sum : sums[k].each()) series[k] += sum * (k == 0 ? 1.0f : 2.0f) / points;
     }
   }
+  if (ramp_.has_texture()) return;
+  ColorRamp::Palette palette;
+  ramp_.fill(palette, {});
+  constant_series_ = series_of(palette);
 }
 
 FieldTexture::Series FieldTexture::series_of(const ColorRamp::Palette& palette) const {
@@ -77,9 +81,10 @@ DualVec FieldTexture::coordinates(const Lookup& lookup) const {
   return bits ? p + seed_shift_.vector(Seed::shift_for(*bits)) : p;
 }
 
-Float FieldTexture::pieces_in(const Footprint& footprint) const {
+Float FieldTexture::pieces_in(const Footprint& footprint, const Lookup& lookup) const {
   const Float major = length(footprint.major);
-  return clamp(ceil(min(major * detail_ * 4, 2 * major / length(footprint.minor))), 1, 8);
+  return select(lookup.is_diffused, 1.0f,
+                clamp(ceil(min(major * detail_ * 4, 2 * major / length(footprint.minor))), 1, 8));
 }
 
 void FieldTexture::spread_at(const Lookup& lookup, const SpreadRequest& request,
@@ -87,7 +92,7 @@ void FieldTexture::spread_at(const Lookup& lookup, const SpreadRequest& request,
   const DualVec p = coordinates(lookup);
   const Footprint whole(p);
   const int points = request.points.count();
-  const Float count = min(pieces_in(whole), static_cast<float>(points));
+  const Float count = min(pieces_in(whole, lookup), static_cast<float>(points));
   const auto deviates = request.points.deviates(request.use);
   FootprintPoints::Each<Float> levels{};
   FootprintPoints::Each<Float> brightnesses{};
@@ -158,9 +163,10 @@ Color FieldTexture::color_at(const Lookup& lookup) const {
   }
 
   const Footprint whole(p);
-  const Float count = pieces_in(whole);
+  const Float count = pieces_in(whole, lookup);
   const Footprint piece = whole.piece(count);
-  const Series series = series_of(palette);
+  std::optional<Series> varying;
+  const Series& series = constant_series_ ? *constant_series_ : varying.emplace(series_of(palette));
   return ramp_.without_undershoot(mean_along(
       value_of(p), whole.major, count, lookup.active, [&](const Vec3& point, Mask /*lanes*/) {
         auto [x, brightness] = sample(point, piece);

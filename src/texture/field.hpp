@@ -59,7 +59,7 @@ class FieldTexture : public Texture {
   float measured_slope2() const;
   DualVec coordinates(const Lookup& lookup) const;
   /// A footprint that is long, and large against the features, is sampled at several places.
-  Float pieces_in(const Footprint& footprint) const;
+  Float pieces_in(const Footprint& footprint, const Lookup& lookup) const;
   Series series_of(const ColorRamp::Palette& palette) const;
   Color blurred(const Color& sharp, const Blurred& x, const Series& series) const;
 
@@ -68,6 +68,7 @@ class FieldTexture : public Texture {
   Profile profile_;
   ColorRamp ramp_;
   std::vector<std::array<float, terms>> series_by_stop_;
+  std::optional<Series> constant_series_;  ///< if no colour of the ramp is a texture
   mutable std::once_flag is_measured_;
   mutable float slope2_ = 0;
 };

@@ -17,6 +17,8 @@ struct Lookup {
   ScreenStep screen_offset{};  ///< look this far beside the point
   const SurfacePoint* surface;
   Mask active;  ///< other lanes may hold anything, and their results are not used
+  /// Lanes that a diffuse bounce has sent, whose footprints need not be followed closely.
+  Mask is_diffused{false};
   bool filter = true;
   int points = FootprintPoints::most;  ///< for a mean that has to be sampled
 

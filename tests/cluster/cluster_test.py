@@ -102,6 +102,15 @@ class ClusterTest(unittest.TestCase):
     def test_denoised_pictures_have_the_same_bytes(self) -> None:
         self.check_same("render scene.json --integrator path --spp 4 --denoise -o smooth.pfm")
 
+    def test_pictures_with_a_noise_target_have_the_same_bytes(self) -> None:
+        self.check_same("render scene.json --spp 64 --noise 0.05 -o clean.pfm")
+        self.check_same("render scene.json --integrator path --spp 32 --noise 0.1 --denoise"
+                        " -o clean.pfm --crop 3,7,50,201")
+
+    def test_a_time_limit_stops_every_rank(self) -> None:
+        self.assertIn("in the time allowed", self.together(
+            "render scene.json --resolution 900x900 --spp 65536 --time-limit 2").stdout)
+
     def test_sheets_and_frames_have_the_same_bytes(self) -> None:
         self.check_same(SWEEP)
         self.check_same(f"{SWEEP} -o frame-%d.png")

@@ -20,6 +20,10 @@ TEST_CASE("the chi-square test passes a warp with its density, and fails it with
   CHECK(chi_square_score(draw,
                          [&](const Vec3& d) { return power_cosine_pdf(dot(d, axis), 1.1f); }) > 4);
 
+  CHECK(
+      chi_square_score([&](const Vec3& random) { return cosine_weighted_by_sphere(axis, random); },
+                       [&](const Vec3& d) { return cosine_weighted_pdf(dot(d, axis)); }) < 4);
+
   const Cone cone{0.3f};
   CHECK(chi_square_score(
             [&](const Vec3& random) { return cone.uniform(axis, random); },

@@ -4,12 +4,18 @@
 #include <filesystem>
 #include <fstream>
 #include <iostream>
+#include <iterator>
 #include <optional>
 #include <stdexcept>
 #include <string>
 #include <string_view>
 
 namespace veneer::test {
+
+inline std::string contents_of(const std::filesystem::path& path) {
+  std::ifstream file(path, std::ios::binary);
+  return {std::istreambuf_iterator<char>(file), {}};
+}
 
 inline std::filesystem::path project_file(std::string_view name) {
   return std::filesystem::path(VENEER_SOURCE_DIR) / name;

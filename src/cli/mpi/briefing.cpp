@@ -1,28 +1,10 @@
 #include "cli/mpi/briefing.hpp"
 
-#include <fstream>
-
 #include "cli/program.hpp"
+#include "files/digest.hpp"
 
 namespace veneer::cli::mpi {
 namespace {
-
-constexpr std::size_t no_file = 0;
-
-/// Tells files apart that differ by accident; it is no defence against forgery.
-std::size_t digest_of(const std::filesystem::path& path) {
-  std::error_code ignored;
-  if (!is_regular_file(path, ignored)) return no_file;
-  std::ifstream file(path, std::ios::binary);
-  if (!file) return no_file;
-  std::string piece(std::size_t{1} << 16, '\0');
-  std::size_t digest = 1;
-  while (file.read(piece.data(), std::ssize(piece)).gcount() > 0) {
-    digest =
-        31 * digest + std::hash<std::string_view>()(std::string_view(piece.data(), file.gcount()));
-  }
-  return digest;
-}
 
 std::string this_build() { return fmt::format("{} with {} lanes", name_and_version(), lanes); }
 

@@ -2,8 +2,8 @@
 
 #include <map>
 
-#include "cli/mpi/message.hpp"
 #include "cli/series.hpp"
+#include "files/message.hpp"
 
 namespace veneer::cli::mpi {
 

@@ -3,6 +3,7 @@
 #include "cli/mpi/briefing.hpp"
 #include "cli/mpi/dealer.hpp"
 #include "cli/mpi/ranks.hpp"
+#include "render/checkpoint.hpp"
 #include "render/tiles.hpp"
 
 namespace veneer::cli::mpi {
@@ -18,6 +19,22 @@ std::vector<Task> bands_of(const Region& region, const PictureOptions& options) 
     const int height = std::min(tile_rows * tile_height, bottom - top);
     tasks.push_back({0, options.depth, Region{region.x, top, region.width, height}, options.aov});
     top += height;
+  }
+  return tasks;
+}
+
+/// One band for each rank, which then has all the time for it.
+std::vector<Task> timed_bands_of(const Region& region, const PictureOptions& options) {
+  const int tile_rows = (region.height + tile_height - 1) / tile_height;
+  const int bands = std::min(rank_count(), tile_rows);
+  const auto top_of = [&](int band) { return region.y + band * tile_rows / bands * tile_height; };
+  std::vector<Task> tasks;
+  for (int band = 0; band < bands; ++band) {
+    const Region rows{region.x, top_of(band), region.width, top_of(band + 1) - top_of(band)};
+    tasks.push_back({.depth = options.depth,
+                     .crop = rows.overlap(region),
+                     .aov = options.aov,
+                     .seconds = seconds_until(options.deadline.value())});
   }
   return tasks;
 }
@@ -48,9 +65,26 @@ Picture Cluster::render(const Series& source, const Scene& scene, const PictureO
     std::ranges::copy(band.bytes(), &whole->image.bytes()[(task.crop->y - region.y) * row_bytes]);
     whole->tally += tally;
   };
+  // A band that ran out of time is not finished, and only its own rank could add to it.
+  Checkpoint* checkpoint = options.deadline ? nullptr : options.checkpoint;
+  std::vector<Task> tasks;
+  for (const Task& task : (options.deadline ? timed_bands_of : bands_of)(region, options)) {
+    auto saved = checkpoint != nullptr ? checkpoint->find("band", *task.crop) : std::nullopt;
+    if (saved) {
+      paste(task, std::move(*saved));
+    } else {
+      tasks.push_back(task);
+    }
+  }
+  const auto save_and_paste = [&](const Task& task, Message result) {
+    if (checkpoint != nullptr) checkpoint->save("band", *task.crop, [&] { return result; });
+    paste(task, std::move(result));
+  };
+  const Clock::time_point dealt = Clock::now();
   deal(
-      Briefing::pack(source, threads_), bands_of(region, options),
-      [&](const Task& task) { return task.render(scene); }, paste, options.progress);
+      Briefing::pack(source, threads_), tasks,
+      [&](const Task& task) { return task.render(scene, dealt); }, save_and_paste,
+      options.progress);
   return std::move(*whole);
 }
 

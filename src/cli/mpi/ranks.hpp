@@ -5,7 +5,7 @@
 #include <chrono>
 #include <optional>
 
-#include "cli/mpi/message.hpp"
+#include "files/message.hpp"
 
 namespace veneer::cli::mpi {
 

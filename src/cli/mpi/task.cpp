@@ -15,27 +15,33 @@ struct PictureHeader {
 }  // namespace
 
 Message Task::pack() const {
-  return Message().put(index).put(depth).put(crop).put(aov).put_text(path);
+  return Message().put(index).put(depth).put(crop).put(aov).put_text(path).put(seconds);
 }
 
 Task Task::unpack(Message message) {
-  return {message.take<int>(), message.take<Depth>(), message.take<std::optional<Region>>(),
-          message.take<std::optional<Aov>>(), std::string(message.take_text())};
+  return {message.take<int>(),
+          message.take<Depth>(),
+          message.take<std::optional<Region>>(),
+          message.take<std::optional<Aov>>(),
+          std::string(message.take_text()),
+          message.take<std::optional<double>>()};
 }
 
-Message Task::render(const Scene& scene) const {
-  const auto [image, tally] = render_picture(scene, {.depth = depth, .crop = crop, .aov = aov});
+Message Task::render(const Scene& scene, Clock::time_point received) const {
+  PictureOptions options{.depth = depth, .crop = crop, .aov = aov};
+  if (seconds) options.deadline = after(received, *seconds);
+  const auto [image, tally] = render_picture(scene, options);
   Message result;
   result.put(PictureHeader{image.width(), image.height(), image.depth(), image.encoding(),
                            image.has_alpha(), tally});
-  result.put_text({reinterpret_cast<const char*>(image.bytes().data()), image.bytes().size()});
+  result.put_all(image.bytes());
   return result;
 }
 
 Picture unpack_picture(Message result) {
   const auto [width, height, depth, encoding, has_alpha, tally] = result.take<PictureHeader>();
   Image image(width, height, depth, encoding, has_alpha);
-  result.take_text().copy(reinterpret_cast<char*>(image.bytes().data()), image.bytes().size());
+  result.take_all(image.bytes());
   return {std::move(image), tally};
 }
 
@@ -44,11 +50,12 @@ Message Performer::operator()(const Task& task) {
     series_.write({task.index, task.path});
     return Message();
   }
+  const Clock::time_point received = Clock::now();
   if (std::exchange(loaded_index_, task.index) != task.index) {
     loaded_.reset();  // so that two scenes are never in memory
     loaded_.emplace(series_.load(task.index));
   }
-  return task.render(loaded_->scene);
+  return task.render(loaded_->scene, received);
 }
 
 }  // namespace veneer::cli::mpi

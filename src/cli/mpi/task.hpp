@@ -1,7 +1,7 @@
 #pragma once
 
-#include "cli/mpi/message.hpp"
 #include "cli/series.hpp"
+#include "files/message.hpp"
 
 namespace veneer::cli::mpi {
 
@@ -12,12 +12,13 @@ struct Task {
   std::optional<Region> crop{};
   std::optional<Aov> aov{};
   std::string path{};  ///< if not empty, the picture is written here and the result is empty
+  std::optional<double> seconds{};  ///< that it may take, since the ranks' clocks may differ
 
   Message pack() const;
   static Task unpack(Message message);
 
   /// The result is for unpack_picture.
-  Message render(const Scene& scene) const;
+  Message render(const Scene& scene, Clock::time_point received) const;
 };
 
 Picture unpack_picture(Message result);
