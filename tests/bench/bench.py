@@ -10,8 +10,11 @@ import numpy as np
 from numpy.typing import NDArray
 from PIL import Image, ImageDraw  # type: ignore[import]  # it has no stubs
 
+import path_programs
 import workloads as w
-from cycles import compare_with_cycles
+from cycles import BASELINES, PathBench, compare_paths
+from equal_error import read_pictures
+from path_workloads import PATH_WORKLOADS, PROJECT, ROOM, PathWorkload
 from programs import for_povray, for_tachyon, for_veneer, output_of
 from timing import Timing, race, run
 
@@ -26,6 +29,8 @@ class Bench:
     folder: Path
     rounds: int
     workloads: list[w.Workload]
+    path_workloads: list[PathWorkload]
+    baselines: list[str]
 
     def veneer(self, workload: w.Workload) -> list[str]:
         return for_veneer(workload, self.folder, self.build / "veneer")
@@ -65,7 +70,48 @@ def peers(bench: Bench) -> None:
 
 
 def cycles(bench: Bench) -> None:
-    compare_with_cycles(bench.folder, bench.build / "veneer", bench.rounds)
+    compare_paths(PathBench(bench.build, bench.folder, bench.rounds, bench.path_workloads),
+                  bench.baselines)
+
+
+def ellipsoids(bench: Bench) -> None:
+    for workload in (w.MIRROR_CLOUD, w.MIRROR_FLOOR):
+        timings = bench.race({"plain": bench.veneer(workload),
+                              "scaled": bench.veneer(w.as_ellipsoids(workload))})
+        plain, scaled = timings["plain"], timings["scaled"]
+        print(f"{workload.name}: ellipsoids take {scaled.over(plain):.2f}x the time of spheres,"
+              f" {scaled.median:.3f} s against {plain.median:.3f} s")
+
+
+def formats(bench: Bench) -> None:
+    """The room has as many samples as take about a second, and the cloud has many pixels."""
+    room = path_programs.for_veneer(ROOM, bench.folder, bench.build)
+    spp = max(1, round(ROOM.spp / bench.race({"room": room})["room"].median))
+    scenes = {w.FIRST_PICTURE.name: bench.veneer(w.FIRST_PICTURE),
+              f"{ROOM.name}-{spp}-spp": room + ["--spp", str(spp)],
+              w.MIRROR_CLOUD.name: bench.veneer(w.MIRROR_CLOUD)}
+    print("| workload | PNG | JPEG | EXR |\n|---|---|---|---|")
+    for name, command in scenes.items():
+        timings = bench.race({extension: command + ["-o", f"{name}.veneer.{extension}"]
+                              for extension in ("png", "jpg", "exr")}, extra_rounds=2)
+        png = timings.pop("png")
+        print(f"| {name} | {png.median:.3f} s | " + " | ".join(
+            f"{t.median:.3f} s, **{t.over(png):.2f}x**" for t in timings.values()) + " |")
+
+
+def adaptive(bench: Bench) -> None:
+    """The error is the mean of (pixel - right)²/(right² + 0.01), against 256 samples."""
+    showcase = [str(bench.build / "veneer"), "render", str(PROJECT / "scenes/showcase.json"), "-q",
+                "--resolution", "960x540"]
+    settings = {"as it is": [], "--noise 0.11": ["--spp", "256", "--noise", "0.11"]}
+    run(showcase + ["--spp", "256", "--seed", "5", "-o", "showcase-right.exr"], bench.folder)
+    timings = bench.race({name: showcase + options + ["-o", f"showcase-{number}.exr"]
+                          for number, (name, options) in enumerate(settings.items())})
+    right, *pictures = read_pictures(bench.folder, [f"showcase-{x}.exr" for x in ("right", 0, 1)])
+    print("| the showcase | error | time | sooner |\n|---|---|---|---|")
+    for (name, timing), picture in zip(timings.items(), pictures):
+        print(f"| {name} | {np.mean((picture - right) ** 2 / (right**2 + 0.01)):.5f}"
+              f" | {timing.median:.2f} s | {timings['as it is'].over(timing):.2f}x |")
 
 
 def filtering(bench: Bench) -> None:
@@ -139,7 +185,8 @@ def textures(bench: Bench) -> None:
 
 SECTIONS: dict[str, Callable[[Bench], None]] = {
     section.__name__: section
-    for section in (peers, cycles, floor, filtering, antialiasing, scaling, comparison, textures)
+    for section in (peers, ellipsoids, formats, cycles, adaptive, floor, filtering, antialiasing,
+                    scaling, comparison, textures)
 }
 
 
@@ -147,14 +194,19 @@ def main() -> None:
     parser = argparse.ArgumentParser(prog="./dev bench", description=__doc__)
     parser.add_argument("--build", type=Path, required=True, help=argparse.SUPPRESS)
     parser.add_argument("--only", action="append", choices=SECTIONS, help="run just this section")
-    parser.add_argument("--workload", action="append", choices=[x.name for x in w.WORKLOADS],
-                        help="race the peers on just this workload")
+    parser.add_argument("--workload", action="append",
+                        choices=[x.name for x in w.WORKLOADS] + [x.name for x in PATH_WORKLOADS],
+                        help="give peers and cycles just this workload")
+    parser.add_argument("--against", action="append", choices=BASELINES,
+                        help="in cycles, hold the path tracer against just this baseline")
     parser.add_argument("--rounds", type=int, default=3, help="timed runs of each command")
     arguments = parser.parse_args()
 
     build = arguments.build.resolve()
     chosen = [x for x in w.WORKLOADS if x.name in (arguments.workload or [x.name])]
-    bench = Bench(build, build / "bench", arguments.rounds, chosen)
+    paths = [x for x in PATH_WORKLOADS if x.name in (arguments.workload or [x.name])]
+    bench = Bench(build, build / "bench", arguments.rounds, chosen, paths,
+                  arguments.against or list(BASELINES))
     bench.folder.mkdir(exist_ok=True)
     w.write_picture(bench.folder)
     for name in arguments.only or SECTIONS:

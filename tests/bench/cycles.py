@@ -1,123 +1,118 @@
-"""Measures the path tracer beside Cycles: whether they agree, and the time to equal error."""
+"""Measures the path tracer beside Cycles, a scalar tracer, and its own rays with no shading."""
 
 import json
+import re
 import statistics
-from dataclasses import asdict, dataclass, replace
+from collections.abc import Callable
+from dataclasses import dataclass
 from pathlib import Path
 
-import numpy as np
-import OpenImageIO as oiio  # type: ignore[import]  # it has no stubs
-from numpy.typing import NDArray
-
 import path_workloads as w
-from path_workloads import PathWorkload, Thing
-from timing import race, run
+from equal_error import SEEDS, Result, print_heading, print_row, read_pictures
+from path_programs import for_cycles, for_replay, for_scalar, for_veneer
+from path_workloads import PathWorkload
+from timing import Timing, printed_by, race, run
 
-SPP = 64
-SEEDS = (0, 1)
-BLOCK = 32
-Pixels = NDArray[np.float64]
+MOST_DISAGREEMENT = 0.02  # more than rounding explains, so the scenes are not the same
 
 
 @dataclass(frozen=True)
-class Result:
-    pictures: list[Pixels]
-    seconds: float
+class PathBench:
+    build: Path
+    folder: Path
+    rounds: int
+    workloads: list[PathWorkload]
 
-    @property
-    def mean(self) -> Pixels:
-        return (self.pictures[0] + self.pictures[1]) / 2
+    def veneer(self, workload: PathWorkload, extension: str = "png", seed: int = 0) -> list[str]:
+        return for_veneer(workload, self.folder, self.build) + [
+            "--seed", str(seed), "-o", picture_of(workload, "veneer", seed, extension)]
 
-    def relative_variance(self, truth: Pixels) -> float:
-        first, second = self.pictures
-        return float(np.mean((first - second) ** 2 / 2 / (truth**2 + 0.01)))
+    def scalar(self, workload: PathWorkload, seed: int = 0) -> list[str]:
+        return for_scalar(workload, self.folder, self.build) + [
+            str(seed), picture_of(workload, "scalar", seed, "pfm")]
 
+    def race(self, commands: dict[str, list[str]]) -> dict[str, Timing]:
+        return race(commands, self.folder, self.rounds)
 
-def read_pictures(folder: Path, names: list[str]) -> list[Pixels]:
-    return [np.array(oiio.ImageBuf(str(folder / name)).get_pixels()[..., :3], dtype=np.float64)
-            for name in names]
+    def result(self, commands: list[list[str]], timing: Timing) -> Result:
+        """Each command ends with the name of its picture."""
+        for command in commands:
+            run(command, self.folder)
+        return Result(read_pictures(self.folder, [command[-1] for command in commands]), timing)
 
-
-def object_for_veneer(thing: Thing) -> dict[str, object]:
-    shapes: dict[str, dict[str, object]] = {
-        "quad": {"origin": thing.place, "u": thing.edges[0], "v": thing.edges[1]},
-        "sphere": {"center": thing.place, "radius": thing.size},
-        "mesh": {"filename": thing.filename, "smooth": False,
-                 "transform": [{"scale": thing.size}, {"translate": thing.place}]},
-    }
-    finish: dict[str, object] = ({"type": "lambertian"} if thing.metal_roughness is None
-                                 else {"type": "metal", "roughness": thing.metal_roughness})
-    finish.update(color=thing.color, emission=thing.emission)
-    return {"type": thing.shape, **shapes[thing.shape], "material": finish}
+    def ours(self, workload: PathWorkload, timing: Timing) -> Result:
+        return self.result([self.veneer(workload, "exr", seed) for seed in SEEDS], timing)
 
 
-def as_mesh(quad: Thing, path: Path) -> Thing:
-    u, v = map(np.array, quad.edges)
-    vertices = "".join("v %f %f %f\n" % tuple(corner) for corner in (0 * u, u, u + v, v))
-    path.write_text(vertices + "f 1 2 3 4\n")
-    return replace(quad, shape="mesh", filename=path.name)
+def picture_of(workload: PathWorkload, program: str, seed: int, extension: str) -> str:
+    return f"{workload.name}.{program}-{seed}.{extension}"
 
 
-def veneer_command(workload: PathWorkload, folder: Path, executable: Path) -> list[str]:
-    things = [as_mesh(thing, folder / f"quad-{i}.obj")
-              if workload.quads_as_meshes and thing.shape == "quad" else thing
-              for i, thing in enumerate(workload.things)]
-    panorama = {"type": "environment", "color": {"type": "image", "filename": workload.panorama}}
-    scene = {
-        "render": {"integrator": "path", "resolution": w.SIZE, "spp": SPP, "max_depth": w.BOUNCES},
-        "camera": {"position": workload.eye, "look_at": workload.target,
-                   "vertical_fov": w.VERTICAL_FOV},
-        "lights": [panorama] if workload.panorama else [],
-        "objects": [object_for_veneer(thing) for thing in things],
-    }
-    (folder / f"{workload.name}.json").write_text(json.dumps(scene))
-    return [str(executable), "render", f"{workload.name}.json", "-q"]
+def against_cycles(bench: PathBench) -> None:
+    """Cycles is too slow to run in every round, so each program has one time."""
+    print_heading("Cycles")
+    for workload in bench.workloads:
+        our_seconds = bench.race({"veneer": bench.veneer(workload)})["veneer"].median
+        outputs = [picture_of(workload, "cycles", seed, "exr") for seed in SEEDS]
+        run(for_cycles(workload, bench.folder) + ["seconds.json", *outputs], bench.folder)
+        seconds = statistics.mean(json.loads((bench.folder / "seconds.json").read_text()))
+        print_row(workload, bench.ours(workload, Timing([our_seconds])),
+                  Result(read_pictures(bench.folder, outputs), Timing([seconds])))
 
 
-def with_veneer(workload: PathWorkload, folder: Path, executable: Path, rounds: int) -> Result:
-    command = veneer_command(workload, folder, executable)
-    outputs = [f"{workload.name}.veneer-{seed}.exr" for seed in SEEDS]
-    for seed, output in zip(SEEDS, outputs):
-        run(command + ["--seed", str(seed), "-o", output], folder)
-    timing = race({"": command + ["-o", f"{workload.name}.veneer.png"]}, folder, rounds)[""]
-    return Result(read_pictures(folder, outputs), timing.median)
+def against_scalar(bench: PathBench) -> None:
+    print_heading("scalar tracer on Embree")
+    for workload in bench.workloads:
+        timings = bench.race({"veneer": bench.veneer(workload), "scalar": bench.scalar(workload)})
+        print_row(workload, bench.ours(workload, timings["veneer"]),
+                  bench.result([bench.scalar(workload, seed) for seed in SEEDS], timings["scalar"]))
+    if w.METALS in bench.workloads:
+        print("\nThe scalar tracer's metals have no multiple scattering, so they are darker.")
 
 
-def with_cycles(workload: PathWorkload, folder: Path) -> Result:
-    outputs = [f"{workload.name}.cycles-{seed}.exr" for seed in SEEDS]
-    (folder / "job.json").write_text(json.dumps({
-        **asdict(workload), "size": w.SIZE, "vertical_fov": w.VERTICAL_FOV, "bounces": w.BOUNCES,
-        "spp": SPP, "outputs": outputs, "seconds": "seconds.json"}))
-    script = Path(__file__).resolve().with_name("in_blender.py")
-    run(["blender", "-b", "--python-exit-code", "1", "-P", str(script), "--", "job.json"], folder)
-    return Result(read_pictures(folder, outputs),
-                  statistics.mean(json.loads((folder / "seconds.json").read_text())))
+def against_replay(bench: PathBench) -> None:
+    print("| workload | million rays | rendering | Embree alone: single rays | packets"
+          " | packets from the camera only | rendering takes | rays that hit | unlike veneer's |\n"
+          "|---|---|---|---|---|---|---|---|---|")
+    for workload in bench.workloads:
+        command = for_replay(workload, bench.folder, bench.build) + [str(bench.rounds)]
+        report = json.loads(printed_by(command, bench.folder))
+        replays = [report["replays"][way] for way in ("single rays", "packets", "camera packets")]
+        unlike = max(replay["disagreement"] for replay in replays)
+        if unlike > MOST_DISAGREEMENT:
+            raise SystemExit(f"{workload.name}: Embree and veneer differ on {unlike:.1%} of rays")
+        render, timings = Timing(report["seconds"]), [Timing(x["seconds"]) for x in replays]
+        quickest = min(timings, key=lambda timing: timing.median)
+        print(f"| {workload.label} | {report['rays'] / 1e6:.1f} | "
+              + " | ".join(f"{timing.median:.2f} s" for timing in [render, *timings])
+              + f" | **{render.over(quickest):.2f}x** | {replays[0]['hit']:.1%} | {unlike:.3%} |",
+              flush=True)
 
 
-def block_means(picture: Pixels) -> Pixels:
-    rows, columns = picture.shape[0] // BLOCK, picture.shape[1] // BLOCK
-    return np.array(picture.reshape(rows, BLOCK, columns, BLOCK, 3).mean(axis=(1, 3, 4)))
+def live_lanes(bench: PathBench) -> None:
+    print("| workload | lanes live at each bounce, from the camera's hits on |\n|---|---|")
+    for workload in bench.workloads:
+        stats = printed_by(bench.veneer(workload) + ["--stats"], bench.folder)
+        line = re.search(r"^lanes +(.*) live at each bounce$", stats, re.MULTILINE)
+        print(f"| {workload.label} | {line[1] if line else ''} |", flush=True)
 
 
-def row_for(workload: PathWorkload, folder: Path, executable: Path, rounds: int) -> str:
-    ours, theirs = with_veneer(workload, folder, executable, rounds), with_cycles(workload, folder)
-    truth = (ours.mean + theirs.mean) / 2
-    our_error, their_error = ours.relative_variance(truth), theirs.relative_variance(truth)
-    blocks = np.abs(block_means(ours.mean) - block_means(theirs.mean)) / (block_means(truth) + 0.01)
-    return (f"| {workload.name} | {ours.seconds:.2f} s, {our_error:.5f}"
-            f" | {theirs.seconds:.2f} s, {their_error:.5f}"
-            f" | **{their_error * theirs.seconds / (our_error * ours.seconds):.1f}x**"
-            f" | {ours.mean.mean() / theirs.mean.mean() - 1:+.2%} | {blocks.max():.2%} |")
-
-
-def compare_with_cycles(folder: Path, executable: Path, rounds: int) -> None:
-    w.write_panorama(folder)
-    print("| workload | veneer: time, variance | Cycles | sooner to equal error"
-          " | difference in the mean | in the worst block |\n|---|---|---|---|---|---|")
-    for workload in w.PATH_WORKLOADS:
-        print(row_for(workload, folder, executable, rounds), flush=True)
-    timings = race({x.name: veneer_command(x, folder, executable)
-                    for x in (w.LAMPS, w.ONE_LIT, w.ONE_LAMP)}, folder, rounds)
+def cost_of_lamps(bench: PathBench) -> None:
+    timings = bench.race({x.name: bench.veneer(x) for x in (w.LAMPS, w.ONE_LIT, w.ONE_LAMP)})
     print(f"\n256 lamps take {timings['lamps'].over(timings['one-lit']):.2f}x the time of the same"
           f" balls with one alight, and {timings['lamps'].over(timings['one-lamp']):.2f}x the"
           " time of one ball")
+
+
+BASELINES: dict[str, Callable[[PathBench], None]] = {
+    "cycles": against_cycles, "scalar": against_scalar, "replay": against_replay}
+
+
+def compare_paths(bench: PathBench, baselines: list[str]) -> None:
+    w.write_panorama(bench.folder)
+    for name in baselines:
+        BASELINES[name](bench)
+        print()
+    live_lanes(bench)
+    if w.LAMPS in bench.workloads:
+        cost_of_lamps(bench)

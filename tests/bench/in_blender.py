@@ -1,4 +1,7 @@
-"""Renders a path workload with Cycles. Blender runs it: blender -b -P in_blender.py -- JOB.json"""
+"""Renders a path workload with Cycles, to one picture for each seed from 0.
+
+Blender runs it: blender -b -P in_blender.py -- WORKLOAD.json SECONDS.json PICTURE.exr...
+"""
 
 import json
 import math
@@ -40,6 +43,19 @@ def from_obj(filename: str) -> Any:
                    [[int(x.split("/")[0]) - 1 for x in w[1:]] for w in lines if w[:1] == ["f"]])
 
 
+def noise_between(tree: Any, noise: dict[str, Any], color: list[float]) -> Any:
+    place, field, ramp = (tree.nodes.new("ShaderNode" + name)
+                          for name in ("NewGeometry", "TexNoise", "ValToRGB"))
+    field.inputs["Scale"].default_value = noise["scale"]
+    field.inputs["Detail"].default_value = noise["octaves"] - 1  # it counts those after the first
+    field.inputs["Roughness"].default_value = 0.5
+    for stop, at, rgb in zip(ramp.color_ramp.elements, noise["stops"], (noise["color"], color)):
+        stop.position, stop.color = at, (*rgb, 1)
+    tree.links.new(place.outputs["Position"], field.inputs["Vector"])
+    tree.links.new(field.outputs["Fac"], ramp.inputs["Fac"])
+    return ramp.outputs["Color"]
+
+
 def material_of(thing: dict[str, Any]) -> Any:
     material = bpy.data.materials.new("material")
     material.use_nodes = True
@@ -52,6 +68,11 @@ def material_of(thing: dict[str, Any]) -> Any:
         shader.distribution = "MULTI_GGX"
         shader.inputs["Roughness"].default_value = thing["metal_roughness"]
     shader.inputs["Color"].default_value = (*thing["emission" if is_lamp else "color"], 1)
+    if thing["noise"]:
+        tree.links.new(noise_between(tree, thing["noise"], thing["color"]), shader.inputs["Color"])
+    elif thing["shape"] == "mesh" and not is_lamp:
+        own = tree.nodes.new("ShaderNodeObjectInfo")
+        tree.links.new(own.outputs["Color"], shader.inputs["Color"])
     tree.links.new(shader.outputs[0], tree.nodes["Material Output"].inputs["Surface"])
     return material
 
@@ -67,11 +88,15 @@ def add(thing: dict[str, Any], shared: dict[str, Any]) -> None:
             shared[name] = from_obj(thing["filename"]) if thing["filename"] else ball(is_lamp)
         mesh = shared[name]
     if not mesh.materials:
-        mesh.materials.append(None)
+        mesh.materials.append(material_of(thing) if thing["shape"] == "mesh" else None)
     placed = bpy.data.objects.new("thing", mesh)
     placed.location, placed.scale = z_up(thing["place"]), (thing["size"],) * 3
-    placed.material_slots[0].link = "OBJECT"
-    placed.material_slots[0].material = material_of(thing)
+    if thing["shape"] == "mesh":
+        # Cycles copies the mesh of an object that has its own material, so instances share one.
+        placed.color = (*thing["color"], 1)
+    else:
+        placed.material_slots[0].link = "OBJECT"
+        placed.material_slots[0].material = material_of(thing)
     bpy.context.scene.collection.objects.link(placed)
 
 
@@ -128,12 +153,13 @@ def seconds_to_render(spp: int, seed: int, output: str) -> float:
 
 def main() -> None:
     """Writes each seed's picture, and its seconds less those of a render of one sample."""
-    job = json.loads(Path(sys.argv[-1]).read_text())
+    description, report, *outputs = sys.argv[sys.argv.index("--") + 1:]
+    job = json.loads(Path(description).read_text())
     set_up(job)
-    overhead = min(seconds_to_render(1, 0, job["outputs"][0]) for _ in range(2))
+    overhead = min(seconds_to_render(1, 0, outputs[0]) for _ in range(2))
     seconds = [seconds_to_render(job["spp"], seed, output) - overhead
-               for seed, output in enumerate(job["outputs"])]
-    Path(job["seconds"]).write_text(json.dumps(seconds))
+               for seed, output in enumerate(outputs)]
+    Path(report).write_text(json.dumps(seconds))
 
 
 main()

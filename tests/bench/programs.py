@@ -6,7 +6,7 @@ import os
 from pathlib import Path
 
 import workloads as w
-from workloads import Triple, Workload
+from workloads import Sphere, Triple, Workload
 
 CORES = str(len(os.sched_getaffinity(0)))
 
@@ -28,9 +28,15 @@ def for_veneer(workload: Workload, folder: Path, executable: Path) -> list[str]:
         return {"type": "phong", "color": texture, "ks": w.HIGHLIGHT, "exponent": w.EXPONENT,
                 "highlight": "blinn", "reflect": 0 if is_floor else workload.mirror}
 
+    def placing(sphere: Sphere) -> dict[str, object]:
+        if workload.stretch is None:
+            return {"center": sphere.center, "radius": sphere.radius}
+        return {"transform": [{"scale": [sphere.radius * x for x in workload.stretch]},
+                              {"translate": sphere.center}]}
+
     objects = [{"type": "plane", "material": material(w.FLOOR_COLOR, is_floor=True)}]
-    objects += [{"type": "sphere", "center": s.center, "radius": s.radius,
-                 "material": material(s.color)} for s in workload.spheres]
+    objects += [{"type": "sphere", **placing(s), "material": material(s.color)}
+                for s in workload.spheres]
     if workload.has_mesh:
         mesh = w.rippled_torus()
         with open(folder / "torus.obj", "w") as obj:

@@ -10,7 +10,7 @@ from pathlib import Path
 @dataclass(frozen=True)
 class Timing:
     seconds: list[float]
-    megabytes: float
+    megabytes: float = 0
 
     @property
     def median(self) -> float:
@@ -21,13 +21,17 @@ class Timing:
         return statistics.median(a / b for a, b in zip(self.seconds, other.seconds))
 
 
-def run(command: list[str], folder: Path) -> float:
-    start = time.perf_counter()
+def printed_by(command: list[str], folder: Path) -> str:
     result = subprocess.run(command, cwd=folder, capture_output=True, text=True)
-    seconds = time.perf_counter() - start
     if result.returncode != 0:
         raise SystemExit(f"{' '.join(command)} failed:\n{result.stdout}{result.stderr}")
-    return seconds
+    return result.stdout
+
+
+def run(command: list[str], folder: Path) -> float:
+    start = time.perf_counter()
+    printed_by(command, folder)
+    return time.perf_counter() - start
 
 
 def peak_megabytes(command: list[str], folder: Path) -> float:

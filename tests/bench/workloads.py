@@ -50,6 +50,7 @@ class Workload:
     has_mesh: bool = False
     size: tuple[int, int] = (2560, 1440)
     extension: str = "ppm"
+    stretch: Triple | None = None  # makes each sphere an ellipsoid, for veneer alone
 
 
 def scattered_spheres(count: int) -> list[Sphere]:
@@ -70,6 +71,11 @@ def spheres_on_floor(side: int) -> list[Sphere]:
                (between(0.2, 0.9), between(0.2, 0.9), between(0.2, 0.9)))
         for i in range(side) for j in range(side)
     ]
+
+
+def as_ellipsoids(workload: Workload) -> Workload:
+    """They keep their height and nearly their volume, so about the same rays meet them."""
+    return replace(workload, name=f"{workload.name}-scaled", stretch=(1.05, 1, 0.95))
 
 
 def rippled_torus(around: int = 1000, across: int = 500) -> Mesh:
