@@ -85,7 +85,7 @@ TEST_CASE("spp is 1024 with noise, unless it is given") {
 
 TEST_CASE("whitted has less error with its samples where the noise is than spread evenly") {
   const Image right = light_in(lit_floor(R"("spp": 1024, "seed": 5)"));
-  const Picture adaptive = rendered(lit_floor(R"("noise": 0.08)"));
+  const Picture adaptive = rendered(lit_floor(R"("noise": 0.09)"));
   REQUIRE(samples_in(adaptive) < 8);
   CHECK(relative_error(adaptive.image, right) <
         relative_error(light_in(lit_floor(R"("spp": 16)")), right));
