@@ -7,8 +7,11 @@
 namespace veneer::cli {
 namespace {
 
-constexpr double seconds_before_saving = 2;
+constexpr double least_seconds_before_saving = 2;
+/// Less of another render's work than this is not worth keeping.
+constexpr double seconds_worth_keeping = 60;
 constexpr std::string_view identity_record = "identity";
+constexpr std::string_view seconds_record = "seconds";
 
 std::string record_name(std::string_view kind, const Region& part) {
   return fmt::format("{} {} {} {} {}", kind, part.x, part.y, part.width, part.height);
@@ -21,7 +24,8 @@ CheckpointFile::CheckpointFile(const RenderJob& job, const std::set<std::filesys
     : job_(job),
       inputs_(inputs),
       loading_began_(loading_began),
-      path_(job.output.string() + ".checkpoint") {
+      path_(job.output.string() + ".checkpoint"),
+      seconds_before_saving_(least_seconds_before_saving) {
   std::error_code absent;
   may_save_ = !is_other(job.output, absent);  // a pipe or a device has no folder of its own
   if (!may_save_) return;
@@ -38,19 +42,31 @@ CheckpointFile::~CheckpointFile() { advise_on_interruption(""); }
 
 void CheckpointFile::take_up_earlier_work() {
   const std::optional<std::string> earlier = journal_.emplace(path_).read(identity_record);
-  if (earlier && *earlier != identity()) {
-    throw Error(
-        "cannot resume from \"{}\": the scene, its files, the options or veneer itself have "
-        "changed "
-        "since it was saved; to start again, leave out --resume or delete that file",
-        path_.string());
-  }
-  if (!earlier) {
-    journal_.reset();
-    return;
-  }
+  const std::optional<std::string> record = journal_->read(seconds_record);
+  const double seconds = record ? Message(*record).take<double>() : 0;
+  if (!earlier) return discard();
+  if (*earlier != identity()) return pass_over_other_work(seconds);
+  earlier_seconds_ = seconds;
   if (!job_.quiet) print_error_lines(fmt::format("going on from {}", path_.string()));
   advise_going_on();
+}
+
+void CheckpointFile::pass_over_other_work(double seconds) {
+  constexpr std::string_view cause =
+      "the scene, its files, the options or veneer itself have changed since it was saved";
+  if (job_.resume) {
+    throw Error(R"(cannot resume from "{}": {}; to start again, leave out --resume or delete it)",
+                path_.string(), cause);
+  }
+  if (seconds < seconds_worth_keeping) return discard();
+  journal_.reset();
+  seconds_before_saving_ = seconds;
+  warn_about(
+      job_.scene,
+      std::array{fmt::format(
+          R"("{}" is not used, because {}; it holds {:.0f} s of work, and is replaced only if this )"
+          "render lasts longer than that",
+          path_.string(), cause, seconds)});
 }
 
 void CheckpointFile::start_file() {
@@ -99,10 +115,11 @@ std::optional<Message> CheckpointFile::find(std::string_view kind, const Region&
 void CheckpointFile::save(std::string_view kind, const Region& part,
                           const std::function<Message()>& pack) {
   const std::scoped_lock lock(mutex_);
-  if (!may_save_ || (!journal_ && stopwatch_.seconds() < seconds_before_saving)) return;
+  if (!may_save_ || (!journal_ && stopwatch_.seconds() < seconds_before_saving_)) return;
   try {
     if (!journal_) start_file();
     journal_.value().write(record_name(kind, part), pack().bytes());
+    journal_->write(seconds_record, Message().put(earlier_seconds_ + stopwatch_.seconds()).bytes());
   } catch (const Error& error) {
     may_save_ = false;
     warn_about(job_.scene, std::array{fmt::format(

@@ -30,6 +30,8 @@ class CheckpointFile final : public Checkpoint {
   /// Everything that the pixels depend on.
   std::string identity() const;
   void take_up_earlier_work();
+  /// A quick preview to the same output must not cost hours of another render's work.
+  void pass_over_other_work(double seconds);
   void start_file();
   void advise_going_on() const;
 
@@ -37,6 +39,8 @@ class CheckpointFile final : public Checkpoint {
   const std::set<std::filesystem::path>& inputs_;
   std::filesystem::file_time_type loading_began_;
   std::filesystem::path path_;
+  double seconds_before_saving_;
+  double earlier_seconds_ = 0;  ///< of the work that it went on from
   Stopwatch stopwatch_;
   std::mutex mutex_;
   std::optional<Journal> journal_;  ///< once it is this job's

@@ -11,7 +11,7 @@ namespace veneer::cli {
 namespace {
 
 /// What a time limit keeps back for encoding and writing the picture.
-constexpr double seconds_to_write_pixel = 5e-8;
+double seconds_to_write_pixel(Depth depth) { return depth == Depth::byte ? 5e-8 : 3e-7; }
 
 double percent(std::int64_t part, std::int64_t whole) {
   return 100.0 * static_cast<double>(part) / static_cast<double>(whole);
@@ -96,7 +96,7 @@ void RenderJob::run(Renderer& renderer, std::set<std::filesystem::path>& files) 
   PictureOptions options = picture;
   if (time_limit) {
     const double pixels = checked_region(settings, picture.crop).area();
-    options.deadline = after(began, *time_limit - seconds_to_write_pixel * pixels);
+    options.deadline = after(began, *time_limit - seconds_to_write_pixel(picture.depth) * pixels);
   }
   std::optional<CheckpointFile> checkpoint;
   if (preview) {
@@ -110,7 +110,9 @@ void RenderJob::run(Renderer& renderer, std::set<std::filesystem::path>& files) 
       render_with_bar(renderer, {scene, {overrides}, files}, loaded.scene, options, quiet);
   times.render = stopwatch.lap();
   RenderSettings as_rendered = settings;
-  if (result.tally.ran_out_of_time) as_rendered.spp = static_cast<int>(mean_samples(result.tally));
+  const bool spp_varies =
+      result.tally.samples_in_rounds > 0 && (settings.noise || result.tally.ran_out_of_time);
+  if (spp_varies) as_rendered.spp = static_cast<int>(mean_samples(result.tally));
   write_image(output, result.image, metadata_of(as_rendered));
   if (checkpoint && !(resume && result.tally.ran_out_of_time)) checkpoint->discard();
   times.write = stopwatch.lap();
@@ -119,8 +121,7 @@ void RenderJob::run(Renderer& renderer, std::set<std::filesystem::path>& files) 
   if (!picture.crop && !picture.aov) warn_about(scene, advice_on(loaded.scene, result.tally));
   if (!quiet) {
     fmt::print("wrote {} ({}x{})\n", output.string(), result.image.width(), result.image.height());
-    if (result.tally.samples_in_rounds > 0 && (settings.noise || result.tally.ran_out_of_time))
-      print_samples_taken(result.tally);
+    if (spp_varies) print_samples_taken(result.tally);
   }
   if (stats) print_stats(times, result.tally, renderer);
   std::fflush(stdout);

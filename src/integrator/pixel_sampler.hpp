@@ -10,10 +10,7 @@ namespace veneer {
 /// Makes the camera rays for the samples of some pixels, and takes the mean of what they see.
 class PixelSampler {
  public:
-  explicit PixelSampler(const Scene& scene) : scene_(scene) {
-    const int spp = scene.settings.spp;
-    for (int sample = 0; sample < spp; ++sample) strata_.push_back(Stratum::of(sample, spp));
-  }
+  explicit PixelSampler(const Scene& scene) : scene_(scene) {}
 
   /// Adds a sample's heading to the log of a pixel.
   ProbeLog step_for(int sample, ProbeLog log) const {
@@ -22,7 +19,7 @@ class PixelSampler {
 
   /// Fills `rays` in place, since returning one of two results would cost a copy.
   [[gnu::always_inline]] TextureUse aim(DualRays& rays, Int x, Int y, const Samples& samples,
-                                        const Random& random, ProbeLog log) const {
+                                        const Random& random, ProbeLog log) {
     const RenderSettings& settings = scene_.settings;
     const auto [in_pixel, within, width, height] =
         samples.cells > 0 ? place_in_sequence(samples.cells, random) : place_in_stratum(random);
@@ -77,13 +74,20 @@ class PixelSampler {
     float width, height;
   };
 
-  [[gnu::always_inline]] Place place_in_stratum(const Random& random) const {
+  [[gnu::always_inline]] Place place_in_stratum(const Random& random) {
+    if (strata_.empty()) [[unlikely]]
+      list_strata();
     const Stratum& cell = strata_[random.sample()];
     const Vec3 within = scene_.settings.spp == 1 ? Vec3::all(0.5f) : random.jitter();
     return {{cell.left + within.x * cell.width, cell.top + within.y * cell.height, 0},
             within,
             cell.width,
             cell.height};
+  }
+
+  [[gnu::noinline]] void list_strata() {
+    const int spp = scene_.settings.spp;
+    for (int sample = 0; sample < spp; ++sample) strata_.push_back(Stratum::of(sample, spp));
   }
 
   /// A run of 2^k Sobol points has one in each cell of any grid of 2^k cells.
@@ -95,7 +99,7 @@ class PixelSampler {
   }
 
   const Scene& scene_;
-  std::vector<Stratum> strata_;
+  std::vector<Stratum> strata_;  ///< listed when first needed, since rounds of samples have none
 };
 
 }  // namespace veneer

@@ -17,7 +17,7 @@ struct Tally {
   std::int64_t hits_from_inside = 0;  ///< camera rays that met the inside of an opaque solid
   std::int64_t pixels = 0;
   std::int64_t pixels_left_noisy = 0;  ///< that stopped before they were as clean as `noise` asks
-  std::int64_t samples_in_rounds = 0;  ///< of those pixels, if they were sampled in rounds
+  std::int64_t samples_in_rounds = 0;  ///< that all the `pixels` got, if they got them in rounds
   std::int64_t pixels_cut_off = 0;     ///< that `max_depth` darkens enough to show
   int enclosing_object = -1;           ///< that solid
   bool light_arrived = false;

@@ -4,6 +4,7 @@
 // held in registers and shuffled where the CPU allows.
 
 #include <cstddef>
+#include <stdexcept>
 
 #include "math/lanes.hpp"
 
@@ -77,6 +78,9 @@ template <std::size_t Size>
 class TopByteTable {
  public:
   constexpr explicit TopByteTable(const std::array<float, 16>& values) : values_(values) {
+    for (const float value : values) {
+      if (std::bit_cast<std::uint32_t>(value) << 8 != 0) throw std::invalid_argument("low bits");
+    }
     for (std::size_t i = 0; i < top_bytes_.size(); ++i)
       top_bytes_[i] = static_cast<std::uint8_t>(std::bit_cast<std::uint32_t>(values[i % 16]) >> 24);
   }

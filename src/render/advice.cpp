@@ -86,6 +86,10 @@ std::vector<std::string> advice_on(const Scene& scene, const Tally& tally) {
                                         ? advice_on_bounced_light(scene, tally)
                                         : advice_on_direct_light(scene, tally);
   std::ranges::move(advice_on_depth(scene, tally), std::back_inserter(advice));
+  if (scene.settings.noise && scene.settings.spp == 1) {
+    advice.emplace_back(
+        R"("noise" has no effect, because "spp" allows a pixel only 1 sample; try --spp 256)");
+  }
   if (advice.empty() && tally.is_all_black && scene.traits.is_physical) {
     return {
         R"(the picture is black; glass and polished metal show only what is round them, so add a "background", a light such as {"type": "sky"}, or other objects)"};

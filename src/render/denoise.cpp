@@ -91,19 +91,23 @@ void store_split(const std::array<HalfRendering, 2>& halves, const std::optional
 }
 
 /// `for_edges` is the scene with `samples_at_edges`.
-void split_tile(const ProgressiveTile& tile, const Scene& for_edges, SplitPicture& split) {
+void split_tile(const ProgressiveTile& tile, const Scene& for_edges,
+                const std::optional<Clock::time_point>& deadline, SplitPicture& split) {
   const RenderSettings& settings = for_edges.settings;
   GuideTracer tracer(for_edges);
   // Alpha comes from the halves, and must have the same edges as the colour.
   const bool refines_edges =
       (2 * tile.samples_in_half() < samples_at_edges || settings.noise) && !settings.transparent;
+  const auto has_time = [&] {
+    return !deadline || (tile.is_finished() && seconds_until(*deadline) > 0);
+  };
   for_each_block(tile.region(), [&](int left, int top, Int x, Int y) {
     const Mask active = (x < settings.width) & (y < settings.height);
     const auto [first, second] = tile.halves(x, y);
     const auto [of_first, of_second] = tile.guides(x, y);
     const std::array both{HalfRendering{first, of_first}, HalfRendering{second, of_second}};
     std::optional<Guides> finer;
-    if (refines_edges && has_edge(both, active))
+    if (refines_edges && has_edge(both, active) && has_time())
       finer = tracer.trace(x, y, active, Samples::all_of(for_edges));
     store_split(both, finer, settings.gain, left, top, split);
   });
@@ -123,15 +127,10 @@ Tally render_denoised(const Scene& scene, const Region& region, PictureOptions o
   Scene for_edges = scene;
   for_edges.settings.spp = samples_at_edges;
   SplitPicture split{Film<NoisyLight>(wider), Film<PixelSurface>(wider), Film<KnownDetail>(wider)};
-  const TakeTile split_up = [&](const ProgressiveTile& tile) {
-    split_tile(tile, for_edges, split);
-  };
   if (options.deadline)
     options.deadline = after(*options.deadline, -seconds_to_filter_pixel * wider.area());
-  const Tally tally = render_progressively(scene, wider, options, split_up, [&] {
-    PictureOptions unhurried = options;
-    unhurried.deadline.reset();
-    return render_progressively(scene, wider, unhurried, split_up);
+  const Tally tally = render_progressively(scene, wider, options, [&](const ProgressiveTile& tile) {
+    split_tile(tile, for_edges, options.deadline, split);
   });
 
   const Film<NoisyLight> smooth = wavelet_filtered(std::move(split.light), split.surfaces);

@@ -20,22 +20,19 @@ Region whole_tiles_round(const Region& region, const RenderSettings& settings) {
       .overlap({0, 0, settings.width, settings.height});
 }
 
-std::string_view kind_of_record(const PictureOptions& options) {
-  return options.deadline ? "timed halves" : "halves";
-}
+constexpr std::string_view whole_record = "halves";
+constexpr std::string_view timed_record = "timed halves";
 
-ProgressiveTile restored_or_new(const Scene& scene, const Region& place,
-                                const PictureOptions& options) {
+ProgressiveTile restored_or_new(const Scene& scene, const Region& place, std::string_view kind,
+                                Checkpoint* checkpoint) {
   ProgressiveTile tile(scene, place);
-  if (options.checkpoint == nullptr) return tile;
-  if (auto saved = options.checkpoint->find(kind_of_record(options), place))
-    tile.unpack(std::move(*saved));
+  if (checkpoint == nullptr) return tile;
+  if (auto saved = checkpoint->find(kind, place)) tile.unpack(std::move(*saved));
   return tile;
 }
 
-void save(const ProgressiveTile& tile, const PictureOptions& options) {
-  if (options.checkpoint != nullptr)
-    options.checkpoint->save(kind_of_record(options), tile.region(), [&] { return tile.pack(); });
+void save(const ProgressiveTile& tile, std::string_view kind, Checkpoint* checkpoint) {
+  if (checkpoint != nullptr) checkpoint->save(kind, tile.region(), [&] { return tile.pack(); });
 }
 
 /// Holds all the tiles, and gives each a round in turn, so that the picture is even whenever it
@@ -51,7 +48,7 @@ class TimedRender {
         tiles_(across_ *
                static_cast<std::size_t>((region.height + tile_height - 1) / tile_height)) {
     for_each_tile(region, [&](const Region& place) {
-      tile_at(place) = restored_or_new(scene, place, options);
+      tile_at(place) = restored_or_new(scene, place, timed_record, options.checkpoint);
     });
   }
 
@@ -77,14 +74,14 @@ class TimedRender {
       if (!is_behind(tile) || (least > 0 && seconds_until(deadline_) < 0)) return;
       tile->add_round(samples);
       // A resumed render takes the first round again, to learn again whether it has time to spare.
-      if (least > 0) save(*tile, options_);
+      if (least > 0) save(*tile, timed_record, options_.checkpoint);
       show_progress(*tile);
     });
     seconds_for_sample_ = stopwatch.seconds() / (behind * samples);
     return true;
   }
 
-  /// Whether starting again and taking every sample would fit twice into the time that is left.
+  /// Whether starting again and taking every sample would fit twice into the time that is planned.
   bool has_time_to_spare() const {
     return affordable_samples(static_cast<double>(tiles_.size())) >= scene_.settings.spp &&
            std::ranges::all_of(tiles_,
@@ -139,27 +136,27 @@ class TimedRender {
 Tally render_progressively(const Scene& scene, const Region& region, const PictureOptions& options,
                            const TakeTile& take, const std::function<Tally()>& render_at_once) {
   const Region covered = whole_tiles_round(region, scene.settings);
-  const auto tile_by_tile = [&] {
-    return tally_of_tiles(
-        covered,
-        [&](const Region& place) {
-          ProgressiveTile tile = restored_or_new(scene, place, options);
-          if (!tile.is_finished()) {
-            while (!tile.is_finished()) tile.add_round(tile.next_round(any_number));
-            save(tile, options);
-          }
-          take(tile);
-          return tile.tally(checked_region(scene.settings, options.crop));
-        },
-        options.progress);
-  };
-  if (!options.deadline) return tile_by_tile();
-
-  TimedRender timed(scene, covered, options);
-  if (timed.add_round() && render_at_once && timed.has_time_to_spare()) return render_at_once();
-  while (timed.add_round()) {
+  if (options.deadline) {
+    TimedRender timed(scene, covered, options);
+    // With `noise`, the rounds are those of a render with no deadline anyway.
+    if (!timed.add_round() || scene.settings.noise || !timed.has_time_to_spare()) {
+      while (timed.add_round()) {
+      }
+      return timed.hand_over(take);
+    }
   }
-  return timed.hand_over(take);
+  if (render_at_once) return render_at_once();
+
+  const auto work = [&](const Region& place) {
+    ProgressiveTile tile = restored_or_new(scene, place, whole_record, options.checkpoint);
+    if (!tile.is_finished()) {
+      while (!tile.is_finished()) tile.add_round(tile.next_round(any_number));
+      save(tile, whole_record, options.checkpoint);
+    }
+    take(tile);
+    return tile.tally(checked_region(scene.settings, options.crop));
+  };
+  return tally_of_tiles(covered, work, options.progress);
 }
 
 }  // namespace veneer

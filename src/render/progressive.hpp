@@ -12,7 +12,8 @@ using TakeTile = std::function<void(const ProgressiveTile& tile)>;
 /// which help to judge its noise, are the same in any crop.
 ///
 /// With a deadline, the first round shows how long all the samples would take. If that is well
-/// within the time, and there is a `render_at_once`, it returns what that does and takes no tiles.
+/// within the time, it starts again as if there were no deadline: by `render_at_once` if that is
+/// given, and then it takes no tiles.
 Tally render_progressively(const Scene& scene, const Region& region, const PictureOptions& options,
                            const TakeTile& take, const std::function<Tally()>& render_at_once = {});
 

@@ -111,7 +111,8 @@ void ProgressiveTile::add_round(int samples) {
 
 void ProgressiveTile::drop_clean_pixels() {
   const RenderSettings& settings = scene_->settings;
-  if (settings.integrator->is_global && samples_ < least_global_samples) return;
+  if (settings.integrator->is_global && samples_ < std::min(least_global_samples, most_samples_))
+    return;
   const NoiseMap noise(tile_.width, tile_.height,
                        [&](Int x, Int y) { return halves(x + tile_.x, y + tile_.y); });
   const float trust = std::min(static_cast<float>(samples_) / trusted_samples, 1.0f);

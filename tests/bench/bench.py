@@ -103,7 +103,8 @@ def adaptive(bench: Bench) -> None:
     """The error is the mean of (pixel - right)²/(right² + 0.01), against 256 samples."""
     showcase = [str(bench.build / "veneer"), "render", str(PROJECT / "scenes/showcase.json"), "-q",
                 "--resolution", "960x540"]
-    settings = {"as it is": [], "--noise 0.11": ["--spp", "256", "--noise", "0.11"]}
+    settings: dict[str, list[str]] = {
+        "as it is": [], "--noise 0.11": ["--spp", "256", "--noise", "0.11"]}
     run(showcase + ["--spp", "256", "--seed", "5", "-o", "showcase-right.exr"], bench.folder)
     timings = bench.race({name: showcase + options + ["-o", f"showcase-{number}.exr"]
                           for number, (name, options) in enumerate(settings.items())})

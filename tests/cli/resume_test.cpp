@@ -1,6 +1,8 @@
 // --noise, --time-limit, and renders that are stopped and run again.
 
 #include "cli/desk.hpp"
+#include "files/journal.hpp"
+#include "files/message.hpp"
 
 namespace veneer::test {
 namespace {
@@ -54,6 +56,25 @@ TEST_CASE("a stopped render says how to go on, and its work is never used for an
   CHECK(desk.picture("life.pfm").reals()[2] == 1);  // the ball's blue background
 }
 
+TEST_CASE("a quick render to the same output spares an hour of other work, but not a moment's") {
+  const Desk desk;
+  const auto leave_work_of = [&](double seconds) {
+    Journal journal(desk / "life.png.checkpoint");
+    journal.write("identity", "another scene");
+    journal.write("seconds", Message().put(seconds).bytes());
+  };
+  leave_work_of(3600);
+  const std::string saved = desk.bytes("life.png.checkpoint");
+  const Outcome outcome = desk.run({"render", "life.json"});
+  CHECK(outcome.status == 0);
+  CHECK_THAT(outcome.err, has_text("is not used") && has_text("3600 s of work"));
+  CHECK(desk.bytes("life.png.checkpoint") == saved);
+
+  leave_work_of(5);
+  desk.succeed({"render", "life.json"});
+  CHECK_FALSE(desk.has("life.png.checkpoint"));
+}
+
 TEST_CASE("a file of the user's in the checkpoint's place is kept") {
   const Desk desk;
   desk.write("life.png.checkpoint", "my notes");
@@ -78,6 +99,9 @@ TEST_CASE("render says how many samples --noise took, and when they were too few
   CHECK_THAT(enough, has_text("samples for each pixel on average") && !has_text("noisier"));
   CHECK_THAT(desk.succeed({"render", "life.json", "--noise", "0.0001"}),
              has_text("noisier than was asked; they need a higher --spp"));
+  CHECK_THAT(desk.run({"render", "ball.json", "--noise", "0.1"}).err, has_text("only 1 sample"));
+  CHECK_THAT(desk.succeed({"render", "life.json", "--integrator", "path", "--noise", "50"}),
+             !has_text("noisier"));
   CHECK_THAT(desk.fail({"render", "life.json", "--noise", "0"}), has_text("--noise"));
   CHECK_THAT(desk.fail({"render", "life.json", "--time-limit", "-1"}), has_text("--time-limit"));
 }

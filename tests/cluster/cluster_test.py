@@ -110,6 +110,7 @@ class ClusterTest(unittest.TestCase):
     def test_a_time_limit_stops_every_rank(self) -> None:
         self.assertIn("in the time allowed", self.together(
             "render scene.json --resolution 900x900 --spp 65536 --time-limit 2").stdout)
+        self.check_job_ends("render scene.json --time-limit 2 --resume", "true", "no checkpoint")
 
     def test_sheets_and_frames_have_the_same_bytes(self) -> None:
         self.check_same(SWEEP)

@@ -3,6 +3,7 @@
 #include <map>
 #include <mutex>
 #include <numeric>
+#include <set>
 
 #include "render/checkpoint.hpp"
 #include "render/noisy_room.hpp"
@@ -120,6 +121,18 @@ TEST_CASE("a deadline that has passed leaves a whole picture of two samples") {
   CHECK(samples_in(picture) == 2);
   CHECK(mean_of(picture.image) ==
         Approx(mean_of(light_in(textured_room(R"("spp": 16)")))).epsilon(0.03));
+}
+
+TEST_CASE("once its time is up, the denoiser spends no more on edges") {
+  // Two samples cover none, half or all of a pixel, where a refined edge has 64.
+  const Scene scene =
+      load_scene_text(R"({"render": {"resolution": [64, 48], "spp": 4096, "denoise": true},
+          "objects": [{"type": "sphere", "material": {"type": "lambertian", "color": 0, "emission": 1}}]})")
+          .scene;
+  const Picture picture = rendered(scene, {.deadline = Clock::now()});
+  std::set<float> levels;
+  for (const float value : picture.image.reals()) levels.insert(std::round(value * 64) / 64);
+  CHECK(levels == std::set<float>{0, 0.5f, 1});
 }
 
 TEST_CASE("a deadline that is far off changes nothing") {

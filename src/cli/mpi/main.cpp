@@ -19,6 +19,9 @@ std::vector<Command> cluster_commands() {
   render.examples = {"mpirun -n 8 --bind-to none veneer-mpi render room.json -o big.exr"};
   render.run = [](const Arguments& arguments) {
     if (arguments.has("--watch")) throw Error("--watch is for one machine; use \"veneer render\"");
+    if (arguments.has("--time-limit") && arguments.has("--resume"))
+      throw Error(
+          "on a cluster, a render with --time-limit keeps no checkpoint; leave out --resume");
     return on_cluster<run_render>(arguments);
   };
   Command sweep = sweep_command();
