@@ -25,7 +25,7 @@ class AllThroughEmbree {
         bounded.push_back(number++);
       }
     }
-    bvh_ = std::make_unique<Bvh>(instances, bounded, false);
+    bvh_ = std::make_unique<Bvh>(instances, bounded);
   }
 
   Hits intersect(const Rays& rays, Mask active, bool coherent) const {
