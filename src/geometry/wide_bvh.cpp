@@ -161,7 +161,7 @@ class WideBvh::Walk {
           one_lane(rays_.origin, ray), one_lane(inverse_direction_, ray), limit_[ray]);
       store_compactly(entered, children + (((step - ray) << lane_bits) + ray), &below[size]);
       size += count(entered);
-      if (size + 2 * lanes > below.size())
+      if (size + std::size_t{2} * lanes > below.size())
         descend(level + 1, {below.data(), std::exchange(size, 0)});
     }
     if (size > 0) descend(level + 1, {below.data(), size});

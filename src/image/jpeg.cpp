@@ -1,5 +1,6 @@
 #include "image/jpeg.hpp"
 
+#include <algorithm>
 #include <array>
 #include <cstdio>  // jpeglib.h needs it first
 
@@ -71,10 +72,10 @@ std::string encode_jpeg(const Image& image, const Metadata& metadata) {
     jpeg_write_marker(&writer, JPEG_COM, reinterpret_cast<const JOCTET*>(comment.data()),
                       static_cast<unsigned>(comment.size()));
   }
+  std::vector<std::uint32_t> words(image.width());  // libjpeg takes no row that is const
+  auto* row = reinterpret_cast<JSAMPLE*>(words.data());
   for (int y = 0; y < image.height(); ++y) {
-    // libjpeg only reads the row, but does not say so.
-    auto* row =
-        reinterpret_cast<JSAMPLE*>(const_cast<std::uint32_t*>(&image.words()[image.index(0, y)]));
+    std::copy_n(&image.words()[image.index(0, y)], words.size(), words.begin());
     jpeg_write_scanlines(&writer, &row, 1);
   }
   jpeg_finish_compress(&writer);

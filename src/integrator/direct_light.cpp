@@ -20,7 +20,7 @@ Color DirectLight::by_light(const Light& light, const Vec3& random, bool coheren
                             ProbeLog log) const {
   const Vec3 normal = surface.response.bsdf.rough_normal();
   const LightSample sample =
-      light.sample({surface.interaction.position, lit_point, normal, active, log}, random);
+      light.sample({active, surface.interaction.position, lit_point, normal, log}, random);
   // Inside rough glass, the light of an unbent shadow ray is only an estimate, and not worth
   // specks.
   const Mask widened =

@@ -23,10 +23,10 @@ struct DirectLight {
   const Surface& surface;
   const Scattering& scattering;
   const Vec3& lit_point;
-  Mask active;
   Strategy strategy;
   /// Rays go on from here, and will find what they can hit through any glass.
   bool has_caustics;
+  Mask active;
   RayHistory history;
 
   /// From a sample of the light: next-event estimation. Its shadow rays may be `coherent`.

@@ -84,8 +84,8 @@ void PathVertex::add_emission() const {
   const Mask contested =
       glows & (scene.settings.shadows ? paths.bounce_pdf > 0 : paths.scattered());
   const Float pdf = scene.lights.lamps && any(contested)
-                        ? scene.lights.lamps->pdf({paths.bounce_origin, paths.bounce_origin,
-                                                   paths.bounce_normal, contested},
+                        ? scene.lights.lamps->pdf({contested, paths.bounce_origin,
+                                                   paths.bounce_origin, paths.bounce_normal},
                                                   surface.plain_rays, surface.hits)
                         : 0.0f;
   const Float weight = weight_of_hit(pdf, pdf > 0);
@@ -132,9 +132,9 @@ void PathVertex::add_direct_light(const Scattering& scattering, const Sampler& s
       surface,
       scattering,
       origin,
-      lit,
       strategy,
       true,
+      lit,
       {paths.scattered(), paths.has_had(Paths::only_glass_since_rough_bounce)}};
   int use = first_light_use;
   for (const LightSet::Entry& entry : scene.lights.sampled) {

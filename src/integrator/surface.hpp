@@ -12,12 +12,12 @@ struct TextureUse {
   bool filter = false;
   bool needs_derivatives = true;  ///< otherwise the scene has no texture to use them
   bool wants_uvw = false;         ///< fill in Surface::uvw
+  float bump_footprint = 1;       ///< the share of the footprint's width that a bumpy material gets
+  ProbeLog log{};
   /// Lanes that a rough bounce has sent. They must see what light samples see, or the two would
   /// not add up: lamps and cut-outs unfiltered, and one-sided faces from both sides.
   Mask scattered{false};
-  Mask diffused{false};      ///< those of them that have had a diffuse bounce
-  float bump_footprint = 1;  ///< the share of the footprint's width that a bumpy material gets
-  ProbeLog log{};
+  Mask diffused{false};  ///< those of them that have had a diffuse bounce
 };
 
 /// Where rays leave a surface.

@@ -30,8 +30,8 @@ Color WhittedLighting::from_light(int number, const Vec3& start) const {
   const ProbeLog of_light = log.step("{}", std::string_view(scene.lights.sampled[number].name));
   const int samples = light.samples();
   const bool is_random = light.is_random();
-  const Receiver receiver{surface.interaction.position, start, surface.interaction.normal,
-                          surface.hits.found};
+  const Receiver receiver{surface.hits.found, surface.interaction.position, start,
+                          surface.interaction.normal};
   Color diffuse = Color::all(0);
   Color specular = Color::all(0);
   for (int i = 0; i < samples; ++i) {
@@ -96,8 +96,8 @@ Color WhittedLighting::from_environment(int number, const Vec3& start) const {
     // What hides the environment in a reflection is the thing reflected, and no shadow.
     const bool reflects = lobes == RoughLobes::microfacet;
     const Shadows shadows{scene, surface.media(), tally, scene.settings.shadows || reflects};
-    const DirectLight direct{shadows, surface,       scattering, start,
-                             active,  Strategy::mis, reflects,   history};
+    const DirectLight direct{shadows,       surface,  scattering, start,
+                             Strategy::mis, reflects, active,     history};
     for (int i = 0; i < samples; ++i) {
       const Sampler sampler = random.sampler(i, samples);
       sum += direct.by_light(*entry.light, sampler.point(depth, 1 + number), false, {});

@@ -202,7 +202,7 @@ Float Lamps::pdf(const Receiver& receiver, const Rays& rays, const Hits& hits) c
   const Mask is_lamp = !(lamp < 0);
   if (none(is_lamp)) return 0;
   const Float chance =
-      tree_->chance({receiver.position, receiver.ray_origin, receiver.normal, is_lamp}, lamp);
+      tree_->chance({is_lamp, receiver.position, receiver.ray_origin, receiver.normal}, lamp);
   const Float density =
       patch_pdf(patches_.load(max(lamp, Int(0))), receiver.ray_origin, rays.at(hits.t));
   return select(is_lamp, chance * density, 0.0f);

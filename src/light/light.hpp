@@ -9,10 +9,10 @@ namespace veneer {
 
 /// Points that are to be lit.
 struct Receiver {
+  Mask active;
   const Vec3& position;
   const Vec3& ray_origin;  ///< just off the surface, where rays toward the light start
   const Vec3& normal;
-  Mask active;
   ProbeLog log{};
 };
 

@@ -95,7 +95,8 @@ class TopByteTable {
   }
 
  private:
-  alignas(64) std::array<float, 16> values_;
+  // Each instruction set reads only one of these.
+  [[maybe_unused]] alignas(64) std::array<float, 16> values_;
   std::array<std::uint8_t, 32> top_bytes_{};  ///< twice over
 };
 

@@ -16,6 +16,11 @@ inline Space space_of(int dimensions) { return dimensions == 3 ? Space::solid : 
 struct Lookup {
   ScreenStep screen_offset{};  ///< look this far beside the point
   const SurfacePoint* surface;
+  const DualVec* fixed = nullptr;  ///< coordinates that a tiling hands down in place of a mapping
+  const Int* piece = nullptr;      ///< a seed for every noise texture, if a holder has chosen one
+  /// If given, a picture shows the one texel at this offset, in texels, and no blend of several.
+  const ScreenStep* texel_offset = nullptr;
+
   Mask active;  ///< other lanes may hold anything, and their results are not used
   /// Lanes that a diffuse bounce has sent, whose footprints need not be followed closely.
   Mask is_diffused{false};
@@ -23,14 +28,9 @@ struct Lookup {
   int points = FootprintPoints::most;  ///< for a mean that has to be sampled
 
   const TexCoordMapper* mapper = nullptr;  ///< the mapping in force, if any
-  const DualVec* fixed = nullptr;          ///< coordinates that a tiling hands down in its place
   Affine<float> transform{};               ///< the `scale` and `uv_transform` met since then
 
-  bool offsets_fixed = false;  ///< `screen_offset` is yet to be added to those
-  const Int* piece = nullptr;  ///< a seed for every noise texture, if a holder has chosen one
-
-  /// If given, a picture shows the one texel at this offset, in texels, and no blend of several.
-  const ScreenStep* texel_offset = nullptr;
+  bool offsets_fixed = false;  ///< `screen_offset` is yet to be added to the `fixed` coordinates
 
   bool is_normal_map = false;
   bool is_height = false;       ///< its slope will be taken, so that must be smooth

@@ -73,7 +73,7 @@ TEST_CASE("a pixel with no noise stops at its first two samples") {
       load_scene_text(R"({"render": {"resolution": [70, 20], "noise": 0.001}, "background": 0.25})")
           .scene;
   const Picture picture = rendered(scene);
-  CHECK(picture.tally.camera_rays == 2 * 70 * 20);
+  CHECK(picture.tally.camera_rays == std::int64_t{2} * 70 * 20);
   CHECK(picture.image.reals()[0] == 0.25f);
   CHECK(picture.tally.pixels_left_noisy == 0);
 }

@@ -79,7 +79,7 @@ TEST_CASE("an environment draws directions with its pdf") {
   CAPTURE(light);
   const Scene scene = load_scene_text(Shot{.lights = light}.text(), project_file("scenes")).scene;
   const Environment& environment = *scene.lights.environments.front();
-  CHECK(score_of_light(environment, {here, here, upward, Mask(true)},
+  CHECK(score_of_light(environment, {Mask(true), here, here, upward},
                        [&](const Vec3& d) { return environment.pdf(upward, d); }) < 4);
 }
 
@@ -106,7 +106,7 @@ TEST_CASE("lamps draw directions with their pdf, whatever their shapes and trans
                         glowing("2"), transform, shapes),
       .render = R"("integrator": "path")"};
   const Scene scene = load_scene_text(shot.text()).scene;
-  const Receiver receiver{here, here, upward, Mask(true)};
+  const Receiver receiver{Mask(true), here, here, upward};
   const auto pdf = [&](const Vec3& direction) {
     const Rays rays{here, direction};
     return scene.lights.lamps->pdf(receiver, rays, scene.world->intersect(rays, Mask(true), false));
