@@ -1,4 +1,5 @@
 #include "integrator/direct_light.hpp"
+#include "integrator/integrator.hpp"
 #include "sampling/choice.hpp"
 
 namespace veneer {

@@ -121,7 +121,7 @@ void ProgressiveTile::drop_clean_pixels() {
     if (noise.variance_at(pixel & (tile_width - 1), pixel >> column_bits) < most_variance)
       stopped_at_[pixel] = samples_;
   }
-  std::erase_if(unfinished_, [&](int pixel) { return stopped_at_[pixel] > 0; });
+  list_unfinished();
 }
 
 Shade ProgressiveTile::mean(Int x, Int y) const {

@@ -13,8 +13,8 @@ void for_each_tile(const Region& region, const std::function<void(const Region&)
                    const Progress& progress) {
   const int left = region.x / block_columns * block_columns;
   const int top = region.y / block_rows * block_rows;
-  const int right = region.x + region.width;
-  const int bottom = region.y + region.height;
+  const int right = region.right();
+  const int bottom = region.bottom();
   const int across = (right - left + tile_width - 1) / tile_width;
   const int tiles = across * ((bottom - top + tile_height - 1) / tile_height);
 
