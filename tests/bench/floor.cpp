@@ -66,7 +66,7 @@ void trace_tile(const Scene& scene, const Region& tile, Ask ask) {
       const Vec3 start = interaction.position + interaction.face_normal * interaction.clearance;
       for (const auto& entry : scene.lights.sampled) {
         const Vec3 to_light =
-            entry.light->sample({start, start, interaction.normal, here}, {}).source.value() -
+            entry.light->sample({here, start, start, interaction.normal}, {}).source.value() -
             start;
         const Mask facing = here & (dot(interaction.normal, to_light) > 0);
         if (any(facing)) ask({{start, to_light, 1}, facing, true});
