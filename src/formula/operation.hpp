@@ -50,7 +50,7 @@ inline Float signed_power(Float base, Float exponent) {
 
 /// Calls `use` with an arithmetic operation as a function of three batches.
 template <class Use>
-void with_function(Operation operation, Use use) {
+[[gnu::always_inline]] inline void with_function(Operation operation, Use use) {
   const auto unary = [&](auto f) { use([f](Float a, Float /*b*/, Float /*c*/) { return f(a); }); };
   const auto binary = [&](auto f) { use([f](Float a, Float b, Float /*c*/) { return f(a, b); }); };
   switch (operation) {

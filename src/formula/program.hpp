@@ -75,7 +75,11 @@ class Run {
     return registers_[operand.place * count_ + operand.stride * point];
   }
   Vec3 point_of(const Program::Instruction& instruction, int point);
-  void calculate(const Program::Instruction& instruction);
+  /// With the number of points known, an instruction needs no loop, which costs more than its sum.
+  template <int Count>
+  void execute_at(const Vec3& shift, Int seed);
+  template <int Count>
+  static void calculate(const Program::Instruction& instruction, Float* registers);
   void sum_noise(const Program::Instruction& instruction, const Vec3& shift);
 
   const Program& program_;

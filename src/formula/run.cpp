@@ -26,11 +26,23 @@ Run::Run(const Program& program, const FootprintPoints* points)
 Run::~Run() { spare_registers().push_back(std::move(registers_)); }
 
 void Run::execute(const Vec3& shift, Int seed) {
+  switch (count_) {
+    case 1: return execute_at<1>(shift, seed);
+    case 2: return execute_at<2>(shift, seed);
+    case 4: return execute_at<4>(shift, seed);
+    case 8: return execute_at<8>(shift, seed);
+    default: return execute_at<FootprintPoints::most>(shift, seed);
+  }
+}
+
+template <int Count>
+void Run::execute_at(const Vec3& shift, Int seed) {
+  Float* const registers = registers_.data();
   for (const Program::Instruction& instruction : program_.instructions_) {
     if (is_arithmetic(instruction.operation)) {
-      calculate(instruction);
+      calculate<Count>(instruction, registers);
     } else if (instruction.operation == Operation::random) {
-      for (int point = 0; point < count_; ++point)
+      for (int point = 0; point < Count; ++point)
         set(instruction.result, point, random_at(point_of(instruction, point), seed));
     } else {
       sum_noise(instruction, shift);
@@ -43,21 +55,23 @@ Vec3 Run::point_of(const Program::Instruction& instruction, int point) {
   return {at(x, point), at(y, point), at(z, point)};
 }
 
-void Run::calculate(const Program::Instruction& instruction) {
+template <int Count>
+[[gnu::always_inline]] inline void Run::calculate(const Program::Instruction& instruction,
+                                                  Float* registers) {
   // Copies, since to the compiler any store of a batch might change the originals.
-  const std::array arguments = instruction.arguments;
-  const Float* a = &at(arguments[0], 0);
-  const Float* b = &at(arguments[1], 0);
-  const Float* c = &at(arguments[2], 0);
-  const std::span results(&at({instruction.result, 1}, 0), count_);
-  with_function(instruction.operation, [&](auto function) {
-    for (Float& result : results) {
-      result = function(*a, *b, *c);
-      a += arguments[0].stride;
-      b += arguments[1].stride;
-      c += arguments[2].stride;
-    }
-  });
+  const auto [a, b, c] = instruction.arguments;
+  const auto column = [registers](const Program::Operand& operand) {
+    return [first = &registers[operand.place * Count], stride = operand.stride](int point) {
+      return first[stride * point];
+    };
+  };
+  Float* const results = &registers[instruction.result * Count];
+  with_function(
+      instruction.operation, [ results, x = column(a), y = column(b), z = column(c) ](auto function)
+                                 __attribute__((always_inline)) {
+                                   for (int point = 0; point < Count; ++point)
+                                     results[point] = function(x(point), y(point), z(point));
+                                 });
 }
 
 void Run::sum_noise(const Program::Instruction& instruction, const Vec3& shift) {
