@@ -8,6 +8,8 @@ import tempfile
 import unittest
 from pathlib import Path
 
+from skips import report_missing, report_unable
+
 VENEER = Path(sys.argv[1]).resolve()
 VENEER_MPI = VENEER.with_name("veneer-mpi")
 
@@ -167,13 +169,18 @@ class ClusterTest(unittest.TestCase):
 
 
 def main() -> None:
+    untested = "rendering with several MPI ranks"
     version = subprocess.getoutput("mpirun --version")
     if not VENEER_MPI.exists() or "Open MPI" not in version:
-        print("SKIPPED: this needs a build with Open MPI")
+        report_missing("a build with the packages libopenmpi-dev and openmpi-bin", untested)
         return
     if "(Open MPI) 4." not in version:
+        if shutil.which("ip") is None:
+            report_missing("the package iproute2", untested)
+            return
         if subprocess.run([*ONLY_LOOPBACK, "true"]).returncode != 0:
-            print("SKIPPED: Open MPI cannot be kept to the loopback without a network namespace")
+            report_unable("Open MPI cannot be kept to the loopback without a network namespace",
+                          untested)
             return
         MPIRUN[:0] = ONLY_LOOPBACK
     unittest.main(argv=sys.argv[:1], verbosity=2)

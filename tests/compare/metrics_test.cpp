@@ -3,6 +3,7 @@
 #include "image/convert.hpp"
 #include "image/image_file.hpp"
 #include "support/catch.hpp"
+#include "support/data.hpp"
 #include "support/folders.hpp"
 #include "support/pictures.hpp"
 
@@ -30,7 +31,7 @@ bool identical(const Image& a, const Image& b) {
 }
 
 TEST_CASE("FLIP gives the published figures") {
-  const auto folder = test::shared_data("flip");
+  const auto folder = test::shared_data("flip", "agreement with FLIP's published figures");
   if (!folder) return;
   const ShownPair pair =
       show_alike(read_image(*folder / "tree-ref.png"), read_image(*folder / "tree-test.png"));

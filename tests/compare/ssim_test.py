@@ -7,13 +7,16 @@ import sys
 import tempfile
 from pathlib import Path
 
+from skips import report_missing
+
 
 def main() -> None:
     try:
         numpy = importlib.import_module("numpy")
         metrics = importlib.import_module("skimage.metrics")
     except ImportError as error:
-        print(f"SKIPPED: {error}")
+        report_missing(f"the package python3-skimage or python3-numpy ({error})",
+                       "agreement with scikit-image's SSIM and PSNR")
         return
     random = numpy.random.default_rng(1)
     for width, height, noise in [(11, 11, 30), (150, 141, 3), (300, 40, 60)]:

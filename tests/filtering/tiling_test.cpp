@@ -1,6 +1,7 @@
 // Tilings must hide repetition without losing contrast, shifting colour or leaving seams.
 
 #include "filtering/measure.hpp"
+#include "support/data.hpp"
 
 namespace veneer::test {
 namespace {
@@ -114,7 +115,7 @@ TEST_CASE("tilings keep contrast and colour everywhere, and do not repeat", "[fi
 
 TEST_CASE("tilings meet the same standard on photographs", "[figures]") {
   const std::string name = GENERATE("gravel", "coffee", "chelsea");
-  const auto photograph = shared_data("photos/" + name + ".png");
+  const auto photograph = packaged_data(photograph_named(name), "tilings of a photograph");
   if (!photograph) return;
   // A few bright spots give these their contrast, so it takes more cells to measure.
   check_standard(GENERATE("diamond", "hex_tiling"), name,

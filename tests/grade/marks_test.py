@@ -12,6 +12,8 @@ import tempfile
 from pathlib import Path
 from typing import Any
 
+from skips import report_missing
+
 
 def grade(folder: Path, *options: str) -> dict[str, Any]:
     run = subprocess.run([sys.argv[1], "grade", "scene.json", "submissions", "--json", *options],
@@ -55,7 +57,8 @@ def check_requirements(folder: Path, students: list[Any]) -> None:
 
 def main() -> None:
     if importlib.util.find_spec("numpy") is None or importlib.util.find_spec("PIL") is None:
-        print("SKIPPED: the students' tracer needs python3-numpy and python3-pil")
+        report_missing("the package python3-numpy or python3-pil",
+                       "the marks that another tracer's pictures get")
         return
     classes = importlib.import_module("classes")
     with tempfile.TemporaryDirectory() as name:

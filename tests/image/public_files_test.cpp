@@ -5,7 +5,7 @@
 #include "files/read.hpp"
 #include "image/image_file.hpp"
 #include "support/catch.hpp"
-#include "support/folders.hpp"
+#include "support/data.hpp"
 #include "support/pictures.hpp"
 
 namespace veneer {
@@ -26,7 +26,7 @@ Image listed_picture(const std::filesystem::path& path, const Image& like) {
 }
 
 TEST_CASE("PngSuite decodes to its published pixels") {
-  const auto suite = test::shared_data("pngsuite");
+  const auto suite = test::shared_data("pngsuite", "agreement with PngSuite's published pixels");
   if (!suite) return;
   int checked = 0;
   for (const auto& file : std::filesystem::directory_iterator(*suite / "png")) {
@@ -41,7 +41,7 @@ TEST_CASE("PngSuite decodes to its published pixels") {
 }
 
 TEST_CASE("each kind of JPEG matches its PNG") {
-  const auto folder = test::shared_data("jpeg-kinds");
+  const auto folder = test::shared_data("jpeg-kinds", "JPEGs from other programs' encoders");
   if (!folder) return;
   int checked = 0;
   for (const auto& file : std::filesystem::directory_iterator(*folder)) {
@@ -61,7 +61,8 @@ TEST_CASE("each kind of JPEG matches its PNG") {
 }
 
 TEST_CASE("a JPEG is upright whatever its Exif orientation") {
-  const auto folder = test::shared_data("jpeg-exif");
+  const auto folder =
+      test::shared_data("jpeg-exif", "the orientation of JPEGs that another program tagged");
   if (!folder) return;
   const Image upright = read_image(*folder / "Landscape_1.jpg");
   for (int orientation = 2; orientation <= 8; ++orientation) {

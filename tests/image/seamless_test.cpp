@@ -2,7 +2,7 @@
 
 #include "image/image_file.hpp"
 #include "support/catch.hpp"
-#include "support/folders.hpp"
+#include "support/data.hpp"
 #include "support/pictures.hpp"
 
 namespace veneer {
@@ -62,7 +62,8 @@ TEST_CASE("seamless leaves a flat picture of any size alone") {
 }
 
 TEST_CASE("seamless makes a photograph's edge like any other pair of rows") {
-  const auto path = test::shared_data("photos/coffee.png");
+  const auto path =
+      test::packaged_data(test::photograph_named("coffee"), "the seamless method on a photograph");
   if (!path) return;
   const Image photo = read_image(*path);
   const auto mask = GENERATE(SeamlessMask::radial, SeamlessMask::linear);

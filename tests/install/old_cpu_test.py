@@ -5,10 +5,13 @@ import subprocess
 import sys
 from pathlib import Path
 
+from skips import report_unable
+
 
 def main() -> None:
     if shutil.which("qemu-x86_64") is None or "avx2" not in Path("/proc/cpuinfo").read_text():
-        print("SKIPPED: this needs qemu-user, and a CPU with AVX2")
+        report_unable("this needs qemu-user, and a CPU with AVX2",
+                      "the message on a CPU that is too old")
         return
     run = subprocess.run(["qemu-x86_64", "-cpu", "qemu64", sys.argv[1], "--version"],
                          capture_output=True, text=True)

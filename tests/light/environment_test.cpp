@@ -1,5 +1,7 @@
+#include "image/convert.hpp"
 #include "image/image_file.hpp"
 #include "light/stage.hpp"
+#include "support/data.hpp"
 
 namespace veneer::test {
 namespace {
@@ -82,10 +84,9 @@ TEST_CASE("a panorama's poles do not bleed into each other") {
   CHECK(level_of(up) == Approx(1));
 }
 
-TEST_CASE("the sun in a photographed sunrise gives clean light and shadow at 16 samples") {
-  const auto file = shared_data("hdri/sunrise.hdr");
-  if (!file) return;
-  Shot shot = floor_under("", panorama_from(*file));
+/// The panorama's sun must be less than 16° high, and give most of the light.
+void check_low_sun_is_clean(const std::filesystem::path& file) {
+  Shot shot = floor_under("", panorama_from(file));
   shot.width = shot.height = 32;
   shot.spp = 16;
   CHECK(noise_of(path_traced(shot).picture()) < 0.06);
@@ -95,7 +96,7 @@ TEST_CASE("the sun in a photographed sunrise gives clean light and shadow at 16 
   Shot tinted = shot;
   tinted.lights = filled(
       R"({"type": "environment", "color": {"type": "multiply", "textures": [0.5, {"type": "image", "filename": $}]}})",
-      *file);
+      file);
   CHECK(noise_of(path_traced(tinted).picture()) < 0.06);
 
   // A low wall all round hides the sun, and no sample may find it.
@@ -104,6 +105,30 @@ TEST_CASE("the sun in a photographed sunrise gives clean light and shadow at 16 
   const Image shadow = path_traced(shot).picture();
   CHECK(mean_of(shadow).x < 0.3 * lit);
   CHECK(noise_of(shadow) * mean_of(shadow).x < 0.04 * lit);
+}
+
+TEST_CASE("a small, low sun in an HDR file gives clean light and shadow at 16 samples") {
+  // The sun is 4 texels square and about 8° high. Each value is exact in Radiance's format.
+  constexpr float sun = 65536;
+  Image image(1024, 512, Depth::real, Encoding::linear);
+  fill_pixels(image, [&](int x, int y) {
+    const float sky = x < 512 ? 0.125f : 0.375f;
+    const float value = x / 4 == 150 && y / 4 == 58 ? sun : sky;
+    return Rgba{value, value, value, 1};
+  });
+  const TempFolder folder;
+  write_image(folder / "sunrise.hdr", image, {});
+  check_low_sun_is_clean(folder / "sunrise.hdr");
+
+  const double latitude = half_turn * (0.5 - 234.0 / 512);
+  const double solid_angle = std::pow(4 * half_turn / 512, 2) * std::cos(latitude);
+  CHECK(level_of(path_traced(floor_under("", panorama_from(folder / "sunrise.hdr")))) ==
+        Approx(0.5 * (0.25 + sun * solid_angle * std::sin(latitude) / half_turn)).epsilon(0.01));
+}
+
+TEST_CASE("the sun in a photographed sunrise gives clean light and shadow at 16 samples") {
+  const auto file = shared_data("hdri/sunrise.hdr", "the noise under a photographed sky");
+  if (file) check_low_sun_is_clean(*file);
 }
 
 TEST_CASE("NaN and negative texels are dark, and an infinite one is refused") {

@@ -2,6 +2,7 @@
 
 #include "image/image_file.hpp"
 #include "light/stage.hpp"
+#include "support/data.hpp"
 
 namespace veneer::test {
 namespace {
@@ -166,7 +167,8 @@ TEST_CASE("clamp limits bounced light, and leaves direct light alone") {
 }
 
 TEST_CASE("the Cornell box matches its published picture in every block") {
-  const auto folder = shared_data("cornell-reference");
+  const auto folder =
+      shared_data("cornell-reference", "agreement with another renderer's Cornell box");
   if (!folder) return;
   const Image ours =
       render_picture(load_scene(*folder / "scene.json").scene, {.depth = Depth::real}).image;

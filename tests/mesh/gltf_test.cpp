@@ -1,7 +1,10 @@
 #include <cmath>
 #include <set>
 
+#include "image/png.hpp"
 #include "mesh/meshes.hpp"
+#include "support/data.hpp"
+#include "support/pictures.hpp"
 
 namespace veneer::test {
 namespace {
@@ -177,8 +180,30 @@ TEST_CASE("faulty glTF data is refused") {
   }
 }
 
+TEST_CASE("a picture inside a glTF file is decoded once, however many textures show it") {
+  GltfWriter gltf;
+  const std::string square = gltf.square();
+  const std::vector<std::uint32_t> colors{0xff0000ff, 0xff00ff00};
+  const int view = gltf.view(encode_png(picture_of(2, colors)));
+  const std::string keys = R"("nodes": [{"mesh": 0}],
+      "meshes": [{"primitives": [{SQUARE, "material": 0}, {SQUARE, "material": 1}]}],
+      "materials": [{"pbrMetallicRoughness": {"baseColorTexture": {"index": 0}}},
+                    {"pbrMetallicRoughness": {"baseColorTexture": {"index": 1}}}],
+      "textures": [{"source": 0}, {"source": 0, "sampler": 0}], "samplers": [{"wrapS": 33071}],
+      "images": [{"bufferView": VIEW, "mimeType": "image/png"}])";
+  const MeshData mesh = read_mesh(
+      gltf.write(replaced(replaced(keys, "SQUARE", square), "VIEW", std::to_string(view))), {});
+  REQUIRE(mesh.parts.size() == 2);
+  const MeshPicture& first = mesh.materials.at(mesh.parts[0].material).color_map.value();
+  const MeshPicture& second = mesh.materials.at(mesh.parts[1].material).color_map.value();
+  CHECK(words_of(*first.image) == colors);
+  CHECK(first.image == second.image);
+  CHECK(first.wrap != second.wrap);
+}
+
 TEST_CASE("Khronos's settings test reads alike in its three forms, with each picture once") {
-  const auto folder = shared_data("gltf/TextureSettingsTest");
+  const auto folder =
+      shared_data("gltf/TextureSettingsTest", "reading Khronos's settings test in its three forms");
   if (!folder) return;
   const MeshData first = read_mesh(*folder / "glTF/TextureSettingsTest.gltf", {});
   const MeshData other = read_mesh(*folder / GENERATE("glTF-Embedded/TextureSettingsTest.gltf",

@@ -1,5 +1,6 @@
 #include "files/udim.hpp"
 #include "mesh/meshes.hpp"
+#include "support/data.hpp"
 
 namespace veneer::test {
 namespace {
@@ -100,6 +101,13 @@ TEST_CASE("MTL illumination models") {
   CHECK(mtl(base + "2\nNs 0").specular == Triple{});
 }
 
+TEST_CASE("illum 5 is a mirror, and a dark grey Tf is the light that glass stops") {
+  CHECK(mtl("Ks 0.75\nillum 5").reflect == Triple{0.75, 0.75, 0.75});
+  CHECK(mtl("Ks 0.75\nillum 5").transmit == Triple{});
+  CHECK(mtl("Ks 0.5\nTf 0.25 0.25 0.25\nillum 7").transmit == Triple{0.75, 0.75, 0.75});
+  CHECK(mtl("Ks 0.5\nTf 0.25 0.125 0\nillum 7").transmit == Triple{0.25, 0.125, 0});
+}
+
 TEST_CASE("MTL opacity") {
   CHECK(mtl("d 0.25").opacity == 0.25);
   CHECK(mtl("Tr 0.25").opacity == 0.75);
@@ -195,7 +203,8 @@ TEST_CASE("without materials, no other file is opened") {
 }
 
 TEST_CASE("the Cornell box has a mirror ball, a clear glass ball and a lamp") {
-  const auto path = shared_data("meshes/cornell/CornellBox-Sphere.obj");
+  const auto path =
+      shared_data("meshes/cornell/CornellBox-Sphere.obj", "the materials of a published MTL file");
   if (!path) return;
   const MeshData mesh = read_mesh(*path, {});
   CHECK(mesh.warnings.empty());

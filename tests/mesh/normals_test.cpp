@@ -2,6 +2,7 @@
 #include <numbers>
 
 #include "mesh/meshes.hpp"
+#include "support/data.hpp"
 
 namespace veneer::test {
 namespace {
@@ -37,6 +38,16 @@ void check_is_round_with_a_flat_cap(const MeshPart& part) {
     const bool is_cap = i / 3 % 3 == 2;
     CHECK(near(normals[i], is_cap ? Triple{0, 0, 1} : Triple{points[i][0], points[i][1], 0}));
   }
+}
+
+void check_has_few_creases(const std::filesystem::path& path) {
+  const MeshPart part = read_mesh(path, {}).parts.at(0);
+  // A crease gives a point a second normal.
+  Triples points = part.positions.values;
+  std::ranges::sort(points);
+  const auto distinct =
+      static_cast<double>(std::unique(points.begin(), points.end()) - points.begin());
+  CHECK(static_cast<double>(part.normals.values.size()) == Approx(distinct).epsilon(0.01));
 }
 
 MeshPart part_from(const std::string& obj) { return mesh_from("a.obj", obj).parts.at(0); }
@@ -82,17 +93,19 @@ TEST_CASE("normals have unit length at any scale, and where a triangle has no ar
   CHECK(at_corners(part, &MeshPart::normals) == Triples(9, {0, 0, 1}));
 }
 
+TEST_CASE("a scanned model comes out smooth") {
+  const auto path = packaged_data({.package = "glmark2-data",
+                                   .path = "/usr/share/glmark2/models/bunny.obj",
+                                   .copy = "meshes/stanford-bunny.obj"},
+                                  "the normals that are made for a scanned model");
+  if (path) check_has_few_creases(*path);
+}
+
 TEST_CASE("the bunny, the teapot and Spot come out smooth") {
-  const auto path = shared_data(GENERATE("meshes/stanford-bunny.obj", "meshes/teapot.obj",
-                                         "meshes/spot/spot_quadrangulated.obj"));
-  if (!path) return;
-  const MeshPart part = read_mesh(*path, {}).parts.at(0);
-  // A crease gives a point a second normal.
-  Triples points = part.positions.values;
-  std::ranges::sort(points);
-  const auto distinct =
-      static_cast<double>(std::unique(points.begin(), points.end()) - points.begin());
-  CHECK(static_cast<double>(part.normals.values.size()) == Approx(distinct).epsilon(0.01));
+  const std::string name =
+      GENERATE("stanford-bunny.obj", "teapot.obj", "spot/spot_quadrangulated.obj");
+  const auto path = shared_data("meshes/" + name, "the normals that are made for that model");
+  if (path) check_has_few_creases(*path);
 }
 
 }  // namespace veneer::test

@@ -1,7 +1,10 @@
 // The same scenes in veneer and in POV-Ray, with one ray through each pixel's centre.
 
+#include <iostream>
+
 #include "image/image_file.hpp"
 #include "support/catch.hpp"
+#include "support/data.hpp"
 #include "support/program.hpp"
 #include "support/shots.hpp"
 
@@ -88,7 +91,7 @@ void check_agreement(const Twin& scene) {
                               "-A", filled("+W$", width), filled("+H$", height)},
                              folder.path());
   if (povray.status == 127) {
-    std::cout << "SKIPPED: povray is not installed\n";
+    report_missing("the package povray", "agreement with POV-Ray's picture");
     return;
   }
   INFO(povray.err);

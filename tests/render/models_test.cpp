@@ -1,8 +1,11 @@
 #include <cstring>
+#include <map>
 
 #include "image/image_file.hpp"
 #include "support/catch.hpp"
+#include "support/data.hpp"
 #include "support/folders.hpp"
+#include "support/gltf.hpp"
 #include "support/pictures.hpp"
 #include "support/shots.hpp"
 
@@ -39,6 +42,21 @@ std::filesystem::path write_gltf_square(const TempFolder& folder, bool double_si
       "bufferViews": [{"buffer": 0, "byteLength": 80}],
       "buffers": [{"uri": "square.bin", "byteLength": 80}]})",
                                             double_sided));
+}
+
+/// A glTF square from −1 to 1 with no tangents, whose material may name `picture` as texture 0.
+/// `uvs` are for its bottom left, bottom right, top left and top right corners.
+std::string mapped_square(GltfWriter& gltf, const Image& picture, std::initializer_list<float> uvs,
+                          const std::string& material, const std::string& sampler = {}) {
+  write_image(gltf.folder / "picture.png", picture);
+  const int positions = gltf.values<float>(3, {-1, -1, 0, 1, -1, 0, -1, 1, 0, 1, 1, 0});
+  const int normals = gltf.values<float>(3, {0, 0, 1, 0, 0, 1, 0, 0, 1, 0, 0, 1});
+  const std::string primitive = filled(
+      R"("mode": 5, "material": 0, "attributes": {"POSITION": $, "NORMAL": $, "TEXCOORD_0": $})",
+      positions, normals, gltf.values<float>(2, uvs));
+  return model(gltf.write(filled(R"($, "materials": [{$}], "samplers": [{$}],
+      "textures": [{"source": 0, "sampler": 0}], "images": [{"uri": "picture.png"}])",
+                                 GltfWriter::showing(primitive), material, sampler)));
 }
 
 const Image four_colors = picture_of(2, {0xff0000ff, 0xff00ff00, 0xffff0000, 0xff808080});
@@ -102,8 +120,73 @@ TEST_CASE("both sides of a one-sided face stop an environment's light, however i
   CHECK(shot.color().x < 0.01);
 }
 
+TEST_CASE("a glTF picture repeats, clamps or mirrors each way, as its sampler says") {
+  // Which of two texels shows at each half unit from −1 to 2.
+  const std::map<int, std::array<int, 6>> texels{{10497, {0, 1, 0, 1, 0, 1}},   // REPEAT
+                                                 {33071, {0, 0, 0, 1, 1, 1}},   // CLAMP_TO_EDGE
+                                                 {33648, {1, 0, 0, 1, 1, 0}}};  // MIRRORED_REPEAT
+  const int across = GENERATE(10497, 33071, 33648);
+  const int down = GENERATE(10497, 33071, 33648);
+  CAPTURE(across, down);
+  std::vector<std::uint32_t> expected;
+  for (const int y : texels.at(down)) {
+    for (const int x : texels.at(across)) expected.push_back(four_colors.words()[2 * y + x]);
+  }
+  GltfWriter gltf;
+  const Shot shot{
+      .objects = mapped_square(
+          gltf, four_colors, {-1, 2, 2, 2, -1, -1, 2, -1},
+          R"("pbrMetallicRoughness": {"baseColorTexture": {"index": 0}, "metallicFactor": 0})",
+          filled(R"("wrapS": $, "wrapT": $)", across, down)),
+      .camera = looking({0, 0, 5}, {0, 0, 0}, 2),
+      .ambient = "1",
+      .width = 6};
+  CHECK(largest_difference(shot.picture({}), picture_of(6, expected)) == 0);
+}
+
+TEST_CASE("a glTF normal map without tangents leans with its picture, turned or mirrored") {
+  const double angle = radians(GENERATE(0.0, 30.0, 90.0, 180.0, 250.0));
+  const double side = GENERATE(1, -1);
+  CAPTURE(angle, side);
+  // The picture's right and top, on the square. In glTF, v grows downwards.
+  const Vec3d right = Vec3d{std::cos(angle), std::sin(angle), 0} * side;
+  const Vec3d up{-std::sin(angle), std::cos(angle), 0};
+  const auto u = [&](double x, double y) { return static_cast<float>(dot(right, Vec3d{x, y, 0})); };
+  const auto v = [&](double x, double y) { return static_cast<float>(-dot(up, Vec3d{x, y, 0})); };
+  GltfWriter gltf;
+  const Shot shot{.objects = mapped_square(gltf, picture_of(1, {0xffff99cc}),  // (0.6, 0.2, 1)
+                                           {u(-1, -1), v(-1, -1), u(1, -1), v(1, -1), u(-1, 1),
+                                            v(-1, 1), u(1, 1), v(1, 1)},
+                                           R"("normalTexture": {"index": 0})")};
+  CHECK(gap(rgb(shot.aov(Aov::normal)), normalize(right * 0.6 + up * 0.2 + Vec3d{0, 0, 1})) < 1e-4);
+}
+
+TEST_CASE("each face of an OBJ model is lit in the colour of its own material") {
+  const TempFolder folder;
+  folder.write("walls.mtl",
+               "newmtl left\nKd 0.5 0 0\nillum 1\nnewmtl right\nKd 0 0.25 0\nillum 1\n"
+               "newmtl back\nKd 0.75 0.75 0.75\nillum 1\n");
+  const auto file =
+      folder.write("walls.obj",
+                   "mtllib walls.mtl\n"
+                   "v -1 -1 1\nv -1 -1 -1\nv -1 1 -1\nv -1 1 1\ng a\nusemtl left\nf -4 -3 -2 -1\n"
+                   "v -1 -1 -1\nv 1 -1 -1\nv 1 1 -1\nv -1 1 -1\ng b\nusemtl back\nf -4 -3 -2 -1\n"
+                   "v 1 -1 -1\nv 1 -1 1\nv 1 1 1\nv 1 1 -1\ng c\nusemtl right\nf -4 -3 -2 -1\n");
+  // The light falls squarely on the wall.
+  const auto seen_at = [&](const Vec3d& point) {
+    return Shot{.objects = model(file),
+                .lights = R"({"type": "point", "position": [0, 0, 0]})",
+                .camera = looking({0, 0, 3}, point)}
+        .color();
+  };
+  CHECK(gap(seen_at({-1, 0, 0}), {0.5, 0, 0}) < 1e-4);
+  CHECK(gap(seen_at({1, 0, 0}), {0, 0.25, 0}) < 1e-4);
+  CHECK(gap(seen_at({0, 0, -1}), grey(0.75)) < 1e-4);
+}
+
 TEST_CASE("Khronos's texture coordinate test has its colours in the right corners") {
-  const auto file = shared_data("gltf/TextureCoordinateTest/glTF/TextureCoordinateTest.gltf");
+  const auto file = shared_data("gltf/TextureCoordinateTest/glTF/TextureCoordinateTest.gltf",
+                                "agreement with Khronos on which way up a texture lies");
   if (!file) return;
   const Image picture = Shot{.objects = model(*file),
                              .camera = looking({0, 0, -5}, {0, 0, 0}, 2),
@@ -120,7 +203,8 @@ TEST_CASE("Khronos's texture settings test shows no red mark") {
   const std::string form =
       GENERATE("glTF/TextureSettingsTest.gltf", "glTF-Embedded/TextureSettingsTest.gltf",
                "glTF-Binary/TextureSettingsTest.glb");
-  const auto file = shared_data("gltf/TextureSettingsTest/" + form);
+  const auto file = shared_data("gltf/TextureSettingsTest/" + form,
+                                "agreement with Khronos on wraps and one-sided faces");
   if (!file) return;
   const Image picture =
       Shot{.objects = model(*file), .camera = "", .ambient = "1", .width = 200}.picture();
@@ -136,7 +220,8 @@ TEST_CASE("Khronos's texture settings test shows no red mark") {
 }
 
 TEST_CASE("Khronos's normal maps match the real domes beside them, however they are turned") {
-  const auto file = shared_data("gltf/NormalTangentTest/glTF/NormalTangentTest.gltf");
+  const auto file = shared_data("gltf/NormalTangentTest/glTF/NormalTangentTest.gltf",
+                                "agreement with Khronos on normal maps without tangents");
   if (!file) return;
   // Pixels are 0.04 apart. Each dome has its flat twin 0.32 to its right.
   const Image normals =
@@ -152,7 +237,8 @@ TEST_CASE("Khronos's normal maps match the real domes beside them, however they 
 }
 
 TEST_CASE("the Cornell box has a red wall, a green one and a white one") {
-  const auto file = shared_data("meshes/cornell/CornellBox-Mirror.obj");
+  const auto file =
+      shared_data("meshes/cornell/CornellBox-Mirror.obj", "the colours of a published OBJ model");
   if (!file) return;
   const auto seen_at = [&](const Vec3d& point) {
     return Shot{.objects = model(*file),
@@ -166,7 +252,10 @@ TEST_CASE("the Cornell box has a red wall, a green one and a white one") {
 }
 
 TEST_CASE("the Earth has the Sahara, the Atlantic and Antarctica where an atlas does") {
-  const auto file = shared_data("earth/earth.jpg");
+  const auto file = packaged_data({.package = "xplanet-images",
+                                   .path = "/usr/share/xplanet/images/earth.jpg",
+                                   .copy = "earth/earth.jpg"},
+                                  "where a map of the Earth lies on a sphere");
   if (!file) return;
   const auto seen_at = [&](double north, double east) {
     const Vec3d place =

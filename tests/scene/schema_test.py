@@ -8,6 +8,8 @@ import sys
 from pathlib import Path
 from typing import Any
 
+from skips import report_missing
+
 SCENES = Path(__file__).resolve().parents[2] / "scenes"
 STRING = r'("(?:\\.|[^"\\])*")'
 
@@ -41,7 +43,8 @@ def main() -> None:
     try:
         validators = importlib.import_module("jsonschema")
     except ImportError as error:
-        print(f"SKIPPED: {error}")
+        report_missing(f"the package python3-jsonschema ({error})",
+                       "which scenes the schema accepts and refuses")
         return
     schema = json.loads(committed.read_bytes())
     validators.Draft7Validator.check_schema(schema)

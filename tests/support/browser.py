@@ -6,12 +6,14 @@ import shutil
 from pathlib import Path
 from typing import Any, Callable
 
+from skips import report_missing
+
 
 def in_browser(page: Path, check: Callable[[Any, Any], None]) -> None:
     """Calls check(browser, keys) with the page open. Downloads go to the page's folder."""
     driver = shutil.which("chromedriver")
     if driver is None or importlib.util.find_spec("selenium") is None:
-        print("SKIPPED: the report needs chromium-driver and python3-selenium")
+        report_missing("the package chromium-driver or python3-selenium", "the report in a browser")
         return
     webdriver = importlib.import_module("selenium.webdriver")
     options = webdriver.ChromeOptions()

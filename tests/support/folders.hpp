@@ -3,9 +3,7 @@
 #include <cstdlib>
 #include <filesystem>
 #include <fstream>
-#include <iostream>
 #include <iterator>
-#include <optional>
 #include <stdexcept>
 #include <string>
 #include <string_view>
@@ -19,14 +17,6 @@ inline std::string contents_of(const std::filesystem::path& path) {
 
 inline std::filesystem::path project_file(std::string_view name) {
   return std::filesystem::path(VENEER_SOURCE_DIR) / name;
-}
-
-/// A public test file. Where it is absent, CTest reports the test as skipped.
-inline std::optional<std::filesystem::path> shared_data(std::string_view name) {
-  const auto path = project_file("../shared/data") / name;
-  if (std::filesystem::exists(path)) return path;
-  std::cout << "SKIPPED: " << path.string() << " is absent\n";
-  return std::nullopt;
 }
 
 /// An empty folder that is removed afterwards.
