@@ -1,7 +1,5 @@
 #pragma once
 
-#include <span>
-
 #include "formula/parser.hpp"
 
 namespace veneer::formula {

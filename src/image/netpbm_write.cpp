@@ -1,8 +1,9 @@
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <cmath>
 #include <cstring>
 
-#include "files/error.hpp"
 #include "image/convert.hpp"
 #include "image/netpbm.hpp"
 

@@ -1,6 +1,7 @@
 #include "mesh/mtl.hpp"
 
 #include "files/read.hpp"
+#include "files/text.hpp"
 #include "mesh/colors.hpp"
 #include "mesh/mtl_material.hpp"
 

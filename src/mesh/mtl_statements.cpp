@@ -1,5 +1,6 @@
 #include "mesh/mtl_statements.hpp"
 
+#include "files/text.hpp"
 #include "mesh/colors.hpp"
 
 namespace veneer {

@@ -9,6 +9,7 @@
 #include <functional>
 
 #include "files/huge_pages.hpp"
+#include "files/text.hpp"
 #include "mesh/colors.hpp"
 #include "mesh/limits.hpp"
 #include "mesh/mtl.hpp"

@@ -5,6 +5,7 @@
 #include <type_traits>
 #include <utility>
 
+#include "files/text.hpp"
 #include "mesh/binary.hpp"
 
 namespace veneer {

@@ -8,7 +8,6 @@
 #include <string_view>
 
 #include "files/error.hpp"
-#include "files/text.hpp"
 #include "math/vec.hpp"
 
 namespace veneer {

@@ -53,8 +53,6 @@ struct Lookup {
     return point;
   }
 
-  Footprint footprint(const DualVec& p) const { return filter ? Footprint(p) : Footprint(); }
-
   Lookup only_for(Mask wanted) const {
     Lookup narrowed = *this;
     narrowed.active = wanted;
