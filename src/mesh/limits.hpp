@@ -4,6 +4,7 @@
 #include <filesystem>
 
 #include "files/error.hpp"
+#include "mesh/binary_stl.hpp"
 
 namespace veneer {
 
@@ -11,7 +12,7 @@ constexpr std::size_t max_mesh_bytes = std::size_t{2} << 30;
 constexpr std::size_t max_mesh_triangles = 30'000'000;
 constexpr std::size_t max_mesh_vertices = 3 * max_mesh_triangles;
 /// What the most triangles take in binary STL, so that more are refused unread.
-constexpr std::size_t max_stl_bytes = 84 + 50 * max_mesh_triangles;
+constexpr std::size_t max_stl_bytes = binary_stl_bytes(max_mesh_triangles);
 /// Cutting a concave face into triangles takes time in the square of this.
 constexpr std::size_t max_face_corners = 10'000;
 

@@ -1,18 +1,17 @@
 #include <algorithm>
-#include <cstring>
 #include <fstream>
 
 #include "files/text.hpp"
+#include "mesh/binary_stl.hpp"
 #include "mesh/mesh_file.hpp"
 
 namespace veneer {
 namespace {
 
-/// It has 80 bytes of anything, a count, and 50 bytes for each triangle.
-bool is_binary_stl(std::string_view start, std::uintmax_t size) {
-  std::uint32_t triangles = 0;
-  if (start.size() >= 84) std::memcpy(&triangles, start.data() + 80, sizeof triangles);
-  return triangles > 0 && size == 84 + 50 * std::uintmax_t{triangles};
+/// Binary STL has no signature, but its header gives its size.
+bool has_size_of_binary_stl(std::string_view start, std::uintmax_t size) {
+  const std::size_t facets = stated_facets(start);
+  return facets > 0 && size == binary_stl_bytes(facets);
 }
 
 /// By its first line that is neither empty nor a comment.
@@ -39,7 +38,7 @@ std::optional<MeshFormat> mesh_format_of(const std::filesystem::path& path) {
   start.resize(file.read(start.data(), std::ssize(start)).gcount());
   if (start.starts_with("glTF")) return MeshFormat::gltf;
   if (start.starts_with("ply\n") || start.starts_with("ply\r")) return MeshFormat::ply;
-  if (start.starts_with("solid") || is_binary_stl(start, file_size(path, ignored)))
+  if (start.starts_with("solid") || has_size_of_binary_stl(start, file_size(path, ignored)))
     return MeshFormat::stl;
   return is_obj_text(start) ? std::optional(MeshFormat::obj) : std::nullopt;
 }

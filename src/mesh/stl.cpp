@@ -1,5 +1,5 @@
 #include "files/text.hpp"
-#include "mesh/binary.hpp"
+#include "mesh/binary_stl.hpp"
 #include "mesh/readers.hpp"
 #include "mesh/text_file.hpp"
 #include "mesh/triple.hpp"
@@ -7,18 +7,10 @@
 namespace veneer {
 namespace {
 
-// Binary STL: 80 free bytes and a count; then for each facet a normal, 3 points and 2 spare bytes.
-constexpr std::size_t stl_header_bytes = 84;
-constexpr std::size_t stl_facet_bytes = 50;
-
-std::size_t stated_facets(std::string_view bytes) {
-  return load_number<std::uint32_t>(&bytes[stl_header_bytes - 4]);
-}
-
 /// Binary files may start with "solid" too, and may have bytes to spare at the end.
 bool is_binary_stl(std::string_view bytes) {
   if (bytes.size() < stl_header_bytes) return false;
-  if (bytes.size() == stl_header_bytes + stl_facet_bytes * stated_facets(bytes)) return true;
+  if (bytes.size() == binary_stl_bytes(stated_facets(bytes))) return true;
   const std::string start = ascii_lower(to_utf8(std::string(bytes.substr(0, 1024))));
   return start.find("facet", start.find_first_of("\r\n")) == std::string::npos;
 }
