@@ -42,8 +42,6 @@ PixelWindow display_window(const OIIO::ImageSpec& spec) {
   return {spec.full_x, spec.full_y, spec.full_width, spec.full_height};
 }
 
-int orientation_of(const OIIO::ImageSpec& spec) { return spec.get_int_attribute("Orientation", 1); }
-
 /// The data window, measured from the top left of the upright picture.
 PixelWindow upright_data_window(const OIIO::ImageSpec& spec) {
   // The steps of a 2x2 picture tell which way each axis runs.

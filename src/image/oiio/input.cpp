@@ -53,10 +53,6 @@ Input::Input(const std::string& format, const std::string& name,
   if (!reader_->open(name, spec, wishes)) refuse_to_open(reader_->geterror());
 }
 
-void check_flat(const OIIO::ImageSpec& spec) {
-  if (spec.deep || spec.depth > 1) throw Error("it holds deep or volume data, not a flat picture");
-}
-
 void divide_by_alpha(Image& image) {
   fill_pixels(image, [&](int x, int y) {
     const auto [red, green, blue, alpha] = image.pixel(x, y);

@@ -25,7 +25,10 @@ class Input {
   std::unique_ptr<OIIO::ImageInput> reader_;
 };
 
-void check_flat(const OIIO::ImageSpec& spec);
+/// Exif's code, from 1 to 8.
+inline int orientation_of(const OIIO::ImageSpec& spec) {
+  return spec.get_int_attribute("Orientation", 1);
+}
 
 /// For files that store colour times alpha.
 void divide_by_alpha(Image& image);

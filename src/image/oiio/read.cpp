@@ -108,14 +108,13 @@ std::string embedded_profile(const OIIO::ImageSpec& spec) {
 Image read_pixels(OIIO::ImageInput& input) {
   const OIIO::ImageSpec spec = input.spec();
   const std::string_view format = input.format_name();
-  check_flat(spec);
+  if (spec.deep || spec.depth > 1) throw Error("it holds deep or volume data, not a flat picture");
   if (const auto colors = format == "tiff" ? unreadable_tiff_colors(spec) : std::nullopt) {
     throw Error("its colours are stored as {}, which cannot be read; save it as RGB", *colors);
   }
   const Depth depth = spec.format.size() == 1 ? Depth::byte : Depth::real;
   const Encoding encoding = spec.format.is_floating_point() ? Encoding::linear : Encoding::srgb;
-  const Placement place =
-      place_upright(spec.get_int_attribute("Orientation", 1), spec.width, spec.height);
+  const Placement place = place_upright(orientation_of(spec), spec.width, spec.height);
   Channels channels = choose_channels(spec);
   Image image(place.width, place.height, depth, encoding, channels.alpha >= 0);
   image.set_profile(embedded_profile(spec));
