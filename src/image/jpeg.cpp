@@ -56,6 +56,26 @@ class JpegWriter : public jpeg_compress_struct {
 
 }  // namespace
 
+void check_jpeg_size(std::streambuf& file) {
+  const auto next_pair = [&] {
+    const int high = file.sbumpc();
+    return high * 256 + file.sbumpc();
+  };
+  // After the signature come segments: 0xff, a kind, and a length that counts itself.
+  for (file.pubseekpos(2); file.sbumpc() == 0xff;) {
+    if (file.sgetc() == 0xff) continue;  // padding
+    const int kind = file.sbumpc();
+    const int length = next_pair();
+    if (kind == 0xc2 || kind == 0xca) {
+      file.sbumpc();  // bits a sample
+      const int height = next_pair();
+      return Image::check_size(next_pair(), height, Depth::byte);
+    }
+    if (length < 2) return;
+    file.pubseekoff(length - 2, std::ios::cur, std::ios::in);
+  }
+}
+
 std::string encode_jpeg(const Image& image, const Metadata& metadata) {
   JpegWriter writer;
   writer.image_width = image.width();

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "files/module.hpp"
+#include "files/text.hpp"
 #include "image/image_file.hpp"
 
 namespace veneer {
@@ -31,5 +32,16 @@ class OtherFormats : public Module {
   virtual std::vector<unsigned char> encode(const std::string& format, const Image& image,
                                             const Metadata& metadata) const = 0;
 };
+
+/// Loads the module on first use. Throws Error if it cannot.
+inline const OtherFormats& other_formats() {
+  static const auto& formats = load_module<OtherFormats>("oiio");
+  return formats;
+}
+
+/// In lower case, without the dot.
+inline std::string extension_of(const std::filesystem::path& path) {
+  return ascii_lower(path.extension().string().erase(0, 1));
+}
 
 }  // namespace veneer
