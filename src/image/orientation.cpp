@@ -4,7 +4,7 @@
 
 namespace veneer {
 
-Placement place_upright(int orientation, int width, int height) {
+UprightLayout place_upright(int orientation, int width, int height) {
   const bool transposed = orientation >= 5 && orientation <= 8;
   const bool from_right =
       orientation == 2 || orientation == 3 || orientation == 6 || orientation == 7;
@@ -22,7 +22,7 @@ Placement place_upright(int orientation, int width, int height) {
 
 Image turn_upright(Image stored, int orientation) {
   if (orientation == 1) return stored;
-  const Placement place = place_upright(orientation, stored.width(), stored.height());
+  const UprightLayout place = place_upright(orientation, stored.width(), stored.height());
   Image upright(place.width, place.height, stored.depth(), stored.encoding(), stored.has_alpha());
   upright.set_profile(stored.profile());
   for (int y = 0; y < stored.height(); ++y) {

@@ -9,7 +9,7 @@ namespace veneer {
 
 /// Where a file's pixels belong in the upright picture, whose size this also gives:
 /// the file's (x, y) has the index first + x * x_step + y * y_step.
-struct Placement {
+struct UprightLayout {
   int width;
   int height;
   std::ptrdiff_t first;
@@ -18,7 +18,7 @@ struct Placement {
 };
 
 /// `orientation` is Exif's, 1 to 8; any other means upright. The size is the file's.
-Placement place_upright(int orientation, int width, int height);
+UprightLayout place_upright(int orientation, int width, int height);
 
 Image turn_upright(Image stored, int orientation);
 

@@ -45,7 +45,7 @@ PixelWindow display_window(const OIIO::ImageSpec& spec) {
 /// The data window, measured from the top left of the upright picture.
 PixelWindow upright_data_window(const OIIO::ImageSpec& spec) {
   // The steps of a 2x2 picture tell which way each axis runs.
-  const Placement turn = place_upright(orientation_of(spec), 2, 2);
+  const UprightLayout turn = place_upright(orientation_of(spec), 2, 2);
   std::int64_t x = std::int64_t{spec.x} - spec.full_x;
   std::int64_t y = std::int64_t{spec.y} - spec.full_y;
   if (turn.x_step < 0) x = spec.full_width - x - spec.width;
@@ -119,7 +119,7 @@ void read_block(OIIO::ImageInput& reader, int part, const OIIO::ImageSpec& spec,
 /// The destinations cover `frame`, turned upright. Where there is no data they stay as they are.
 template <class Number>
 void read_part(OIIO::ImageInput& reader, int part, const OIIO::ImageSpec& spec,
-               const PixelWindow& frame, const Placement& place,
+               const PixelWindow& frame, const UprightLayout& place,
                const std::vector<Destination<Number>>& destinations) {
   check_limits(spec);
   const auto [lowest, highest] =
@@ -179,7 +179,8 @@ const OIIO::ImageSpec& ExrFile::part_of(const LayerChannels& layer) const {
 Image ExrFile::picture(const LayerChannels& layer) {
   const OIIO::ImageSpec& spec = part_of(layer);
   check_limits(spec);
-  const Placement place = place_upright(orientation_of(spec), spec.full_width, spec.full_height);
+  const UprightLayout place =
+      place_upright(orientation_of(spec), spec.full_width, spec.full_height);
   Image image(place.width, place.height, Depth::real, Encoding::linear,
               layer.places[3] != LayerChannels::absent);
   const std::span<float> reals = image.reals();

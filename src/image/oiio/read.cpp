@@ -21,7 +21,7 @@ Channels choose_channels(const OIIO::ImageSpec& spec) {
 
 /// Reads the file's channels from `begin` to before `end` into the picture's from `slot` on.
 /// The strides turn it upright on the way, so there is no second copy.
-void read_into_slots(OIIO::ImageInput& input, int begin, int end, const Placement& place,
+void read_into_slots(OIIO::ImageInput& input, int begin, int end, const UprightLayout& place,
                      Image& image, int slot) {
   const OIIO::TypeDesc type = sample_type(image.depth());
   const auto sample = static_cast<std::ptrdiff_t>(type.size());
@@ -114,7 +114,7 @@ Image read_pixels(OIIO::ImageInput& input) {
   }
   const Depth depth = spec.format.size() == 1 ? Depth::byte : Depth::real;
   const Encoding encoding = spec.format.is_floating_point() ? Encoding::linear : Encoding::srgb;
-  const Placement place = place_upright(orientation_of(spec), spec.width, spec.height);
+  const UprightLayout place = place_upright(orientation_of(spec), spec.width, spec.height);
   Channels channels = choose_channels(spec);
   Image image(place.width, place.height, depth, encoding, channels.alpha >= 0);
   image.set_profile(embedded_profile(spec));
