@@ -10,7 +10,7 @@
 namespace veneer::formula {
 
 /// The sum of noise that a node of `fbm` or `turbulence` stands for.
-inline Fractal::Shape fractal_of(const Node& node) {
+inline Fractal::Settings fractal_of(const Node& node) {
   return {.octaves = static_cast<int>(node.number),
           .absolute = node.operation == Operation::turbulence};
 }

@@ -89,7 +89,7 @@ void Run::sum_noise(const Program::Instruction& instruction, const Vec3& shift) 
   const Vec3 mean = sum / static_cast<float>(count_);
   Footprint spread;  // a side of width w has a variance of w²/12
   spread.major.x = sqrt(12 * max(squares * (1 / static_cast<float>(count_)) - dot(mean, mean), 0));
-  const Blurred noise = fractal.sum(first + mean + shift, spread, 1);
+  const Moments noise = fractal.sum(first + mean + shift, spread, 1);
   const Float deviation = sqrt(noise.variance);
   const auto deviates = points_->deviates(FootprintPoints::uses_of_textures + instruction.fractal);
   for (int point = 0; point < count_; ++point)

@@ -7,17 +7,18 @@
 namespace veneer {
 namespace {
 
-Float octave(const Fractal::Shape& shape, const Vec3& p, float time) {
-  const Float n = shape.time ? noise(shape.kind, p, time) : noise(shape.kind, p);
-  return shape.absolute ? abs(n) : n;
+Float octave(const Fractal::Settings& settings, const Vec3& p, float time) {
+  const Float n = settings.time ? noise(settings.kind, p, time) : noise(settings.kind, p);
+  return settings.absolute ? abs(n) : n;
 }
 
-const FieldStatistics& statistics_of_octave(const Fractal::Shape& shape) {
+const FieldStatistics& statistics_of_octave(const Fractal::Settings& settings) {
   static std::mutex mutex;
   static std::map<std::tuple<NoiseKind, bool, bool>, FieldStatistics> measured;
   const std::scoped_lock lock(mutex);
-  const auto field = [&](const Vec3& p) { return octave(shape, p, 0.25f); };
-  return measured.try_emplace({shape.kind, shape.absolute, shape.time.has_value()}, field, 16384)
+  const auto field = [&](const Vec3& p) { return octave(settings, p, 0.25f); };
+  return measured
+      .try_emplace({settings.kind, settings.absolute, settings.time.has_value()}, field, 16384)
       .first->second;
 }
 
@@ -43,28 +44,29 @@ Keys Fractal::keys(std::string_view octaves, std::string_view absolute, std::str
   };
 }
 
-Fractal::Fractal(const Shape& shape) : shape_(shape), statistics_(&statistics_of_octave(shape)) {
-  for (int i = 0; i < shape.octaves; ++i) total_gain_ = total_gain_ * shape.gain + 1;
+Fractal::Fractal(const Settings& settings)
+    : settings_(settings), statistics_(&statistics_of_octave(settings)) {
+  for (int i = 0; i < settings.octaves; ++i) total_gain_ = total_gain_ * settings.gain + 1;
 }
 
 Fractal::Fractal(const Params& params)
-    : Fractal(Shape{params.chosen<NoiseKind>("noise"), params.integer("octaves"),
-                    params.number("lacunarity"), params.number("gain"), params.flag("absolute"),
-                    fourth_coordinate(params)}) {}
+    : Fractal(Settings{params.chosen<NoiseKind>("noise"), params.integer("octaves"),
+                       params.number("lacunarity"), params.number("gain"), params.flag("absolute"),
+                       fourth_coordinate(params)}) {}
 
-Blurred Fractal::sum(const Vec3& p, const Footprint& footprint, const Vec3f& frequency) const {
+Moments Fractal::sum(const Vec3& p, const Footprint& footprint, const Vec3f& frequency) const {
   const Vec3 start = p * frequency;
   const Float extent = extent2(footprint, frequency);
-  Blurred total;
+  Moments total;
   float scale = 1;
   float strength = 1;
-  for (int i = 0; i < shape_.octaves; ++i) {
-    const Float surviving = statistics_->survival(extent * (scale * scale));
-    const float time = shape_.time.value_or(0) * scale;
-    const Float sample = any(surviving > 0) ? octave(shape_, start * scale, time) : 0;
-    total = total + statistics_->blur(sample, surviving) * strength;
-    scale *= shape_.lacunarity;
-    strength *= shape_.gain;
+  for (int i = 0; i < settings_.octaves; ++i) {
+    const Float kept = statistics_->attenuation(extent * (scale * scale));
+    const float time = settings_.time.value_or(0) * scale;
+    const Float sample = any(kept > 0) ? octave(settings_, start * scale, time) : 0;
+    total = total + statistics_->blur(sample, kept) * strength;
+    scale *= settings_.lacunarity;
+    strength *= settings_.gain;
   }
   return total;
 }

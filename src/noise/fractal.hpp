@@ -11,7 +11,7 @@ namespace veneer {
 /// F(p) = Σ gainⁱ·n(p·lacunarityⁱ), with |n| when `absolute`.
 class Fractal {
  public:
-  struct Shape {
+  struct Settings {
     NoiseKind kind = NoiseKind::perlin;
     int octaves = 1;
     float lacunarity = 2;
@@ -24,25 +24,25 @@ class Fractal {
   static Keys keys(std::string_view octaves, std::string_view absolute,
                    std::string_view gain = "0.5", std::string_view speed = "0");
 
-  explicit Fractal(const Shape& shape);
+  explicit Fractal(const Settings& settings);
   explicit Fractal(const Params& params);
 
   /// F(p·frequency) over a footprint. Octaves too fine for it become their mean and variance.
-  Blurred sum(const Vec3& p, const Footprint& footprint, const Vec3f& frequency) const;
-  Blurred sum(const Vec3& p, const Footprint& footprint, float frequency) const {
+  Moments sum(const Vec3& p, const Footprint& footprint, const Vec3f& frequency) const;
+  Moments sum(const Vec3& p, const Footprint& footprint, float frequency) const {
     return sum(p, footprint, Vec3f::all(frequency));
   }
 
   /// G(p) = F(p)/Σgainⁱ
-  Blurred mean(const Vec3& p, const Footprint& footprint, float frequency = 1) const {
+  Moments mean(const Vec3& p, const Footprint& footprint, float frequency = 1) const {
     return sum(p, footprint, frequency) * (1 / total_gain_);
   }
 
   /// Moves G into 0..1.
-  Blurred as_level(const Blurred& g) const { return shape_.absolute ? g : g * 0.5f + 0.5f; }
+  Moments as_level(const Moments& g) const { return settings_.absolute ? g : g * 0.5f + 0.5f; }
 
  private:
-  Shape shape_;
+  Settings settings_;
   const FieldStatistics* statistics_;
   float total_gain_ = 0;
 };

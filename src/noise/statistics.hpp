@@ -7,20 +7,22 @@
 namespace veneer {
 
 /// A quantity over a footprint: its mean there, and how much it varies about that.
-struct Blurred {
+struct Moments {
   Float mean = 0;
   Float variance = 0;
 
   // Terms of a sum are taken to be independent.
-  friend Blurred operator+(const Blurred& a, const Blurred& b) {
+  friend Moments operator+(const Moments& a, const Moments& b) {
     return {a.mean + b.mean, a.variance + b.variance};
   }
-  friend Blurred operator+(const Blurred& a, Float b) { return {a.mean + b, a.variance}; }
-  friend Blurred operator*(const Blurred& a, Float b) { return {a.mean * b, a.variance * b * b}; }
+  friend Moments operator+(const Moments& a, Float b) { return {a.mean + b, a.variance}; }
+  friend Moments operator*(const Moments& a, Float b) { return {a.mean * b, a.variance * b * b}; }
 };
 
 /// A quantity that changes steadily, by `change` from one side of the footprint to the other.
-inline Blurred steady(Float middle, Float change) { return {middle, square(change) * (1 / 12.0f)}; }
+inline Moments linear_moments(Float middle, Float change) {
+  return {middle, square(change) * (1 / 12.0f)};
+}
 
 /// The sum of the squares of the footprint's sides, once each axis is multiplied by `frequency`.
 inline Float extent2(const Footprint& footprint, const Vec3f& frequency = {1, 1, 1}) {
@@ -37,12 +39,12 @@ class FieldStatistics {
 
   /// The share of the field's swing that survives averaging over a footprint. A box of width w
   /// keeps about exp(−k²w²/24) of a wave cos(kx); (1 − x/4)⁴ is close to exp(−x), and reaches 0.
-  Float survival(Float footprint_extent2) const {
+  Float attenuation(Float footprint_extent2) const {
     return square(square(saturate(1 - footprint_extent2 * (wavenumber2_ / 96))));
   }
 
-  Blurred blur(Float sample, Float surviving) const {
-    return {sample * surviving + mean_ * (1 - surviving), variance_ * (1 - square(surviving))};
+  Moments blur(Float sample, Float kept) const {
+    return {sample * kept + mean_ * (1 - kept), variance_ * (1 - square(kept))};
   }
 
  private:

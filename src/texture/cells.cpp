@@ -39,7 +39,7 @@ class Cells final : public FieldTexture {
     const NearestPoints points = nearest_to(p);
     // The label's later digits, so that the shade does not go with a colour that the label chose.
     const Float shade = variation_ * (2 * fract(points.label * 1024) - 1) / max(extent, 1);
-    return {statistics_.blur(measure(points), statistics_.survival(extent)), 1 + shade};
+    return {statistics_.blur(measure(points), statistics_.attenuation(extent)), 1 + shade};
   }
 
   Feature feature_;

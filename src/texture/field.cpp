@@ -51,7 +51,7 @@ FieldTexture::Series FieldTexture::series_of(const ColorRamp::Palette& palette) 
   return series;
 }
 
-Color FieldTexture::blurred(const Color& sharp, const Blurred& x, const Series& series) const {
+Color FieldTexture::blurred(const Color& sharp, const Moments& x, const Series& series) const {
   const Float turns = (x.mean - profile_.mirror) * (1 / profile_.period);
   const Float half_variance = x.variance * square(2 * pi / profile_.period) * 0.5f;
 

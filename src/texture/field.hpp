@@ -34,7 +34,7 @@ class FieldTexture : public Texture {
   };
 
   struct Sample {
-    Blurred x;
+    Moments x;
     Float brightness = 1;
   };
 
@@ -61,7 +61,7 @@ class FieldTexture : public Texture {
   /// A footprint that is long, and large against the features, is sampled at several places.
   Float pieces_in(const Footprint& footprint, const Lookup& lookup) const;
   Series series_of(const ColorRamp::Palette& palette) const;
-  Color blurred(const Color& sharp, const Blurred& x, const Series& series) const;
+  Color blurred(const Color& sharp, const Moments& x, const Series& series) const;
 
   Space space_;
   float detail_;

@@ -18,13 +18,14 @@ class Flames final : public FieldTexture {
   Sample sample(const Vec3& p, const Footprint& footprint) const override {
     const Vec3 rising{p.x, p.y - risen_, p.z + 0.37f};
     const Float sway = sway_.sum(rising, footprint, Vec3f{2.5f, 3.5f, 2.5f}).mean * 0.16f * p.y;
-    const Blurred tongues = fractal_.sum(rising + Vec3{sway, 0, 0}, footprint, Vec3f{7, 1.8f, 7});
-    const Blurred heat = steady(1.05f - 1.25f * p.y, 1.25f * footprint.width_along({0, 1, 0}));
+    const Moments tongues = fractal_.sum(rising + Vec3{sway, 0, 0}, footprint, Vec3f{7, 1.8f, 7});
+    const Moments heat =
+        linear_moments(1.05f - 1.25f * p.y, 1.25f * footprint.width_along({0, 1, 0}));
     return {heat + tongues * (distortion_ * (0.35f + saturate(p.y)))};
   }
 
   Fractal fractal_;
-  Fractal sway_{Fractal::Shape{.octaves = 2}};
+  Fractal sway_{Fractal::Settings{.octaves = 2}};
   float distortion_;
   float risen_;
 };

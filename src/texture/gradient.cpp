@@ -14,7 +14,7 @@ class Gradient final : public FieldTexture {
 
   Sample sample(const Vec3& p, const Footprint& footprint) const override {
     const auto along = [&](const Vec3& from_start, const Vec3& unit) {
-      return Sample{steady(dot(from_start, unit), footprint.width_along(unit))};
+      return Sample{linear_moments(dot(from_start, unit), footprint.width_along(unit))};
     };
     if (direction_ != Direction::radial) {
       const auto on = [&](Direction axis) { return direction_ == axis ? 1.0f : 0.0f; };

@@ -17,9 +17,10 @@ class Granite final : public FieldTexture {
 
   Sample sample(const Vec3& p, const Footprint& footprint) const override {
     static const FieldStatistics crystals(crystal, 4096);
-    const Blurred g = fractal_.mean(p, footprint, 1.3f);
+    const Moments g = fractal_.mean(p, footprint, 1.3f);
     const Vec3 ragged = p + Vec3f{1, -0.8f, 0.6f} * (g.mean * roughness_);
-    const Blurred mineral = crystals.blur(crystal(ragged), crystals.survival(extent2(footprint)));
+    const Moments mineral =
+        crystals.blur(crystal(ragged), crystals.attenuation(extent2(footprint)));
     return {mineral * 0.8f + fractal_.as_level(g * 2) * 0.2f};
   }
 

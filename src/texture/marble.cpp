@@ -24,7 +24,7 @@ class Marble final : public FieldTexture {
   }
 
   Sample sample(const Vec3& p, const Footprint& footprint) const override {
-    const Blurred u = steady(p.x, footprint.width_along({1, 0, 0}));
+    const Moments u = linear_moments(p.x, footprint.width_along({1, 0, 0}));
     return {u + phase_ + fractal_.sum(p, footprint, frequency_) * distortion_};
   }
 

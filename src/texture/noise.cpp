@@ -11,7 +11,7 @@ class NoiseTexture final : public FieldTexture {
 
  private:
   Sample sample(const Vec3& p, const Footprint& footprint) const override {
-    Blurred g = fractal_.mean(p, footprint);
+    Moments g = fractal_.mean(p, footprint);
     for (int i = 0; i < warp_; ++i) {
       // Where g varies within the footprint, it smears the next lookup along (1, 1, 1).
       Footprint smeared = footprint;

@@ -55,12 +55,12 @@ class Wood final : public FieldTexture {
     const Vec3 from_pith = Vec3{p.x, 0, p.z} + wandering(p.y);
     const Float radius = length(from_pith);
     const Float across_rings = footprint.width_along(normalize_or(from_pith, {1, 0, 0}));
-    Sample result{steady(radius, across_rings) +
+    Sample result{linear_moments(radius, across_rings) +
                   fractal_.sum(p, footprint, frequency_) * distortion_};
     if (wobble_ > 0) result.x = result.x + unevenness(radius, p, footprint) * wobble_;
     if (curl_ > 0) {
       // Fibres that ripple along the trunk bend the rings, and catch the light in bands.
-      const Blurred ripple = smooth_.sum(p, footprint, Vec3f{0.06f, 0.55f, 0.06f}) * curl_;
+      const Moments ripple = smooth_.sum(p, footprint, Vec3f{0.06f, 0.55f, 0.06f}) * curl_;
       result.x = result.x + ripple * 0.7f;
       result.brightness *= max(1 + 0.55f * ripple.mean, 0);
     }
@@ -82,7 +82,7 @@ class Wood final : public FieldTexture {
   }
 
   /// Good years and bad ones space the rings unevenly, and the trunk is not quite round.
-  Blurred unevenness(Float radius, const Vec3& p, const Footprint& footprint) const {
+  Moments unevenness(Float radius, const Vec3& p, const Footprint& footprint) const {
     const Float years = noise(NoiseKind::perlin, {radius * 0.09f, 0.37f, 0.61f});
     return smooth_.sum(p, footprint, Vec3f{0.05f, 0.018f, 0.05f}) * 5 + years * 4.5f;
   }
@@ -100,8 +100,8 @@ class Wood final : public FieldTexture {
 
   Affine<float> to_log_;
   Fractal fractal_;
-  Fractal smooth_{Fractal::Shape{.octaves = 2, .gain = 0.35f}};
-  Fractal fibres_{Fractal::Shape{.octaves = 3, .gain = 0.7f}};
+  Fractal smooth_{Fractal::Settings{.octaves = 2, .gain = 0.35f}};
+  Fractal fibres_{Fractal::Settings{.octaves = 3, .gain = 0.7f}};
   float frequency_;
   float distortion_;
   float wobble_;
