@@ -7,7 +7,7 @@ namespace {
 class BoardMapper final : public TexCoordMapper {
  public:
   std::string_view name() const override { return "board"; }
-  bool yields_to_holder() const override { return true; }
+  bool yields_to_parent() const override { return true; }
   DualVec map(const SurfacePoint& point) const override {
     if (point.bounds == nullptr || point.bounds->empty())
       return on_cube_face(point.offset, nearest_axis(point.normal));

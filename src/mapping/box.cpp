@@ -4,9 +4,9 @@
 namespace veneer {
 namespace {
 
-class NearestAxisMapper final : public TexCoordMapper {
+class BoxProjectionMapper final : public TexCoordMapper {
  public:
-  explicit NearestAxisMapper(const Params& params) : origin_(params.vector("origin")) {}
+  explicit BoxProjectionMapper(const Params& params) : origin_(params.vector("origin")) {}
 
   std::string_view name() const override { return "box"; }
   DualVec map(const SurfacePoint& point) const override {
@@ -21,7 +21,7 @@ class NearestAxisMapper final : public TexCoordMapper {
 
 template <>
 Type<TexCoordMapper> declare<TexCoordMapper, "box">() {
-  return {construct<NearestAxisMapper>,
+  return {construct<BoxProjectionMapper>,
           {.summary =
                "Projects along the axis that is nearest to the normal, in object units. Bricks "
                "keep their size on every face of any box, and their courses meet at the corners.",

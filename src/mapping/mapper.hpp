@@ -60,7 +60,7 @@ class TexCoordMapper {
   /// A box round the coordinates of the whole shape. It is empty if none is known.
   virtual Bounds range(const SurfacePoint& /*point*/) const { return {}; }
   /// Whether coordinates that a holder hands down, as `planks` does, take its place.
-  virtual bool yields_to_holder() const { return false; }
+  virtual bool yields_to_parent() const { return false; }
 };
 
 // The mappers that shapes have as their own.

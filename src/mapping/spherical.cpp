@@ -15,11 +15,11 @@ class SphericalMapper final : public TexCoordMapper {
   DualVec map(const SurfacePoint& point) const override {
     const auto [turn, radius, height] = frame_.locate(point);
     const Dual distance = sqrt(radius * radius + height * height);
-    return {turn, northing(radius, height, distance), distance};
+    return {turn, v_of_latitude(radius, height, distance), distance};
   }
 
  private:
-  Dual northing(const Dual& radius, const Dual& height, const Dual& distance) const {
+  Dual v_of_latitude(const Dual& radius, const Dual& height, const Dual& distance) const {
     // atan2(r, z) is acos(z/R), but keeps its precision at the poles.
     if (projection_ == Projection::equirectangular) return 1 - atan2(radius, height) * (1 / pi);
     const Dual sine = height / (distance + tiny);

@@ -17,9 +17,9 @@ class VertexMapper final : public TexCoordMapper {
   std::string_view name_;
 };
 
-class FurtherSetMapper final : public TexCoordMapper {
+class ExtraUvSetMapper final : public TexCoordMapper {
  public:
-  explicit FurtherSetMapper(std::size_t set)
+  explicit ExtraUvSetMapper(std::size_t set)
       : set_(set), name_(fmt::format("vertex, set {}", set)) {}
 
   std::string_view name() const override { return name_; }
@@ -41,7 +41,7 @@ class FurtherSetMapper final : public TexCoordMapper {
 
 MapperPtr given_mapper(std::string_view name) { return std::make_shared<VertexMapper>(name); }
 
-MapperPtr vertex_mapper(std::size_t set) { return std::make_shared<FurtherSetMapper>(set); }
+MapperPtr vertex_mapper(std::size_t set) { return std::make_shared<ExtraUvSetMapper>(set); }
 
 const TexCoordMapper& vertex_mapper() {
   static const VertexMapper mapper;

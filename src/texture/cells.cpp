@@ -16,7 +16,9 @@ class Cells final : public FieldTexture {
         scatter_(std::exchange(seed_.number, 0)),
         statistics_([&](const Vec3& p) { return measure(nearest_to(p)); }, 1024) {}
 
-  bool is_fraction() const override { return variation_ == 0 && FieldTexture::is_fraction(); }
+  bool is_in_unit_range() const override {
+    return variation_ == 0 && FieldTexture::is_in_unit_range();
+  }
 
  private:
   enum class Feature { nearest, second, border, label };

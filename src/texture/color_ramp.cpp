@@ -23,7 +23,7 @@ bool ColorRamp::has_texture() const {
                              [](const Stop& stop) { return stop.color.texture != nullptr; });
 }
 
-bool ColorRamp::is_fraction() const {
+bool ColorRamp::is_in_unit_range() const {
   return interpolation_ != Interpolation::spline &&
          std::ranges::all_of(stops_, [](const Stop& stop) {
            const Vec3f& color = stop.color.constant;

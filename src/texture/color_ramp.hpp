@@ -18,7 +18,7 @@ class ColorRamp {
   std::size_t size() const { return stops_.size(); }
   bool has_texture() const;
   /// Whether its colours are known to lie from 0 to 1.
-  bool is_fraction() const;
+  bool is_in_unit_range() const;
   void fill(Palette& palette, const Lookup& lookup) const;
 
   /// Linear in the palette's colours.

@@ -34,7 +34,7 @@ class Diamond final : public Tiling {
 
   Color blend(const DualVec& p, const Lookup& lookup) const override {
     const Vec3 flat{p.x.value, p.y.value, 0};
-    const Vec3 at = blend_ == Blend::linear ? flat : flat + waver(flat);
+    const Vec3 at = blend_ == Blend::linear ? flat : flat + border_warp(flat);
     const Vec3 half = broadcast({0.5f, 0.5f, 0});
     const Vec3 corner = floor(at + half);
     const Vec3 center = floor(at) + half;

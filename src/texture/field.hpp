@@ -21,7 +21,7 @@ class FieldTexture : public Texture {
   }
 
   bool has_spread() const final { return true; }
-  bool is_fraction() const override { return ramp_.is_fraction(); }
+  bool is_in_unit_range() const override { return ramp_.is_in_unit_range(); }
 
  protected:
   /// t as a function of x. It is even about x = `mirror` and repeats every `period`.

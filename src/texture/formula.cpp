@@ -61,7 +61,7 @@ class Formula final : public Texture {
   explicit Formula(const Params& params) : Formula(params, source_in(params)) {}
 
   bool has_spread() const override { return true; }
-  bool is_fraction() const override { return ramp_ && ramp_->is_fraction(); }
+  bool is_in_unit_range() const override { return ramp_ && ramp_->is_in_unit_range(); }
 
  private:
   Formula(const Params& params, FormulaSource source)

@@ -18,7 +18,7 @@ class HexTiling final : public Tiling {
  private:
   Color blend(const DualVec& p, const Lookup& lookup) const override {
     const Vec3 at = value_of(p) / size_;
-    const Vec3 shift = waver(at);
+    const Vec3 shift = border_warp(at);
     const auto vertices = triangle_around(at + shift);
     const auto patch = [&](const LatticeVertex& vertex) {
       return random_patch(vertex.cell, (vertex.offset - shift) * size_, vertex.weight, falloff_);

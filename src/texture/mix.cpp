@@ -8,7 +8,7 @@ class Mix final : public Pattern {
   explicit Mix(const Params& params) : Pattern(params), amount_(params.slot("amount")) {}
 
   Coverage coverage(const Lookup& lookup) const override {
-    if (!lookup.filter || !veneer::has_spread(amount_) || amount_.texture->is_fraction())
+    if (!lookup.filter || !veneer::has_spread(amount_) || amount_.texture->is_in_unit_range())
       return {two_shares(saturate(evaluate_number(amount_, lookup)))};
     Spread amounts;
     evaluate_spread(amount_, lookup, {points_of(lookup)}, amounts);

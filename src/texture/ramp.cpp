@@ -9,7 +9,7 @@ class Ramp final : public Texture {
       : Texture(params), input_(params.slot("texture")), ramp_(params) {}
 
   bool has_spread() const override { return veneer::has_spread(input_); }
-  bool is_fraction() const override { return ramp_.is_fraction(); }
+  bool is_in_unit_range() const override { return ramp_.is_in_unit_range(); }
 
  private:
   void spread_at(const Lookup& lookup, const SpreadRequest& request,

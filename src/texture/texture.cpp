@@ -21,7 +21,7 @@ Placement Placement::from(const Params& params) {
 
 Lookup Placement::applied_to(const Lookup& outer) const {
   Lookup inner = outer;
-  const bool maps = mapper && !(mapper->yields_to_holder() && outer.fixed != nullptr);
+  const bool maps = mapper && !(mapper->yields_to_parent() && outer.fixed != nullptr);
   inner.transform = maps ? transform : outer.transform.then(transform);
   if (maps) {
     inner.mapper = mapper.get();

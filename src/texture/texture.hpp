@@ -49,7 +49,7 @@ class Texture {
     spread_at(placement_.applied_to(lookup), request, colors);
   }
   /// Whether its colours are known to lie from 0 to 1.
-  virtual bool is_fraction() const { return false; }
+  virtual bool is_in_unit_range() const { return false; }
 
   /// Where the footprint holds very many of its features, the mean square of its brightness's slope
   /// along the surface. It is 0 elsewhere, and for a texture that does not know it.

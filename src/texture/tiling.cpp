@@ -10,7 +10,7 @@ namespace {
 constexpr float shift_range = 64;
 
 /// The differences between channels, which brightening every channel leaves alone.
-Vec3 hue_of(const Color& c) { return c - Vec3{c.y, c.z, c.x}; }
+Vec3 chroma_of(const Color& c) { return c - Vec3{c.y, c.z, c.x}; }
 
 }  // namespace
 
@@ -41,19 +41,19 @@ void Tiling::measure_inner_texture() {
         evaluate(inner_, {.surface = &sheet, .active = Mask(true), .filter = false});
     sum += color;
     channels_.add(color);
-    hues_.add(hue_of(color));
+    chromas_.add(chroma_of(color));
   }
   for (int lane = 0; lane < lanes; ++lane) mean_ += in_lane(sum, lane) / float{points};
 }
 
-void Tiling::Spread::add(const Vec3& values) {
+void Tiling::ValueRange::add(const Vec3& values) {
   for (int lane = 0; lane < lanes; ++lane) {
     low = min(low, in_lane(values, lane));
     high = max(high, in_lane(values, lane));
   }
 }
 
-Float Tiling::Spread::room(const Vec3& from, const Vec3& step) const {
+Float Tiling::ValueRange::room(const Vec3& from, const Vec3& step) const {
   const auto along = [](Float start, Float away, float least, float most) {
     return (select(away > 0, most - start, start - least) + 1e-6f) / (abs(away) + 1e-9f);
   };
@@ -69,7 +69,7 @@ Tiling::Patch Tiling::random_patch(const Vec3& cell, const Vec3& offset, Float w
   return {offset, anchor, rotation_ * unit_interval(hash(second)), pow(window, exponent)};
 }
 
-Vec3 Tiling::waver(const Vec3& p) {
+Vec3 Tiling::border_warp(const Vec3& p) {
   const auto stray = [&](float layer) {
     return noise(NoiseKind::perlin, {p.x * 0.37f, p.y * 0.37f, layer});
   };
@@ -107,7 +107,8 @@ Color Tiling::blend_keeping_contrast(const std::array<Patch, 3>& patches, const 
   // eases off as it nears either.
   const Vec3 swing = blended - mean_;
   const Float room = clamp(
-      min(channels_.room(blended, swing), hues_.room(hue_of(blended), hue_of(swing))), 0, 1e3f);
+      min(channels_.room(blended, swing), chromas_.room(chroma_of(blended), chroma_of(swing))), 0,
+      1e3f);
   const Float stretch = max(kept / sqrt(squares) - 1, 0);
   return blended + swing * (stretch * room / sqrt(square(stretch) + square(room) + tiny));
 }

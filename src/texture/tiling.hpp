@@ -43,7 +43,7 @@ class Tiling : public Texture {
 
   /// A smooth random shift, of about a quarter of a cell, for choosing patches. It bends their
   /// borders, so that blends lie in no row that the eye could pick out.
-  static Vec3 waver(const Vec3& p);
+  static Vec3 border_warp(const Vec3& p);
 
   /// The inner texture at R(θ)·offset + anchor.
   Color sample(const Patch& patch, const DualVec& p, const Lookup& lookup) const;
@@ -56,7 +56,7 @@ class Tiling : public Texture {
 
  private:
   /// The least and greatest values that the inner texture takes.
-  struct Spread {
+  struct ValueRange {
     Vec3f low = Vec3f::all(infinity);
     Vec3f high = -low;
 
@@ -74,8 +74,8 @@ class Tiling : public Texture {
   float rotation_;
   int seed_;
   Vec3f mean_{};
-  Spread channels_;
-  Spread hues_;
+  ValueRange channels_;
+  ValueRange chromas_;
 };
 
 }  // namespace veneer

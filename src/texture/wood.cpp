@@ -39,7 +39,7 @@ class Wood final : public FieldTexture {
         scaling({aside, 900, aside}).then(inverse(to_log_.as<double>()).value()).as<float>();
   }
 
-  bool is_fraction() const override { return false; }
+  bool is_in_unit_range() const override { return false; }
 
  private:
   static Profile rings(float sharpness) {
