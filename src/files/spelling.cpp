@@ -8,7 +8,7 @@ namespace veneer {
 namespace {
 
 /// The fewest insertions, deletions, changes and swaps of neighbours, whatever the letter case.
-std::size_t count_slips(std::string_view a, std::string_view b) {
+std::size_t edit_distance(std::string_view a, std::string_view b) {
   const auto same = [&](std::size_t i, std::size_t j) {
     return std::tolower(static_cast<unsigned char>(a[i - 1])) ==
            std::tolower(static_cast<unsigned char>(b[j - 1]));
@@ -38,7 +38,7 @@ std::optional<std::size_t> nearest_spelling(std::string_view word,
   for (const std::string& candidate : known) {
     if (candidate.size() > longest_word) continue;
     const bool shortened = word.size() >= 4 && candidate.starts_with(word);
-    const std::size_t slips = shortened ? 1 : count_slips(word, candidate);
+    const std::size_t slips = shortened ? 1 : edit_distance(word, candidate);
     if (slips < fewest) {
       fewest = slips;
       nearest = &candidate - known.data();

@@ -51,7 +51,7 @@ void ContactSheet::place(int index, const Image& picture, const std::vector<std:
 
 /// Centres the text under a cell, smaller if it would not fit.
 void ContactSheet::write_line(const std::string& text, int left, int top) {
-  const Lettering lettering = letter(text);
+  const Lettering lettering = lay_out_text(text);
   const auto width = static_cast<float>(layout_.cell_width);
   const auto height = static_cast<float>(line_height_);
   const float scale = std::min(height / 20, width / (lettering.width + 4));

@@ -138,7 +138,7 @@ std::vector<PenPoint> points_of_stroke(std::string_view stroke, float left) {
 
 }  // namespace
 
-Lettering letter(std::string_view text) {
+Lettering lay_out_text(std::string_view text) {
   constexpr float gap = 2.8f;
   Lettering lettering;
   for (const char c : text) {

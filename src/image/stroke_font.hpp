@@ -17,6 +17,6 @@ struct Lettering {
 
 /// Letters UTF-8 text in a built-in font, so that none need be installed. It has ASCII only, and
 /// draws a box for any other character.
-Lettering letter(std::string_view text);
+Lettering lay_out_text(std::string_view text);
 
 }  // namespace veneer

@@ -100,7 +100,7 @@ std::vector<Number> Accessor::stored_values(std::span<const std::uint32_t> items
 }
 
 Table Accessor::table(std::span<const std::uint32_t> items) const {
-  document_.spend((items.empty() ? count_ : items.size()) * width_ * sizeof(float));
+  document_.charge_memory((items.empty() ? count_ : items.size()) * width_ * sizeof(float));
   Table table{width_, stored_values<float>(items)};
   normalize(table);
   return table;

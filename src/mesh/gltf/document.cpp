@@ -72,18 +72,18 @@ std::string_view Document::view_bytes(const Property& reference) {
   if (!packed) return bytes_in(view);
   const auto [entry, is_new] = unpacked_views_.try_emplace(reference.index_in(views));
   if (is_new) {
-    spend(packed["count"].whole() * packed["byteStride"].whole());
+    charge_memory(packed["count"].whole() * packed["byteStride"].whole());
     entry->second = decode_meshopt(packed, bytes_in(packed));
   }
   return entry->second;
 }
 
-void Document::spend(std::size_t bytes) {
-  if (bytes > max_mesh_bytes - spent_) {
+void Document::charge_memory(std::size_t bytes) {
+  if (bytes > max_mesh_bytes - charged_bytes_) {
     throw import_.error(
         fmt::format("unpacked, it is over the limit of {} MB", max_mesh_bytes >> 20));
   }
-  spent_ += bytes;
+  charged_bytes_ += bytes;
 }
 
 std::string_view Document::bytes_in(const Property& range) {

@@ -20,7 +20,7 @@ class Document {
 
   /// Counts memory against the limit. Many things may refer to the same bytes, and each gets a
   /// copy.
-  void spend(std::size_t bytes);
+  void charge_memory(std::size_t bytes);
 
   /// Those that have been read, by number.
   std::map<std::size_t, std::shared_ptr<const Image>> images;
@@ -35,7 +35,7 @@ class Document {
   std::string glb_buffer_;
   std::map<std::size_t, std::string> buffers_;
   std::map<std::size_t, std::string> unpacked_views_;
-  std::size_t spent_ = 0;
+  std::size_t charged_bytes_ = 0;
 };
 
 }  // namespace veneer::gltf

@@ -43,7 +43,7 @@ std::optional<Table> DracoMesh::attribute(std::string_view name, const Accessor&
   stored.set_normalized(false);  // the accessor decides that
 
   Table table{accessor.width()};
-  document_.spend(mesh_->num_points() * table.width * sizeof(float));
+  document_.charge_memory(mesh_->num_points() * table.width * sizeof(float));
   table.values.resize(mesh_->num_points() * table.width);
   for (draco::PointIndex point(0); point < mesh_->num_points(); ++point) {
     const draco::AttributeValueIndex index = stored.mapped_index(point);

@@ -63,42 +63,42 @@ Transform Nodes::world_transform(std::size_t node) const {
   return transform;
 }
 
-void Nodes::add_shown(std::size_t index, bool is_visible, std::vector<bool>& is_placed,
-                      std::vector<Shown>& all) const {
+void Nodes::add_subtree(std::size_t index, bool is_visible, std::vector<bool>& is_placed,
+                        std::vector<SceneNode>& all) const {
   const Property node = nodes_.item(index);
   if (is_placed[index]) throw node.error(not_a_tree);
   is_placed[index] = true;
   is_visible = is_visible && node.extension("KHR_node_visibility")["visible"].flag(true);
   all.push_back({node, world_transform(index), is_visible});
   for (const Property& child : node["children"].items())
-    add_shown(child.index_in(nodes_), is_visible, is_placed, all);
+    add_subtree(child.index_in(nodes_), is_visible, is_placed, all);
 }
 
-std::vector<Nodes::Shown> Nodes::of_scene() const {
-  std::vector<Shown> all;
+std::vector<Nodes::SceneNode> Nodes::of_scene() const {
+  std::vector<SceneNode> all;
   std::vector<bool> is_placed(nodes_.size());
   const Property scenes = document_["scenes"];
   if (scenes.size() == 0) {
     for (std::size_t index = 0; index < nodes_.size(); ++index) {
-      if (!parents_[index]) add_shown(index, true, is_placed, all);
+      if (!parents_[index]) add_subtree(index, true, is_placed, all);
     }
     return all;
   }
   const Property scene = document_["scene"] ? document_["scene"].in(scenes) : scenes.item(0);
   for (const Property& root : scene["nodes"].items())
-    add_shown(root.index_in(nodes_), true, is_placed, all);
+    add_subtree(root.index_in(nodes_), true, is_placed, all);
   return all;
 }
 
-std::vector<Transform> Nodes::placements(const Shown& shown) const {
-  const Property attributes = shown.node.extension("EXT_mesh_gpu_instancing")["attributes"];
+std::vector<Transform> Nodes::placements(const SceneNode& scene_node) const {
+  const Property attributes = scene_node.node.extension("EXT_mesh_gpu_instancing")["attributes"];
   std::vector<Transform> all{Transform{}};
   bool is_counted = false;
   const auto apply = [&](std::string_view name, std::size_t width, auto transform_of) {
     if (!attributes[name]) return;
     const Accessor accessor(document_, attributes[name], width, width);
     if (is_counted && accessor.count() != all.size()) throw attributes.error("differ in length");
-    if (!is_counted) document_.spend(accessor.count() * sizeof(Transform));
+    if (!is_counted) document_.charge_memory(accessor.count() * sizeof(Transform));
     is_counted = true;
     const Table table = accessor.table();
     all.resize(table.size());
@@ -107,7 +107,7 @@ std::vector<Transform> Nodes::placements(const Shown& shown) const {
   apply("SCALE", 3, [](auto v) { return scaling({v[0], v[1], v[2]}); });
   apply("ROTATION", 4, [](auto q) { return from_quaternion(q); });
   apply("TRANSLATION", 3, [](auto v) { return translation({v[0], v[1], v[2]}); });
-  for (Transform& placement : all) placement = placement.then(shown.transform);
+  for (Transform& placement : all) placement = placement.then(scene_node.transform);
   return all;
 }
 

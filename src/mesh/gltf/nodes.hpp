@@ -10,23 +10,23 @@ class Nodes {
  public:
   explicit Nodes(Document& document);
 
-  struct Shown {
+  struct SceneNode {
     Property node;
     Transform transform;
     bool is_visible;
   };
   /// Those of the file's chosen scene, with each parent before its children.
-  std::vector<Shown> of_scene() const;
+  std::vector<SceneNode> of_scene() const;
 
   /// Where a node's mesh stands: once, or once for each of its GPU instances.
-  std::vector<Transform> placements(const Shown& shown) const;
+  std::vector<Transform> placements(const SceneNode& scene_node) const;
   /// How each joint of a skin moves the vertices that are bound to it.
   std::vector<Transform> joints_of(const Property& skin) const;
 
  private:
   Transform world_transform(std::size_t node) const;
-  void add_shown(std::size_t index, bool is_visible, std::vector<bool>& is_placed,
-                 std::vector<Shown>& all) const;
+  void add_subtree(std::size_t index, bool is_visible, std::vector<bool>& is_placed,
+                   std::vector<SceneNode>& all) const;
 
   Document& document_;
   Property nodes_;

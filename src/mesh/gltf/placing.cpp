@@ -13,7 +13,7 @@ std::vector<Transform> skinning_of(const Primitive& primitive, std::span<const T
     const Table numbers = primitive.attribute(fmt::format("JOINTS_{}", set), 4, 4);
     const Table weights = primitive.attribute(fmt::format("WEIGHTS_{}", set), 4, 4);
     if (numbers.values.empty() || weights.values.empty()) break;
-    if (set == 0) document.spend(totals.size() * sizeof(Transform));
+    if (set == 0) document.charge_memory(totals.size() * sizeof(Transform));
     blends.resize(totals.size(), joints.front());
     for (std::size_t i = 0; i < weights.values.size(); ++i) {
       const double number = numbers.values[i];
@@ -124,7 +124,8 @@ RawMesh placed(const Primitive& primitive, const AddedMaterial& material,
   const std::vector<Transform> skinning = skinning_of(primitive, joints, document);
   const std::size_t count = vertices.positions.size();
   const std::size_t copies = skinning.empty() ? placements.size() : 1;
-  if (copies > 1) document.spend(copies * count * (3 + material.uv_sets.size()) * sizeof(Triple));
+  if (copies > 1)
+    document.charge_memory(copies * count * (3 + material.uv_sets.size()) * sizeof(Triple));
 
   RawMesh mesh;
   mesh.material = material.index;

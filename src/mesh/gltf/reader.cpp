@@ -1,7 +1,7 @@
 // Reads glTF 2.0 as a still picture: every node's meshes are moved into one space.
 
+#include "mesh/gltf/cameras_and_lights.hpp"
 #include "mesh/gltf/placing.hpp"
-#include "mesh/gltf/stage.hpp"
 #include "mesh/limits.hpp"
 #include "mesh/readers.hpp"
 
@@ -48,22 +48,23 @@ class SceneReader {
     if (document_["animations"].size() > 0)
       document_.import().warn("its animations are not played, so it stands in its rest pose");
     const Nodes nodes(document_);
-    for (std::size_t body = 0; const Nodes::Shown& shown : nodes.of_scene()) {
-      add_camera_and_light(shown, document_);
+    for (std::size_t body = 0; const Nodes::SceneNode& scene_node : nodes.of_scene()) {
+      add_camera_and_light(scene_node, document_);
       // A scale of 0 is a common way to hide a thing.
-      const bool has_size =
-          shown.node["skin"] ||
-          largest(abs(shown.transform.x) + abs(shown.transform.y) + abs(shown.transform.z)) != 0;
-      if (shown.node["mesh"] && shown.is_visible && has_size) add_mesh(shown, nodes, body++);
+      const bool has_size = scene_node.node["skin"] ||
+                            largest(abs(scene_node.transform.x) + abs(scene_node.transform.y) +
+                                    abs(scene_node.transform.z)) != 0;
+      if (scene_node.node["mesh"] && scene_node.is_visible && has_size)
+        add_mesh(scene_node, nodes, body++);
     }
     return std::move(meshes_);
   }
 
  private:
-  void add_mesh(const Nodes::Shown& shown, const Nodes& nodes, std::size_t body) {
-    const Property& node = shown.node;
+  void add_mesh(const Nodes::SceneNode& scene_node, const Nodes& nodes, std::size_t body) {
+    const Property& node = scene_node.node;
     const Property mesh = node["mesh"].in(document_["meshes"]);
-    const std::vector<Transform> placements = nodes.placements(shown);
+    const std::vector<Transform> placements = nodes.placements(scene_node);
     const std::vector<Transform> joints = node["skin"]
                                               ? nodes.joints_of(node["skin"].in(document_["skins"]))
                                               : std::vector<Transform>();
@@ -84,7 +85,7 @@ class SceneReader {
 
   void count(const Primitive& primitive, std::size_t copies) {
     constexpr std::size_t bytes_of_a_part = 1024;
-    document_.spend(bytes_of_a_part);
+    document_.charge_memory(bytes_of_a_part);
     triangles_ += primitive.triangles().size() * copies;
     check_mesh_size(document_.import().path(), primitive.positions().size() * copies, triangles_);
   }

@@ -5,6 +5,6 @@
 namespace veneer::gltf {
 
 /// Adds to the import any camera and any KHR_lights_punctual light that a node holds.
-void add_camera_and_light(const Nodes::Shown& shown, Document& document);
+void add_camera_and_light(const Nodes::SceneNode& scene_node, Document& document);
 
 }  // namespace veneer::gltf

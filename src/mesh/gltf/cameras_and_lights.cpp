@@ -1,4 +1,4 @@
-#include "mesh/gltf/stage.hpp"
+#include "mesh/gltf/cameras_and_lights.hpp"
 
 #include <numbers>
 
@@ -47,15 +47,16 @@ void add_light(const Property& light, const Transform& place, Document& document
 
 }  // namespace
 
-void add_camera_and_light(const Nodes::Shown& shown, Document& document) {
+void add_camera_and_light(const Nodes::SceneNode& scene_node, Document& document) {
   // A fault in one of these must not keep anyone from the model.
   try {
-    if (const Property camera = shown.node["camera"])
+    if (const Property camera = scene_node.node["camera"])
       document.import().data().cameras.push_back(
-          camera_from(camera.in(document["cameras"]), shown.transform));
+          camera_from(camera.in(document["cameras"]), scene_node.transform));
     constexpr std::string_view name = "KHR_lights_punctual";
-    if (const Property light = shown.node.extension(name)["light"]; light && shown.is_visible)
-      add_light(light.in(document["extensions"][name]["lights"]), shown.transform, document);
+    if (const Property light = scene_node.node.extension(name)["light"];
+        light && scene_node.is_visible)
+      add_light(light.in(document["extensions"][name]["lights"]), scene_node.transform, document);
   } catch (const Error& fault) {
     document.import().tolerate(fault);
   }
