@@ -5,7 +5,7 @@
 
 namespace veneer {
 
-/// The digest of what is not a regular file that can be read.
+/// What digest_of gives for a path that is not a readable, regular file.
 inline constexpr std::size_t no_file = 0;
 
 /// Tells files apart that differ by accident; it is no defence against forgery.

@@ -32,8 +32,8 @@ void write_file(const std::filesystem::path& path, std::string_view bytes);
 /// Throws the Error that opening an OutputFile would, so that it can come before the work.
 void check_writable(const std::filesystem::path& path);
 
-/// Makes Ctrl-C and SIGTERM remove unfinished files, say so and exit with status 2, and turns a
-/// closed pipe or a file size limit into a failed write. Call it before any thread starts.
+/// Makes Ctrl-C, SIGTERM and SIGHUP remove unfinished files, say so and exit with status 2.
+/// A closed pipe or a file size limit becomes a failed write. Call it before any thread starts.
 void handle_interruptions();
 
 /// What an interruption prints after its own message, from now on.

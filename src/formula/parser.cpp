@@ -8,7 +8,7 @@
 namespace veneer::formula {
 namespace {
 
-/// Operators with more bind more tightly. 0 is for what is no binary operator.
+/// A higher precedence binds more tightly. It is 0 for a token that is not a binary operator.
 int precedence_of(const Token& token) {
   constexpr auto levels = std::to_array<std::pair<std::string_view, int>>({{"||", 1},
                                                                            {"&&", 2},

@@ -29,7 +29,7 @@ struct FileChannel {
   std::string bare_name;  ///< as its part has it
   PixelWindow data;       ///< measured from the top left of the upright picture
   bool is_color = false;
-  bool is_id = false;  ///< so a value that is near another means something else
+  bool is_id = false;  ///< it holds ids, which are either equal or unrelated
   bool is_deep = false;
 };
 

@@ -29,7 +29,7 @@ struct ImageFilter {
   /// Over the footprint of `uv`.
   Color over(const DualVec& uv, const Color& border, Mask active) const;
 
-  /// As one of those two, but with a slope that has no steps where the picture is magnified.
+  /// For bump maps: as `over` or `at`, but bicubic where magnified, so the slope has no steps.
   Color as_height(const DualVec& uv, const Color& border, Mask active, bool is_filtered) const;
 };
 

@@ -29,7 +29,7 @@ struct LayerChannels {
   /// Light is stored multiplied by alpha. Data, such as depth, is not.
   bool is_light = false;
   std::string name;
-  bool is_finished = false;     ///< by its name, such as "Combined"
+  bool is_finished = false;     ///< named as a final picture, like "Combined"
   bool is_cryptomatte = false;  ///< hashes of objects' names, stored as floats
 };
 

@@ -4,8 +4,8 @@
 
 namespace veneer {
 
-/// A TIFF that does not give its bits a sample has one, but OpenImageIO would read eight. Throws
-/// an Error for such a file, which gives only the cause.
+/// A TIFF with no BitsPerSample tag has 1 bit a sample, but OpenImageIO would read 8. For such a
+/// file this throws an Error that gives only the cause.
 void check_tiff_gives_depth(std::streambuf& file);
 
 }  // namespace veneer

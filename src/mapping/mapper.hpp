@@ -24,7 +24,7 @@ inline TrianglePoint given_coordinates(const DualVec& uvw) { return {uvw, uvw}; 
 struct Displaced {
   Vec3 normal;            ///< of its triangles, smoothed
   Float spacing;          ///< of their vertices
-  bool has_moved = true;  ///< otherwise a holder has only tilted the normal
+  bool has_moved = true;  ///< if not, an enclosing material has only tilted the normal
 };
 
 /// Points on one shape, in object space, as they were before any displacement.
@@ -59,7 +59,7 @@ class TexCoordMapper {
   virtual DualVec map(const SurfacePoint& point) const = 0;
   /// A box round the coordinates of the whole shape. It is empty if none is known.
   virtual Bounds range(const SurfacePoint& /*point*/) const { return {}; }
-  /// Whether coordinates that a holder hands down, as `planks` does, take its place.
+  /// Whether coordinates handed down by an enclosing texture, such as `planks`, replace its own.
   virtual bool yields_to_parent() const { return false; }
 };
 
@@ -73,7 +73,7 @@ MapperPtr polar_mapper(const Vec3d& axis, double radius);
 const TexCoordMapper& spherical_mapper();
 const TexCoordMapper& barycentric_mapper();
 const TexCoordMapper& vertex_mapper();
-/// Likewise, but under a shape's own name, which must outlive it.
+/// A vertex mapper under a shape's own name, which must outlive it. See `given_coordinates`.
 MapperPtr given_mapper(std::string_view name);
 /// For a mesh's further sets of coordinates, which are numbered from 1.
 MapperPtr vertex_mapper(std::size_t set);

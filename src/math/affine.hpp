@@ -23,7 +23,7 @@ struct Affine {
   auto point(const Vec<U>& p) const {
     return vector(p) + offset;
   }
-  /// The transpose, which carries a normal the opposite way to the one that points go.
+  /// Multiplies by the transpose, which takes a normal from the output space to the input space.
   template <class U>
   auto transposed(const Vec<U>& v) const {
     return Vec{dot(x, v), dot(y, v), dot(z, v)};
@@ -53,7 +53,7 @@ Transform scaling(const Vec3d& factors);
 /// Anticlockwise, seen from the tip of `axis`. Quarter turns are exact.
 Transform rotation(double degrees, const Vec3d& axis);
 inline double determinant(const Transform& t) { return dot(t.x, cross(t.y, t.z)); }
-/// What it multiplies lengths by, on the whole.
+/// The geometric mean of its scale factors.
 inline double mean_scale(const Transform& t) { return std::cbrt(std::abs(determinant(t))); }
 /// Nothing if the transform flattens space.
 std::optional<Transform> inverse(const Transform& transform);

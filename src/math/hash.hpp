@@ -11,8 +11,7 @@ inline Int hash(Int bits) {
   return bits ^ (bits >> 16);
 }
 
-/// What several values hash to before one more is added: hash(a, b, c) is hash(hash_stem(a, b) +
-/// c).
+/// The part of a hash that its first values fix: hash(a, b, c) = hash(hash_stem(a, b) + c).
 inline Int hash_stem(Int first) { return hash(first + 0x9e3779b9U); }
 
 template <class... Rest>

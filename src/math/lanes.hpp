@@ -1,7 +1,7 @@
 #pragma once
 
 // A batch holds one value for each of `lanes` rays, and its operators act on all of them at once.
-// These three types are the only code that knows xsimd; they use what every version of it has.
+// These three types wrap xsimd, and use only what every version of it has.
 
 #include <algorithm>
 #include <array>

@@ -113,7 +113,8 @@ T Vec<T>::*longest_axis(const Vec<T>& size) {
   return size.y >= size.z ? &Vec<T>::y : &Vec<T>::z;
 }
 
-/// Whether two directions lie along one line, to within what a float can tell. Zero does.
+/// Whether two directions lie along one line, to within what a float can tell. A zero vector is
+/// parallel to any other.
 inline bool parallel(const Vec3d& a, const Vec3d& b) {
   return length(cross(a, b)) <= 1e-7 * length(a) * length(b);
 }

@@ -15,7 +15,7 @@ struct UnmatchedEdge {
   bool is_hole;
 };
 
-/// One along which more triangles run one way than the other. It is a hole's, if there is any.
+/// An edge that more triangles run along one way than the other. The edge of a hole is preferred.
 std::optional<UnmatchedEdge> unmatched_edge(std::vector<std::uint64_t>& edges) {
   std::ranges::sort(edges);
   std::optional<UnmatchedEdge> found;

@@ -23,7 +23,7 @@ struct MeshPart {
   MeshAttribute normals;
   MeshAttribute uvws;    ///< (0, 0) is a picture's lower left corner
   MeshAttribute colors;  ///< linear
-  MeshAttribute alphas;  ///< as greys, and only where they count
+  MeshAttribute alphas;  ///< as greys; empty unless the material uses alpha
   /// The directions of a normal map's red and green. It has both or neither.
   MeshAttribute tangents;
   MeshAttribute bitangents;

@@ -21,7 +21,7 @@ bool is_tight(const std::vector<Triple>& values, const std::vector<Corners>& cor
   return std::ranges::find(is_used, 0) == is_used.end();
 }
 
-/// Most large meshes are, and need not be copied.
+/// Most large meshes are one part already, and need not be copied.
 bool is_one_part(RawMesh& mesh) {
   return std::ranges::adjacent_find(mesh.materials, std::not_equal_to()) == mesh.materials.end() &&
          std::ranges::all_of(mesh.attributes(), [&](const MeshAttribute* attribute) {

@@ -38,7 +38,7 @@ class Fractal {
     return sum(p, footprint, frequency) * (1 / total_gain_);
   }
 
-  /// Moves G into 0..1.
+  /// Maps G from its range, −1..1 or 0..1 if `absolute`, to 0..1.
   Moments as_level(const Moments& g) const { return settings_.absolute ? g : g * 0.5f + 0.5f; }
 
  private:

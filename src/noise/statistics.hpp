@@ -19,7 +19,7 @@ struct Moments {
   friend Moments operator*(const Moments& a, Float b) { return {a.mean * b, a.variance * b * b}; }
 };
 
-/// A quantity that changes steadily, by `change` from one side of the footprint to the other.
+/// A quantity that changes linearly, by `change` from one side of the footprint to the other.
 inline Moments linear_moments(Float middle, Float change) {
   return {middle, square(change) * (1 / 12.0f)};
 }
@@ -31,7 +31,7 @@ inline Float extent2(const Footprint& footprint, const Vec3f& frequency = {1, 1,
   return dot(major, major) + dot(minor, minor);
 }
 
-/// What a random field looks like from afar, which is enough to filter it from one sample.
+/// A random field's mean, variance and typical frequency: enough to filter it from one sample.
 class FieldStatistics {
  public:
   /// Measures the field at about `samples` points.

@@ -34,7 +34,7 @@ struct Declaration {
   bool is_pattern() const { return std::ranges::count(keys, Kind::part, &Key::kind) > 0; }
 };
 
-/// A value of "type" in a scene.
+/// What one value of "type" in a scene stands for: its factory and its declaration.
 template <class Product>
 struct Type {
   std::shared_ptr<const Product> (*make)(const Params&);

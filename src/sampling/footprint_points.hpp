@@ -4,12 +4,12 @@
 
 namespace veneer {
 
-/// A few points that stand for a sample's footprint, for what has no formula for its mean.
+/// A few points in a sample's footprint, for averaging what has no closed form for its mean.
 /// They are stratified, and come in opposite pairs, so the mean of anything linear is exact.
 class FootprintPoints {
  public:
   static constexpr int most = 16;
-  /// Textures' spreads take the uses below this, and a formula's noise those from here on.
+  /// For `deviates`: a texture's `use` is below this, and that of a formula's noise is not.
   static constexpr int uses_of_textures = 31;
   template <class T>
   using Each = std::array<T, most>;

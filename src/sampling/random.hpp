@@ -27,7 +27,7 @@ class Random {
             unit_interval(hash(start) + step * 0x91e10da6U), 0};
   }
 
-  /// For the same `index` and `count`, points that have no such limit.
+  /// Sobol points for the same `index` and `count`. Unlike those above, their uses are independent.
   Sampler sampler(int index, int count) const { return {seed_, sample_ * count + index}; }
 
  private:

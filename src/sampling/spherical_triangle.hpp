@@ -13,8 +13,7 @@ struct SphericalTriangle {
     return 2 * atan2(abs(dot(a, cross(b, c))), 1 + dot(a, b) + dot(b, c) + dot(c, a));
   }
 
-  /// Uniform over it, if `part` is uniform up to its solid angle and `random` in [0, 1) (Arvo
-  /// 1995).
+  /// Arvo's uniform sampling (1995). `part` is uniform in [0, solid angle), and `random` in [0, 1).
   Vec3 sample(Float part, Float random) const {
     // Find the point `far`, at an angle t along the side from a to c, that cuts off `part`.
     // For that smaller triangle, the formula above is linear in tan(t/2) = rise/run.

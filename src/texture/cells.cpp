@@ -39,7 +39,7 @@ class Cells final : public FieldTexture {
   Sample sample(const Vec3& p, const Footprint& footprint) const override {
     const Float extent = extent2(footprint, {1, 1, dimensions_ == 3 ? 1.0f : 0.0f});
     const NearestPoints points = nearest_to(p);
-    // The label's later digits, so that the shade does not go with a colour that the label chose.
+    // The label's low digits, so that the shade is independent of a colour that the label chose.
     const Float shade = variation_ * (2 * fract(points.label * 1024) - 1) / max(extent, 1);
     return {statistics_.blur(measure(points), statistics_.attenuation(extent)), 1 + shade};
   }

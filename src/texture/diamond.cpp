@@ -3,7 +3,7 @@
 namespace veneer {
 namespace {
 
-/// The published hash. Its terms reach millions, so a float would keep nothing of the fraction.
+/// The hash of otdavies. Its terms reach millions, so a float would keep nothing of the fraction.
 Float linear_hash(const Vec3& point) {
   PerLane<float> result{};
   for (int lane = 0; lane < lanes; ++lane) {

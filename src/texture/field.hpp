@@ -43,7 +43,7 @@ class FieldTexture : public Texture {
   FieldTexture(const Params& params, Space space, float detail);
 
   Seed seed_;
-  /// Takes a shift from −1 to 1 along each axis to the piece that it stands for.
+  /// Turns a seed's random vector, −1 to 1 on each axis, into a shift of the coordinates.
   Affine<float> seed_shift_ = scaling(Vec3d::all(Seed::reach)).as<float>();
 
  private:
@@ -55,7 +55,7 @@ class FieldTexture : public Texture {
   Color color_at(const Lookup& lookup) const final;
   void spread_at(const Lookup& lookup, const SpreadRequest& request, Spread& colors) const final;
   Float typical_slope2_at(const Lookup& lookup) const final;
-  /// Of its brightness along one axis.
+  /// The mean squared slope of its brightness along one axis.
   float measured_slope2() const;
   DualVec coordinates(const Lookup& lookup) const;
   /// A footprint that is long, and large against the features, is sampled at several places.

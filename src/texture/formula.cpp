@@ -7,7 +7,7 @@
 namespace veneer {
 namespace {
 
-/// What a formula is compiled from. One that extends another starts with a copy of its.
+/// What a formula is compiled from. A formula that extends another starts from that one's source.
 struct FormulaSource {
   std::vector<std::string> texts;
   NamedSlots inputs;

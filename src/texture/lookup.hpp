@@ -17,12 +17,12 @@ struct Lookup {
   ScreenStep screen_offset{};  ///< look this far beside the point
   const SurfacePoint* surface;
   const DualVec* fixed = nullptr;  ///< coordinates that a tiling hands down in place of a mapping
-  const Int* piece = nullptr;      ///< a seed for every noise texture, if a holder has chosen one
+  const Int* piece = nullptr;      ///< a seed for every noise texture, if a parent has chosen one
   /// If given, a picture shows the one texel at this offset, in texels, and no blend of several.
   const ScreenStep* texel_offset = nullptr;
 
   Mask active;  ///< other lanes may hold anything, and their results are not used
-  /// Lanes that a diffuse bounce has sent, whose footprints need not be followed closely.
+  /// Lanes that come from a diffuse bounce, whose footprints need only rough filtering.
   Mask is_diffused{false};
   bool filter = true;
   int points = FootprintPoints::most;  ///< for a mean that has to be sampled

@@ -5,7 +5,7 @@
 
 namespace veneer {
 
-/// Which piece of a random stuff a texture shows.
+/// Chooses among the random variations of a texture. For noise, a seed shifts the coordinates.
 struct Seed {
   int number = 0;
   bool differs_by_object = false;

@@ -44,7 +44,7 @@ class Texture {
   /// Whether it can tell how its colours are spread about their mean. A function of a texture needs
   /// that, since the function of the mean is not the mean of the function.
   virtual bool has_spread() const { return false; }
-  /// If so, and if the lookup is filtered.
+  /// Only for a texture that `has_spread`, and a lookup that is filtered.
   void spread(const Lookup& lookup, const SpreadRequest& request, Spread& colors) const {
     spread_at(placement_.applied_to(lookup), request, colors);
   }
@@ -57,7 +57,7 @@ class Texture {
     return typical_slope2_at(placement_.applied_to(lookup));
   }
 
-  /// The widest picture that it lays out as its own coordinates run, if any.
+  /// The widest picture that it shows directly, and not through a pattern or tiling, if any.
   virtual const Image* picture() const { return nullptr; }
 
   std::string_view type() const { return type_; }

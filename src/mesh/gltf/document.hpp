@@ -22,7 +22,7 @@ class Document {
   /// copy.
   void charge_memory(std::size_t bytes);
 
-  /// Those that have been read, by number.
+  /// The pictures that have been read, by their index in "images".
   std::map<std::size_t, std::shared_ptr<const Image>> images;
 
  private:

@@ -29,7 +29,7 @@ class Property {
   Property in(const Property& list) const { return list.item(index_in(list)); }
   std::size_t index_in(const Property& list) const;
 
-  // Without a value to give `otherwise`, these require one.
+  // If the value is absent these give `otherwise`, or throw Error if there is no `otherwise`.
   std::size_t whole(std::optional<std::size_t> otherwise = {}) const;
   double number(std::optional<double> otherwise = {}) const;
   bool flag(bool otherwise) const;

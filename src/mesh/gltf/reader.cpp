@@ -8,7 +8,7 @@
 namespace veneer::gltf {
 namespace {
 
-/// Those that are drawn, and then those that change nothing in a picture.
+/// These are drawn, apart from the two of XMP, which are only metadata.
 constexpr auto known_extensions = std::to_array<std::string_view>({
     "EXT_mesh_gpu_instancing", "EXT_meshopt_compression",
     "EXT_texture_webp",        "KHR_draco_mesh_compression",
