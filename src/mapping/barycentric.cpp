@@ -23,7 +23,8 @@ template <>
 Type<TexCoordMapper> declare<TexCoordMapper, "barycentric">() {
   return {
       [](const Params& /*params*/) -> MapperPtr { return std::make_shared<BarycentricMapper>(); },
-      {.summary = "Where a point lies in its triangle. Other shapes keep their own mapping.",
+      {.summary = "The barycentric coordinates of a point in its triangle. Shapes that are not "
+                  "triangles keep their own mapping.",
        .formula = "u, v = the weights of the first and second vertices;  w = 0",
        .example = R"({"type": "barycentric"})"}};
 }

@@ -27,8 +27,9 @@ class BoardMapper final : public TexCoordMapper {
 template <>
 Type<TexCoordMapper> declare<TexCoordMapper, "board">() {
   return {[](const Params& /*params*/) -> MapperPtr { return std::make_shared<BoardMapper>(); },
-          {.summary = "Treats the shape as a sawn board, so that `wood` runs along it and its "
-                      "broadest face shows the `cut`. Inside `planks`, it follows each board.",
+          {.summary = "Treats the shape as a sawn board: the grain of a `wood` texture runs along "
+                      "its longest side, and its broadest face shows the wood's `cut`. Inside "
+                      "`planks`, it follows each board instead.",
            .formula = "from the shape's centre, v runs along its longest side, w along its "
                       "shortest, and u along the third",
            .example = R"({"type": "board"})"}};

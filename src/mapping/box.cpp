@@ -22,9 +22,9 @@ class BoxProjectionMapper final : public TexCoordMapper {
 template <>
 Type<TexCoordMapper> declare<TexCoordMapper, "box">() {
   return {construct<BoxProjectionMapper>,
-          {.summary =
-               "Projects along the axis that is nearest to the normal, in object units. Bricks "
-               "keep their size on every face of any box, and their courses meet at the corners.",
+          {.summary = "Projects along whichever of x, y and z is nearest to the normal, in object "
+                      "units. Bricks therefore keep their size on every face of any box, and their "
+                      "rows meet at the corners.",
            .formula = "seen from outside, u runs to the right, v up and w toward the viewer; on a "
                       "top face, up is −z",
            .example = R"({"type": "box"})",

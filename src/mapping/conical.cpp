@@ -31,13 +31,14 @@ template <>
 Type<TexCoordMapper> declare<TexCoordMapper, "conical">() {
   return {
       construct<ConicalMapper>,
-      {.summary =
-           "Angle, and distance from an apex. A picture stands upright, with its top at the apex.",
+      {.summary = "Wraps round a cone: u is the angle round the axis, and v falls with the "
+                  "distance from the apex. A picture stands upright, with its top at the apex.",
        .formula = "u = atan2(y, x)/2π;  v = 1 − ‖P − apex‖/slant;  w = distance from the axis",
        .example = R"({"type": "conical", "apex": [0, 1, 0], "slant": 2})",
        .keys = {
-           {"apex", Kind::point, no_default, "where v is 1; otherwise the shape's centre"},
-           {"axis", Kind::direction, "[0, 1, 0]", "from the base toward the apex"},
+           {"apex", Kind::point, no_default,
+            "the cone's tip, where v is 1; defaults to the shape's centre"},
+           {"axis", Kind::direction, "[0, 1, 0]", "the direction from the base toward the apex"},
            {"slant", Kind::number, "1", "the distance from the apex at which v is 0", positive},
            RoundFrame::seam_key(),
        }}};

@@ -32,8 +32,10 @@ Type<TexCoordMapper> declare<TexCoordMapper, "cylindrical">() {
        .formula = "u = atan2(y, x)/2π;  v = (P − origin)·axis/‖axis‖²;  w = distance from the axis",
        .example = R"({"type": "cylindrical", "origin": [0, -1, 0], "axis": [0, 2, 0]})",
        .keys = {
-           {"origin", Kind::point, no_default, "where v is 0; otherwise the shape's centre"},
-           {"axis", Kind::direction, "[0, 1, 0]", "the step that adds 1 to v"},
+           {"origin", Kind::point, no_default,
+            "the point on the axis where v is 0; defaults to the shape's centre"},
+           {"axis", Kind::direction, "[0, 1, 0]",
+            "the cylinder's axis; its length is the distance over which v grows by 1"},
            RoundFrame::seam_key(),
        }}};
 }

@@ -45,14 +45,16 @@ template <>
 Type<TexCoordMapper> declare<TexCoordMapper, "planar">() {
   return {
       make_planar_mapper,
-      {.summary = "Projects along straight axes, which may be skew and of any length.",
+      {.summary =
+           "Projects onto a plane. Its axes may have any length, and need not be at right angles.",
        .formula = "solves P = origin + u·U + v·V + w·W",
        .example = R"({"type": "planar", "origin": [-1, -1, 0], "u": [2, 0, 0], "v": [0.5, 2, 0]})",
        .keys = {
            {"origin", Kind::point, "[0, 0, 0]", "the point where u, v and w are 0"},
-           {"u", Kind::direction, "[1, 0, 0]", "U, the step that adds 1 to u"},
-           {"v", Kind::direction, "[0, 1, 0]", "V, the step that adds 1 to v"},
-           {"w", Kind::direction, no_default, "W, the step that adds 1 to w; otherwise unit U×V"},
+           {"u", Kind::direction, "[1, 0, 0]", "the vector U; moving by it adds 1 to u"},
+           {"v", Kind::direction, "[0, 1, 0]", "the vector V; moving by it adds 1 to v"},
+           {"w", Kind::direction, no_default,
+            "the vector W; moving by it adds 1 to w; defaults to the unit vector along U×V"},
        }}};
 }
 

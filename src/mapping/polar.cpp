@@ -29,16 +29,19 @@ MapperPtr polar_mapper(const Vec3d& axis, double radius) {
 
 template <>
 Type<TexCoordMapper> declare<TexCoordMapper, "polar">() {
-  return {construct<PolarMapper>,
-          {.summary = "Angle and radius about an axis, like a dartboard.",
-           .formula = "u = atan2(y, x)/2π;  v = distance from the axis/radius;  w = z",
-           .example = R"({"type": "polar", "axis": [0, 0, 1], "radius": 2})",
-           .keys = {
-               {"center", Kind::point, no_default, "where v is 0; otherwise the shape's centre"},
-               {"axis", Kind::direction, "[0, 1, 0]", "the direction that u turns about"},
-               {"radius", Kind::number, "1", "the distance at which v is 1", positive},
-               RoundFrame::seam_key(),
-           }}};
+  return {
+      construct<PolarMapper>,
+      {.summary = "Polar coordinates, as on a dartboard: u is the angle round an axis, and v grows "
+                  "with the distance from it.",
+       .formula = "u = atan2(y, x)/2π;  v = distance from the axis/radius;  w = z",
+       .example = R"({"type": "polar", "axis": [0, 0, 1], "radius": 2})",
+       .keys = {
+           {"center", Kind::point, no_default,
+            "the centre, where v is 0; defaults to the shape's centre"},
+           {"axis", Kind::direction, "[0, 1, 0]", "the axis round which u is measured"},
+           {"radius", Kind::number, "1", "the distance from the axis at which v is 1", positive},
+           RoundFrame::seam_key(),
+       }}};
 }
 
 }  // namespace veneer

@@ -4,7 +4,8 @@ namespace veneer {
 
 Key RoundFrame::seam_key() {
   return {"seam", Kind::direction, no_default,
-          "where u is 0; otherwise −z, or +x if the axis lies along z"};
+          "the direction from the axis in which u is 0; defaults to −z, or to +x if the axis lies "
+          "along z"};
 }
 
 RoundFrame::RoundFrame(std::optional<Vec3d> origin, const Vec3d& axis, std::optional<Vec3d> seam)

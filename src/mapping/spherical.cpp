@@ -45,15 +45,18 @@ const TexCoordMapper& spherical_mapper() {
 template <>
 Type<TexCoordMapper> declare<TexCoordMapper, "spherical">() {
   return {construct<SphericalMapper>,
-          {.summary = "Longitude and latitude. A camera on +z sees the middle of a world map.",
+          {.summary = "Wraps round a globe: u is the longitude and v the latitude. A camera on the "
+                      "+z axis sees the middle of a world map.",
            .formula = "u = atan2(y, x)/2π;  w = R;  v = 1 − acos(z/R)/π (equirectangular),\n"
                       "0.5 + atanh(z/R)/2π within 0..1 (mercator), or 0.5 + z/2R (equal_area)",
            .example = R"({"type": "spherical", "pole": [0.4, 1, 0]})",
            .keys = {
-               {"center", Kind::point, no_default, "the globe's centre; otherwise the shape's"},
-               {"pole", Kind::direction, "[0, 1, 0]", "north"},
+               {"center", Kind::point, no_default,
+                "the globe's centre; defaults to the shape's centre"},
+               {"pole", Kind::direction, "[0, 1, 0]", "the direction of the north pole"},
                RoundFrame::seam_key(),
-               choice("projection", R"("equirectangular")", "how latitude becomes v",
+               choice("projection", R"("equirectangular")",
+                      "the map projection, which turns latitude into v",
                       {"equirectangular", "mercator", "equal_area"}),
            }}};
 }

@@ -51,8 +51,8 @@ const TexCoordMapper& vertex_mapper() {
 template <>
 Type<TexCoordMapper> declare<TexCoordMapper, "vertex">() {
   return {[](const Params& /*params*/) -> MapperPtr { return std::make_shared<VertexMapper>(); },
-          {.summary = "The coordinates given at a triangle's vertices. A shape with none keeps its "
-                      "own mapping.",
+          {.summary = "Interpolates the texture coordinates given at a triangle's vertices. A "
+                      "shape that has none keeps its own mapping.",
            .formula = "(u, v, w) = b₁·uvw₁ + b₂·uvw₂ + b₃·uvw₃",
            .example = R"({"type": "vertex"})"}};
 }

@@ -33,14 +33,20 @@ std::optional<float> fourth_coordinate(const Params& params) {
 Keys Fractal::keys(std::string_view octaves, std::string_view absolute, std::string_view gain,
                    std::string_view speed) {
   return {
-      choice("noise", R"("perlin")", "the noise function n",
+      choice("noise", R"("perlin")", "the kind of noise in each octave, which is n in the formulas",
              {"perlin", "classic", "value", "kensler"}),
       {"octaves", Kind::integer, octaves, "how many layers of noise are summed", from_to(1, 16)},
-      {"lacunarity", Kind::number, "2", "each octave's frequency over the last one's",
+      {"lacunarity", Kind::number, "2",
+       "the factor by which the frequency is multiplied from one octave to the next",
        above_zero_to(8)},
-      {"gain", Kind::number, gain, "each octave's strength over the last one's", from_to(0, 4)},
-      {"absolute", Kind::flag, absolute, "sum the size of the noise, which makes creases"},
-      {"speed", Kind::number, speed, "unless 0, the noise has a fourth coordinate, time·speed"},
+      {"gain", Kind::number, gain,
+       "the factor by which the amplitude is multiplied from one octave to the next",
+       from_to(0, 4)},
+      {"absolute", Kind::flag, absolute,
+       "whether to sum the absolute value of each octave (turbulence), which makes creases"},
+      {"speed", Kind::number, speed,
+       "how fast the noise changes with `time`; unless it is 0, the noise gets a fourth "
+       "coordinate, time·speed"},
   };
 }
 

@@ -5,7 +5,8 @@ namespace veneer {
 void Declaration::complete(std::string_view its_name) {
   name = its_name;
   if (presets.empty()) return;
-  Key key = choice("preset", no_default, "another set of defaults, which any key overrides", {});
+  Key key = choice("preset", no_default,
+                   "a named set of defaults; any key that you give overrides it", {});
   for (const Preset& preset : presets) key.choices.push_back(preset.name);
   keys.insert(keys.begin(), key);
 }
