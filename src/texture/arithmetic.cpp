@@ -66,24 +66,26 @@ template <>
 Type<Texture> declare<Texture, "multiply">() {
   return {
       construct<Product>,
-      {.summary = "The product of some textures, channel by channel: for tinting and for dirt.",
+      {.summary = "The product of some textures, channel by channel. Use it to tint a texture or "
+                  "to add dirt.",
        .formula = "a·b·...",
        .example = R"({"type": "multiply", "textures": [
   {"type": "tile"}, {"type": "noise", "octaves": 5, "colors": [-0.4, 1.8]}]})",
-       .keys = Keys{{"textures", Kind::textures, required, "the factors"}} + Placement::keys("1")}};
+       .keys = Keys{{"textures", Kind::textures, required, "the textures or colours to multiply"}} +
+               Placement::keys("1")}};
 }
 
 template <>
 Type<Texture> declare<Texture, "add">() {
-  return {
-      construct<Sum>,
-      {.summary = "The sum of some textures, channel by channel.",
-       .formula = "a + b + ...",
-       .example = R"({"type": "add", "textures": [
+  return {construct<Sum>,
+          {.summary = "The sum of some textures, channel by channel.",
+           .formula = "a + b + ...",
+           .example = R"({"type": "add", "textures": [
   {"type": "stripes", "even": [0.02, 0.05, 0.03], "odd": [0.4, 0.03, 0.02]},
   {"type": "stripes", "even": 0, "odd": [0.3, 0.25, 0.15],
    "uv_transform": [{"rotate": 90, "axis": [0, 0, 1]}]}]})",
-       .keys = Keys{{"textures", Kind::textures, required, "the terms"}} + Placement::keys("1")}};
+           .keys = Keys{{"textures", Kind::textures, required, "the textures or colours to add"}} +
+                   Placement::keys("1")}};
 }
 
 }  // namespace veneer

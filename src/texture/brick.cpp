@@ -51,23 +51,25 @@ class Brick final : public CellPattern {
 
 template <>
 Type<Texture> declare<Texture, "brick">() {
-  return {
-      construct<Brick>,
-      {.summary =
-           "Courses of bricks, with every other one shifted. On a box, give it the `box` mapping.",
-       .formula = "u′ = u − row_shift·odd, where odd = ⌊v⌋ mod 2 [XOR ⌊w⌋ mod 2]\n"
-                  "mortar where fract(u′), fract(v) [or fract(w)] < its width",
-       .example = R"({"type": "brick", "variation": 0.4, "scale": [5, 12]})",
-       .keys =
-           Keys{
-               {"brick", Kind::part, R"("#a4492f")", "the bricks"},
-               {"mortar", Kind::part, R"("#cfc8ba")", "the joints"},
-               {"mortar_width", Kind::per_axis, "[0.05, 0.12, 0.1]", "as a share of a cell",
-                zero_to_one},
-               {"row_shift", Kind::number, "0.5", "how far odd rows move, in bricks"},
-               dimensions_key("2"),
-           } +
-           CellPattern::keys() + Placement::keys("[4, 10, 8]")}};
+  return {construct<Brick>,
+          {.summary =
+               "Rows of bricks, with every other row shifted. On a box, give it the `box` mapping.",
+           .formula = "u′ = u − row_shift·odd, where odd = ⌊v⌋ mod 2 [XOR ⌊w⌋ mod 2]\n"
+                      "mortar where fract(u′), fract(v) [or fract(w)] < its width",
+           .example = R"({"type": "brick", "variation": 0.4, "scale": [5, 12]})",
+           .keys =
+               Keys{
+                   {"brick", Kind::part, R"("#a4492f")", "the bricks"},
+                   {"mortar", Kind::part, R"("#cfc8ba")", "the joints between the bricks"},
+                   {"mortar_width", Kind::per_axis, "[0.05, 0.12, 0.1]",
+                    "the width of the joints along u, v and w, as a fraction of one brick with its "
+                    "joint",
+                    zero_to_one},
+                   {"row_shift", Kind::number, "0.5",
+                    "how far the odd rows are shifted along u, in brick lengths"},
+                   dimensions_key("2"),
+               } +
+               CellPattern::keys() + Placement::keys("[4, 10, 8]")}};
 }
 
 }  // namespace veneer

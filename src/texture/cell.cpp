@@ -53,15 +53,19 @@ template <>
 Type<Texture> declare<Texture, "cell">() {
   return {
       construct<CellFeature>,
-      {.summary = "A number about the brick, tile or board that a point lies in, from which to "
-                  "make bevels, wear and tints.",
+      {.summary = "A number for the brick, tile or board that a point lies in: the distance to its "
+                  "edge, or a random value. Use it to make bevels, wear and tints.",
        .formula = "distance: to the cell's edge, in the units before the pattern's `scale`, and "
                   "below 0 in a joint\n"
                   "random: a number from 0 to 1 for each cell",
        .example = R"({"type": "cell", "feature": "random", "pattern": {"type": "brick"}})",
        .keys = Keys{{"pattern", Kind::texture, required,
-                     "a `checker`, `tile`, `brick`, `hexagon`, `dots` or `planks`"},
-                    choice("feature", R"("distance")", "which number", {"distance", "random"})} +
+                     "the pattern whose cells are used: a `checker`, `tile`, `brick`, `hexagon`, "
+                     "`dots` or `planks`"},
+                    choice("feature", R"("distance")",
+                           "whether to give the distance to the cell's edge, or a random number "
+                           "for each cell",
+                           {"distance", "random"})} +
                Placement::keys("1")}};
 }
 

@@ -3,10 +3,11 @@
 namespace veneer {
 
 Keys CellPattern::keys(std::string_view default_pieces) {
-  return {variation_key(),
-          {"pieces", Kind::flag, default_pieces,
-           "each cell shows another piece of the texture inside it"},
-          Seed::key()};
+  return {
+      variation_key(),
+      {"pieces", Kind::flag, default_pieces,
+       "whether each cell shows a different, randomly chosen piece of the texture that fills it"},
+      Seed::key()};
 }
 
 CellPattern::CellPattern(const Params& params, int dimensions, std::size_t cell_parts)

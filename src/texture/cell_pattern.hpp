@@ -13,7 +13,9 @@ struct Cell {
 };
 
 inline Key variation_key() {
-  return {"variation", Kind::number, "0", "each cell's colour is multiplied by 1 ± up to this",
+  return {"variation", Kind::number, "0",
+          "how much the cells vary in brightness; each cell's colour is multiplied by a random "
+          "factor from 1 − variation to 1 + variation",
           zero_to_one};
 }
 

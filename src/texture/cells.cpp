@@ -56,24 +56,29 @@ class Cells final : public FieldTexture {
 
 template <>
 Type<Texture> declare<Texture, "cells">() {
-  return {construct<Cells>,
-          {.summary = "Worley's cellular noise: distances to points scattered one to a cell.",
-           .formula = "F1 and F2 are the distances to the nearest two points\n"
-                      "t = F1 (nearest), F2 (second), F2 − F1 (border), or a random number for "
-                      "each point (label)",
-           .example = R"({"type": "cells", "feature": "border",
+  return {
+      construct<Cells>,
+      {.summary =
+           "Worley's cellular noise: the distances to random points, one in each cell of a grid.",
+       .formula = "F1 and F2 are the distances to the nearest two points\n"
+                  "t = F1 (nearest), F2 (second), F2 − F1 (border), or a random number for "
+                  "each point (label)",
+       .example = R"({"type": "cells", "feature": "border",
  "colors": [{"at": 0.02, "color": "#2b1d14"}, {"at": 0.1, "color": "#b98a55"},
             {"at": 0.7, "color": "#e3c391"}]})",
-           .keys =
-               Keys{
-                   choice("feature", R"("nearest")", "what t measures",
-                          {"nearest", "second", "border", "label"}),
-                   {"jitter", Kind::number, "1", "how far points stray from their cells' centres",
-                    zero_to_one},
-                   dimensions_key("3"),
-                   variation_key(),
-               } +
-               FieldTexture::keys("[0, 1]") + Placement::keys("6")}};
+       .keys =
+           Keys{
+               choice("feature", R"("nearest")",
+                      "which measurement becomes t, the position in `colors`; see the formula",
+                      {"nearest", "second", "border", "label"}),
+               {"jitter", Kind::number, "1",
+                "how far the points may lie from their cells' centres; 0 gives a regular grid, and "
+                "1 lets them lie anywhere in their cells",
+                zero_to_one},
+               dimensions_key("3"),
+               variation_key(),
+           } +
+           FieldTexture::keys("[0, 1]") + Placement::keys("6")}};
 }
 
 }  // namespace veneer

@@ -21,18 +21,18 @@ class Checker final : public CellPattern {
 
 template <>
 Type<Texture> declare<Texture, "checker">() {
-  return {
-      construct<Checker>,
-      {.summary = "Alternating squares, or cubes.",
-       .formula = "odd where (⌊u⌋ + ⌊v⌋ [+ ⌊w⌋]) mod 2 is 1",
-       .example = R"({"type": "checker", "even": "#e8e2d4", "odd": "#27323f", "scale": 8})",
-       .keys =
-           Keys{
-               {"even", Kind::part, R"("#e8e4dc")", "the cell at the origin, and every other one"},
-               {"odd", Kind::part, R"("#38383c")", "the cells between them"},
-               dimensions_key("2"),
-           } +
-           CellPattern::keys() + Placement::keys("4")}};
+  return {construct<Checker>,
+          {.summary = "Alternating squares, or cubes.",
+           .formula = "odd where (⌊u⌋ + ⌊v⌋ [+ ⌊w⌋]) mod 2 is 1",
+           .example = R"({"type": "checker", "even": "#e8e2d4", "odd": "#27323f", "scale": 8})",
+           .keys =
+               Keys{
+                   {"even", Kind::part, R"("#e8e4dc")",
+                    "the cell at the origin, and every second cell from it"},
+                   {"odd", Kind::part, R"("#38383c")", "the cells between them"},
+                   dimensions_key("2"),
+               } +
+               CellPattern::keys() + Placement::keys("4")}};
 }
 
 }  // namespace veneer

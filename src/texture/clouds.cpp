@@ -34,7 +34,8 @@ Type<Texture> declare<Texture, "clouds">() {
        .keys =
            Fractal::keys("7", "false", "0.55", "0.1") +
            Keys{
-               {"cover", Kind::number, "0.5", "from a clear sky to an overcast one", zero_to_one},
+               {"cover", Kind::number, "0.5",
+                "the amount of cloud, from a clear sky at 0 to an overcast one at 1", zero_to_one},
                {"wind", Kind::point, "[0.3, 0, 0]", "how far the clouds move in one unit of time"},
            } +
            FieldTexture::keys(

@@ -4,8 +4,9 @@ namespace veneer {
 
 Keys ColorRamp::keys(std::string_view default_colors) {
   return {
-      {"colors", Kind::ramp, default_colors, "the colour for each t"},
-      choice("interpolation", R"("linear")", "how `colors` runs between its stops",
+      {"colors", Kind::ramp, default_colors,
+       "the colour ramp, which gives a colour for each value of t from 0 to 1"},
+      choice("interpolation", R"("linear")", "how `colors` is interpolated between its stops",
              {"linear", "smooth", "spline", "constant"}),
   };
 }

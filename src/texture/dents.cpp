@@ -32,8 +32,8 @@ Type<Texture> declare<Texture, "dents">() {
            .formula = "t = 1 − smoothstep(−0.1, 0.6, G(p))^sharpness",
            .example = R"({"type": "dents"})",
            .keys = Fractal::keys("3", "false", "0.3") +
-                   Keys{{"sharpness", Kind::number, "1.5", "more makes the dents fewer and smaller",
-                         above_zero_to(100)}} +
+                   Keys{{"sharpness", Kind::number, "1.5",
+                         "larger values make the dents fewer and smaller", above_zero_to(100)}} +
                    FieldTexture::keys(R"(["#3c3f44", "#b9bdc4"])") + Placement::keys("9")}};
 }
 

@@ -84,27 +84,34 @@ template <>
 Type<Texture> declare<Texture, "diamond">() {
   return {
       construct<Diamond>,
-      {.summary = "Hides a texture's repetition with turned patches in a pattern of diamonds "
-                  "(after otdavies).",
+      {.summary = "Hides a texture's repetition by blending randomly rotated patches of it, laid "
+                  "out as diamonds (after otdavies).",
        .formula = "C = ⌊P + 0.5⌋;  M = ⌊P⌋ + 0.5;  for each as Q, the sample is at "
                   "R(2π·rotation·random(Q))(P − Q) + Q\n"
                   "β = clamp((‖P − M‖²·offset − ‖P − C‖²)·falloff, 0, 1);  linear blend = (1 − "
                   "β)·centre + β·corner",
        .example = R"({"type": "diamond", "scale": 2,
  "texture": {"type": "image", "filename": "../textures/pebbles.png"}})",
-       .keys = Diamond::keys() +
-               Keys{
-                   {"offset", Kind::number, "1.3", "more gives the corners' patches more room",
-                    from_to(0, 100)},
-                   {"falloff", Kind::number, "8", "more makes the blends narrower", not_negative},
-                   choice("hash", R"("integer")",
-                          "`linear` is the published hash, which makes visible rows",
-                          {"integer", "linear"}),
-                   choice("blend", R"("contrast")",
-                          "`linear` is the published blend, which fades and has seams",
-                          {"contrast", "linear"}),
-               } +
-               Placement::keys("1"),
+       .keys =
+           Diamond::keys() +
+           Keys{
+               {"offset", Kind::number, "1.3",
+                "larger values give more room to the patches at the grid's corners, and less to "
+                "those at its cells' centres",
+                from_to(0, 100)},
+               {"falloff", Kind::number, "8",
+                "larger values make the blends between patches narrower", not_negative},
+               choice("hash", R"("integer")",
+                      "the hash that picks each patch's rotation; `linear` is the one that "
+                      "otdavies published, which makes visible rows",
+                      {"integer", "linear"}),
+               choice(
+                   "blend", R"("contrast")",
+                   "how patches are blended; `contrast` keeps the texture's contrast, and `linear` "
+                   "is the blend that otdavies published, which loses contrast and has seams",
+                   {"contrast", "linear"}),
+           } +
+           Placement::keys("1"),
        .samples_of_parts = 3}};
 }
 

@@ -39,8 +39,9 @@ Type<Texture> declare<Texture, "dots">() {
            .keys =
                Keys{
                    {"dot", Kind::part, R"("#f4efe4")", "the dots"},
-                   {"background", Kind::part, R"("#b8352f")", "what lies round them"},
-                   {"radius", Kind::number, "0.3", "as a share of a cell", above_zero_to(0.5)},
+                   {"background", Kind::part, R"("#b8352f")", "the area round the dots"},
+                   {"radius", Kind::number, "0.3",
+                    "the radius of a dot, as a fraction of a cell's width", above_zero_to(0.5)},
                } +
                CellPattern::keys() + Placement::keys("6")}};
 }

@@ -42,7 +42,8 @@ Type<Texture> declare<Texture, "flames">() {
        .example = R"({"type": "flames"})",
        .keys = Fractal::keys("4", "false", "0.5", "0.8") +
                Keys{
-                   {"distortion", Kind::number, "0.6", "how far the tongues reach"},
+                   {"distortion", Kind::number, "0.6",
+                    "the strength of the noise, which sets how far the tongues of flame reach"},
                    {"rise", Kind::number, "0.7", "how far the fire climbs in one unit of time"},
                } +
                FieldTexture::keys(

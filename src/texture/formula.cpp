@@ -215,7 +215,12 @@ class Formula final : public Texture {
 template <>
 Type<Texture> declare<Texture, "formula">() {
   Key dimensions = dimensions_key(no_default);
-  dimensions.help = "with 3, p is the point itself; otherwise it is the shape's own coordinates";
+  dimensions.help =
+      "with 2, p is the shape's own texture coordinates; with 3, it is the point's position in "
+      "object space; defaults to that of the formula in `extends`, or else to 2";
+  Keys ramp = ColorRamp::keys(no_default);
+  ramp.front().help =
+      "a colour ramp; if given, the luminance of the result, from 0 to 1, picks a colour from it";
   return {
       construct<Formula>,
       {.summary = "A colour or a number from an expression of your own, in a language like GLSL.",
@@ -229,13 +234,16 @@ Type<Texture> declare<Texture, "formula">() {
        .example = R"json({"type": "formula", "inputs": {"dark": "#2b3a55", "light": "#f1e9d8"},
  "expression": "t = sin(8*u + 4*fbm(2*p, 5)); mix(dark, light, t*t)"})json",
        .keys = Keys{{"expression", Kind::lines, required,
-                     "any number of `name = value;`, and then the result"},
-                    {"inputs", Kind::named_textures, "{}", "further names that it can read"},
+                     "the formula's text: any number of assignments `name = value;`, and then the "
+                     "result"},
+                    {"inputs", Kind::named_textures, "{}",
+                     "numbers, colours or textures that the expression can read by name"},
                     {"extends", Kind::texture, no_default,
-                     "another formula, whose names it can read, and whose coordinates and seed it "
-                     "takes unless it has a mapping, or a scale or seed that is not the default"},
+                     "another formula to build on; this one can read its names, inherits its "
+                     "coordinates unless this one sets `mapping`, `scale` or `uv_transform` to "
+                     "other than the default, and likewise inherits its `seed`"},
                     dimensions} +
-               Keys{Seed::key()} + ColorRamp::keys(no_default) + Placement::keys("1")}};
+               Keys{Seed::key()} + ramp + Placement::keys("1")}};
 }
 
 }  // namespace veneer

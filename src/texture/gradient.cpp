@@ -37,7 +37,9 @@ Type<Texture> declare<Texture, "gradient">() {
        .formula = "t = u, v or w;  or t = 2·‖(u, v) − (0.5, 0.5)‖ (radial)",
        .example =
            R"({"type": "gradient", "direction": "v", "colors": ["#f7c873", "#d9587a", "#27306b"]})",
-       .keys = Keys{choice("direction", R"("u")", "which way t grows", {"u", "v", "w", "radial"})} +
+       .keys = Keys{choice("direction", R"("u")",
+                           "the direction in which t, the position in `colors`, grows",
+                           {"u", "v", "w", "radial"})} +
                ColorRamp::keys("[0, 1]") + Placement::keys("1")}};
 }
 

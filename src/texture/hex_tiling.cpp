@@ -39,8 +39,8 @@ template <>
 Type<Texture> declare<Texture, "hex_tiling">() {
   return {
       construct<HexTiling>,
-      {.summary = "Hides a texture's repetition with hexagonal patches (Heitz and Neyret 2018; "
-                  "Mikkelsen 2022).",
+      {.summary = "Hides a texture's repetition by blending randomly shifted and rotated hexagonal "
+                  "patches of it (Heitz and Neyret 2018; Mikkelsen 2022).",
        .formula = "three patches, with weights wᵢ in proportion to (barycentric weight)^falloff\n"
                   "colour = mean + Σ wᵢ·(sampleᵢ − mean)/√Σwᵢ²",
        .example = R"({"type": "hex_tiling", "scale": 2,
@@ -48,8 +48,10 @@ Type<Texture> declare<Texture, "hex_tiling">() {
        .keys = HexTiling::keys() +
                Keys{
                    {"size", Kind::number, "0.6",
-                    "the distance between patches, in tiles of the texture", from_to(0.001, 1000)},
-                   {"falloff", Kind::number, "6", "more makes the blends narrower", from_to(1, 32)},
+                    "the distance between the centres of patches, in repeats of the texture",
+                    from_to(0.001, 1000)},
+                   {"falloff", Kind::number, "6",
+                    "larger values make the blends between patches narrower", from_to(1, 32)},
                } +
                Placement::keys("1"),
        .samples_of_parts = 3}};

@@ -42,9 +42,12 @@ Type<Texture> declare<Texture, "hexagon">() {
            .example = R"({"type": "hexagon", "scale": 9})",
            .keys =
                Keys{
-                   {"first", Kind::part, R"("#e9dfc8")", "the hexagon at the origin"},
-                   {"second", Kind::part, R"("#d19a3b")", "its neighbour to the right"},
-                   {"third", Kind::part, R"("#46545e")", "its neighbour to the left"},
+                   {"first", Kind::part, R"("#e9dfc8")",
+                    "the hexagon at the origin, and all that match it"},
+                   {"second", Kind::part, R"("#d19a3b")",
+                    "the hexagon to the right of the origin's, and all that match it"},
+                   {"third", Kind::part, R"("#46545e")",
+                    "the hexagon to the left of the origin's, and all that match it"},
                } +
                CellPattern::keys() + Placement::keys("6")}};
 }

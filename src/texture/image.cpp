@@ -113,31 +113,37 @@ Type<Texture> declare<Texture, "image">() {
        .keys =
            Keys{
                {"filename", Kind::file, required,
-                "PNG, JPEG, PPM, TIFF, TGA, BMP, WebP, HDR, EXR...; `<UDIM>` in it stands for the "
-                "numbers of a set of tiles"},
-               {"layer", Kind::name, no_default, "of an EXR; otherwise its main picture"},
+                "the picture's file, such as a PNG, JPEG, PPM, TIFF, TGA, BMP, WebP, HDR or EXR; "
+                "for a set of UDIM tiles, write `<UDIM>` in place of the tile's number"},
+               {"layer", Kind::name, no_default,
+                "the layer, part or channel to read from an EXR file; defaults to its main "
+                "picture"},
                {"wrap",
                 Kind::choice_pair,
                 R"("repeat")",
-                R"(what lies past the edge; on a globe use ["repeat", "clamp"])",
+                R"(what is shown past the picture's edges; on a globe use ["repeat", "clamp"])",
                 {},
                 {"repeat", "mirror", "clamp", "border"}},
                {"border", Kind::texture, "0", "the colour past the edge when `wrap` is `border`"},
                choice("filter", R"("anisotropic")",
-                      "how texels are blended; only the last two average over the pixel",
+                      "the texture filter; only `trilinear` and `anisotropic` use mipmaps to "
+                      "average over the pixel",
                       {"nearest", "bilinear", "bicubic", "trilinear", "anisotropic"}),
                choice("color_space", R"("auto")",
-                      "`auto` is sRGB, or any ICC profile, for integer files; linear for float "
-                      "files and for bump, "
-                      "normal and opacity maps",
+                      "how the stored values are decoded; `auto` reads integer files as sRGB, or "
+                      "by their ICC profile if they have one, and reads float files and data such "
+                      "as bump, normal and opacity maps as linear",
                       {"auto", "srgb", "linear"}),
-               choice("channel", R"("rgb")", "the colour, or one channel as a grey",
+               choice("channel", R"("rgb")",
+                      "what to read: the whole colour, or one channel or the luminance as a grey",
                       {"rgb", "r", "g", "b", "a", "luminance"}),
                choice("normal_format", R"("opengl")",
-                      "`directx` is for a normal map whose green points down",
+                      "the convention of a normal map: its green points up in `opengl`, and down "
+                      "in `directx`",
                       {"opengl", "directx"}),
                choice("seamless", R"("none")",
-                      "makes the picture tile first, with this mask; true means `radial`",
+                      "blends the picture with a shifted copy of itself, through this mask, so "
+                      "that it repeats without seams; true means `radial`",
                       {"none", "radial", "linear"}),
            } +
            Placement::keys("1")}};

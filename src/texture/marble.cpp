@@ -46,10 +46,14 @@ Type<Texture> declare<Texture, "marble">() {
        .keys = Fractal::keys("7", "true") +
                Keys{
                    {"frequency", Kind::number, "0.16",
-                    "how fine the turbulence is, against the layers", not_negative},
+                    "the frequency of the turbulence; larger values make it finer relative to the "
+                    "layers",
+                    not_negative},
                    {"distortion", Kind::number, "6.5", "how far the turbulence folds the layers"},
                    {"phase", Kind::number, "0", "slides the layers along u, in radians"},
-                   {"sharpness", Kind::number, "1", "more makes the high end of the ramp narrower",
+                   {"sharpness", Kind::number, "1",
+                    "larger values narrow the bands that take their colour from the high end of "
+                    "`colors`",
                     from_to(0, 1000)},
                } +
                FieldTexture::keys(

@@ -33,9 +33,9 @@ Type<Texture> declare<Texture, "mix">() {
             "colors": [{"at": 0.5, "color": 0}, {"at": 0.53, "color": 1}]}})",
        .keys =
            Keys{
-               {"first", Kind::part, "0", "what an amount of 0 gives"},
-               {"second", Kind::part, "1", "what an amount of 1 gives"},
-               {"amount", Kind::texture, "0.5", "the share of the second"},
+               {"first", Kind::part, "0", "what is shown where `amount` is 0"},
+               {"second", Kind::part, "1", "what is shown where `amount` is 1"},
+               {"amount", Kind::texture, "0.5", "the weight of `second` in the blend, from 0 to 1"},
            } +
            Placement::keys("1")}};
 }

@@ -29,17 +29,21 @@ class NoiseTexture final : public FieldTexture {
 
 template <>
 Type<Texture> declare<Texture, "noise">() {
-  return {construct<NoiseTexture>,
-          {.summary = "Plain or fractal noise, which can be fed back into itself.",
-           .formula = "G(p) = F(p)/Σgainⁱ;  g = G(p), then `warp` times g = G(p + (g, g, g))\n"
-                      "t = g if absolute, else 0.5 + 0.5·g",
-           .example = R"({"type": "noise", "octaves": 5, "warp": 2, "scale": 3,
+  return {
+      construct<NoiseTexture>,
+      {.summary = "Plain or fractal noise, with optional domain warping.",
+       .formula = "G(p) = F(p)/Σgainⁱ;  g = G(p), then `warp` times g = G(p + (g, g, g))\n"
+                  "t = g if absolute, else 0.5 + 0.5·g",
+       .example = R"({"type": "noise", "octaves": 5, "warp": 2, "scale": 3,
  "colors": [{"at": 0.3, "color": "#0c2a43"}, {"at": 0.5, "color": "#3f9b9b"},
             {"at": 0.7, "color": "#f6e7c1"}]})",
-           .keys = Fractal::keys("1", "false") +
-                   Keys{{"warp", Kind::integer, "0",
-                         "how many times the noise displaces its own input", from_to(0, 8)}} +
-                   FieldTexture::keys("[0, 1]") + Placement::keys("8")}};
+       .keys =
+           Fractal::keys("1", "false") +
+           Keys{
+               {"warp", Kind::integer, "0",
+                "how many times the noise is used to displace its own coordinates (domain warping)",
+                from_to(0, 8)}} +
+           FieldTexture::keys("[0, 1]") + Placement::keys("8")}};
 }
 
 }  // namespace veneer

@@ -59,7 +59,9 @@ class Pattern : public Texture {
 
 inline Key dimensions_key(std::string_view fallback) {
   return {"dimensions", Kind::integer, fallback,
-          "2 lies on the surface; 3 is solid, and the shape is carved from it", from_to(2, 3)};
+          "2 for a flat pattern that lies on the surface; 3 for a solid pattern, from which the "
+          "shape is carved",
+          from_to(2, 3)};
 }
 
 }  // namespace veneer

@@ -96,14 +96,19 @@ Type<Texture> declare<Texture, "planks">() {
            Keys{{"board", Kind::part,
                  R"({"type": "wood", "preset": "oak", "cut": "flat", "scale": [300, 50, 300]})",
                  "the boards"},
-                {"gap", Kind::part, R"("#1d140c")", "what shows between them"},
-                choice("layout", R"("straight")", "the boards run along v, or zigzag along it",
+                {"gap", Kind::part, R"("#1d140c")", "the gaps between the boards"},
+                choice("layout", R"("straight")",
+                       "`straight` boards run along v, and `herringbone` boards zigzag along it",
                        {"straight", "herringbone"}),
-                {"width", Kind::number, "0.125", "of a board, with its gap", from_to(1e-6, 1e6)},
-                {"length", Kind::number, no_default,
-                 "otherwise 10 widths, or 5 in a herringbone, where it is rounded to whole widths",
+                {"width", Kind::number, "0.125",
+                 "the width of a board, including its gap, in texture coordinates",
                  from_to(1e-6, 1e6)},
-                {"gap_width", Kind::number, "0.002", "in the same units", not_negative}} +
+                {"length", Kind::number, no_default,
+                 "the length of a board; defaults to 10 times `width`, or 5 times in a "
+                 "herringbone, where any length is rounded to a whole number of widths",
+                 from_to(1e-6, 1e6)},
+                {"gap_width", Kind::number, "0.002",
+                 "the width of the gaps, in the same units as `width`", not_negative}} +
            CellPattern::keys("true") + Placement::keys("1")}};
 }
 

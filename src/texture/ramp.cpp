@@ -41,7 +41,8 @@ Type<Texture> declare<Texture, "ramp">() {
            .formula = "t = the luminance of `texture`",
            .example = R"({"type": "ramp", "texture": {"type": "cells"}, "interpolation": "spline",
  "colors": ["#fff3b0", "#e0762a", "#6b1f4a", "#141432"]})",
-           .keys = Keys{{"texture", Kind::texture, required, "gives t"}} +
+           .keys = Keys{{"texture", Kind::texture, required,
+                         "the texture to recolour; its luminance is t, the position in `colors`"}} +
                    ColorRamp::keys("[0, 1]") + Placement::keys("1")}};
 }
 

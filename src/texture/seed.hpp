@@ -12,7 +12,8 @@ struct Seed {
 
   static Key key() {
     return {"seed", Kind::seed, "0",
-            "picks another piece of it; `object` gives each object its own"};
+            "picks a different random variation of the texture; `object` gives each object a "
+            "variation of its own"};
   }
   static Seed from(const Params& params) {
     if (params.holds<Choices>("seed")) return {0, true};

@@ -53,8 +53,10 @@ Type<Texture> declare<Texture, "stripes">() {
        .keys =
            Keys{
                {"even", Kind::part, R"("#f0ead8")", "the first half of each period"},
-               {"odd", Kind::part, R"("#b5342c")", "the second half"},
-               {"smoothness", Kind::number, "0", "s, the width of each transition",
+               {"odd", Kind::part, R"("#b5342c")", "the second half of each period"},
+               {"smoothness", Kind::number, "0",
+                "the width of the blend between two stripes, as a fraction of the period; it is s "
+                "in the formula",
                 from_to(0, 0.5)},
            } +
            Placement::keys("6")}};

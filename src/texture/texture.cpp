@@ -7,10 +7,11 @@ namespace veneer {
 Keys Placement::keys(std::string_view default_scale) {
   return {
       {"mapping", Kind::mapping, no_default,
-       "where this texture and those inside it get their coordinates"},
+       "the mapping that gives coordinates to this texture and to those inside it"},
       {"scale", Kind::scale, default_scale,
-       "multiplies the coordinates, so more makes the pattern finer"},
-      {"uv_transform", Kind::uv_transform, "[]", "moves the coordinates, after `scale`"},
+       "multiplies the coordinates, so larger values make the pattern finer"},
+      {"uv_transform", Kind::uv_transform, "[]",
+       "steps that transform the coordinates, applied after `scale`"},
   };
 }
 

@@ -34,8 +34,9 @@ Type<Texture> declare<Texture, "tile">() {
            .keys =
                Keys{
                    {"tile", Kind::part, R"("#3a7c8c")", "the tiles"},
-                   {"grout", Kind::part, R"("#d9d4c7")", "the lines between them"},
-                   {"grout_width", Kind::number, "0.06", "as a share of a cell", zero_to_one},
+                   {"grout", Kind::part, R"("#d9d4c7")", "the lines between the tiles"},
+                   {"grout_width", Kind::number, "0.06",
+                    "the width of the lines, as a fraction of one tile with its line", zero_to_one},
                } +
                CellPattern::keys() + Placement::keys("4")}};
 }

@@ -16,10 +16,11 @@ Vec3 chroma_of(const Color& c) { return c - Vec3{c.y, c.z, c.x}; }
 
 Keys Tiling::keys() {
   return {
-      {"texture", Kind::texture, required, "what is tiled"},
+      {"texture", Kind::texture, required, "the texture whose repetition is to be hidden"},
       {"rotation", Kind::number, "1",
-       "the most that a patch turns, in whole turns; 0 suits bricks and planks"},
-      {"seed", Kind::integer, "0", "picks another arrangement"},
+       "the largest random rotation of a patch, where 1 is a full turn; use 0 for bricks and "
+       "planks"},
+      {"seed", Kind::integer, "0", "picks a different random arrangement of the patches"},
   };
 }
 

@@ -39,16 +39,17 @@ template <>
 Type<Texture> declare<Texture, "triplanar">() {
   return {
       construct<Triplanar>,
-      {.summary =
-           "Projects a flat texture along x, y and z, for shapes with no coordinates of their own.",
+      {.summary = "Projects a flat texture along x, y and z, and blends the three by the normal. "
+                  "Use it on shapes that have no texture coordinates.",
        .formula = "each projection is upright and unmirrored from outside, and has weight "
                   "|N·axis|^sharpness",
        .example = R"({"type": "triplanar", "texture": {"type": "image", )"
                   R"("filename": "../textures/pebbles.png"}})",
        .keys =
            Keys{
-               {"texture", Kind::texture, required, "what is projected"},
-               {"sharpness", Kind::number, "6", "more makes the blends narrower", from_to(1, 64)},
+               {"texture", Kind::texture, required, "the texture to project"},
+               {"sharpness", Kind::number, "6",
+                "larger values make the blends between the projections narrower", from_to(1, 64)},
            } +
            Placement::keys("1"),
        .samples_of_parts = 3}};

@@ -117,23 +117,31 @@ Type<Texture> declare<Texture, "wood">() {
   constexpr Range strength{0, 4};
   return {
       construct<Wood>,
-      {.summary = "Growth rings round the v axis.",
+      {.summary = "Solid wood, with growth rings round the v axis.",
        .formula = "t = |cos(√(u² + w²) + distortion·F(p·frequency))|^sharpness",
        .example = R"({"type": "wood", "preset": "oak", "cut": "flat"})",
        .keys =
            Fractal::keys("4", "false") +
            Keys{
-               {"frequency", Kind::number, "0.06", "how fine the flaws are, against the rings",
+               {"frequency", Kind::number, "0.06",
+                "the frequency of the noise that bends the rings; larger values make it finer "
+                "relative to them",
                 not_negative},
-               {"distortion", Kind::number, "2.2", "how far the flaws bend the rings"},
-               {"sharpness", Kind::number, "8", "more makes the dark rings thinner",
+               {"distortion", Kind::number, "2.2", "how far the noise bends the rings"},
+               {"sharpness", Kind::number, "8", "larger values make the dark rings thinner",
                 from_to(0, 1000)},
-               {"wobble", Kind::number, "0", "uneven rings round a wandering centre", strength},
-               {"curl", Kind::number, "0", "ripples across the grain", strength},
-               {"grain", Kind::number, "0", "fine fibres along the trunk", strength},
-               {"rays", Kind::number, "0", "pale flecks that radiate from the centre", strength},
+               {"wobble", Kind::number, "0",
+                "how unevenly the rings are spaced, and how far their centre wanders", strength},
+               {"curl", Kind::number, "0",
+                "the strength of the ripples across the grain, as in curly maple", strength},
+               {"grain", Kind::number, "0",
+                "the strength of the fine fibres that run along the trunk", strength},
+               {"rays", Kind::number, "0",
+                "the strength of the pale flecks that radiate from the centre, as in oak",
+                strength},
                choice("cut", R"("log")",
-                      "where in the log the face w = 0 was sawn; `log` passes through the centre",
+                      "how the board was sawn, which places its face, w = 0, in the log; with "
+                      "`log`, that face passes through the centre",
                       {"log", "flat", "quarter", "rift", "rotary"}),
            } +
            FieldTexture::keys(R"(["#c8985c", "#8a562c"])") + Placement::keys("36"),
