@@ -239,9 +239,9 @@ Type<Texture> declare<Texture, "formula">() {
                     {"inputs", Kind::named_textures, "{}",
                      "numbers, colours or textures that the expression can read by name"},
                     {"extends", Kind::texture, no_default,
-                     "another formula to build on; this one can read its names, inherits its "
-                     "coordinates unless this one sets `mapping`, `scale` or `uv_transform` to "
-                     "other than the default, and likewise inherits its `seed`"},
+                     "another formula, whose names this one can read; its coordinates are "
+                     "inherited if `mapping`, `scale` and `uv_transform` are all left at their "
+                     "defaults, and so is its seed if `seed` is left at 0"},
                     dimensions} +
                Keys{Seed::key()} + ramp + Placement::keys("1")}};
 }
