@@ -1,6 +1,6 @@
 #include "integrator/boundary.hpp"
 #include "integrator/shadow.hpp"
-#include "integrator/still_lookup.hpp"
+#include "material/still_lookup.hpp"
 
 namespace veneer {
 namespace {

@@ -1,7 +1,7 @@
 #include "integrator/shadow.hpp"
 #include "integrator/boundary.hpp"
-#include "integrator/still_lookup.hpp"
 #include "material/decals.hpp"
+#include "material/still_lookup.hpp"
 
 namespace veneer {
 namespace {

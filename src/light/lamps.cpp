@@ -4,6 +4,7 @@
 
 #include "light/hidden_patches.hpp"
 #include "material/material.hpp"
+#include "material/still_lookup.hpp"
 #include "math/lookup.hpp"
 #include "sampling/sampler.hpp"
 
@@ -149,10 +150,9 @@ Color Lamps::textured_emission(const Hits& hits, const Vec3& position, Mask from
   Color emission = Color::all(0);
   world_.for_each_part(hits, [&](const Instance& instance, int part, Mask here) {
     const LocalHit local = instance.local_hit({position, Vec3::all(0)}, hits, here);
-    const SurfacePoint point = instance.still_point(local, hits, part, here);
-    const Lookup lookup{
-        .surface = &point, .active = here, .filter = false, .mapper = instance.mapping()};
-    emission = select(here, instance.material(part).emission(lookup, from_behind), emission);
+    with_still_lookup(instance, part, local, hits, here, [&](const Lookup& lookup) {
+      emission = select(here, instance.material(part).emission(lookup, from_behind), emission);
+    });
   });
   return max(emission, Color::all(0));
 }
