@@ -126,7 +126,7 @@ inline void intersect(const Scene& scene, const Rays& rays, Mask active, bool co
                       const Skipped* skipped, Hits& hits) {
   RayHitPacket packet;
   auto& hit = packet.hit;
-  fill(packet.ray, rays, active, select(hits.found, end_of_tie(hits.t), hits.t));
+  fill(packet.ray, rays, active, hits.search_limit());
   store(Int(RTC_INVALID_GEOMETRY_ID), hit.geomID[0]);
   store(Int(RTC_INVALID_GEOMETRY_ID), hit.instID[0][0]);
   query(for_lanes(rtcIntersect4, rtcIntersect8, rtcIntersect16), scene, packet, active, coherent,

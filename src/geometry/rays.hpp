@@ -42,6 +42,9 @@ struct Hits {
   /// Where another surface may coincide with the one that was found.
   Mask tied() const { return found & (runner_up <= end_of_tie(t)); }
 
+  /// How far a further search must look, to find both nearer hits and ties.
+  Float search_limit() const { return select(found, end_of_tie(t), t); }
+
   /// Where a search starts. A lane's `t` stays at the limit until something is found.
   static Hits none_within(Float limit) { return {Mask(false), limit, -1, 0, 0, 0, 0}; }
 

@@ -27,7 +27,7 @@ void SmallMesh::for_each_crossing(const Rays& rays, Visit visit) const {
 }
 
 void SmallMesh::intersect(const Rays& rays, Mask active, Hits& hits, const Skipped* skipped) const {
-  Hits nearest = Hits::none_within(select(hits.found, end_of_tie(hits.t), hits.t));
+  Hits nearest = Hits::none_within(hits.search_limit());
   for_each_crossing(rays, [&](const Face& face, Mask crossed, Float t, const Vec3& weights) {
     Mask nearer = active & crossed & (t < nearest.t);
     if (skipped != nullptr) nearer &= !skipped->triangle(object_, face.part, face.number);

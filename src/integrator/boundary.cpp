@@ -75,10 +75,7 @@ void classify(Side& side, const Material& material, const Lookup& lookup) {
   if (!traits.is_medium)
     side.rank =
         select(here, traits.refracts ? Side::phong_glass_rank : Side::sheet_rank, side.rank);
-  if (!traits.refracts) return;
-  const Interior interior = material.interior(lookup);
-  side.interior = {select(here, interior.ior, side.interior.ior),
-                   select(here, interior.absorption, side.interior.absorption)};
+  if (traits.refracts) side.interior.take(here, material.interior(lookup));
 }
 
 bool may_let_through(const Material::Traits& traits) {

@@ -32,6 +32,11 @@ struct Incidence {
 struct Interior {
   Float ior = 1;
   Color absorption = Color::all(0);  ///< halvings of the light for each unit of distance
+
+  void take(Mask where, const Interior& other) {
+    ior = select(where, other.ior, ior);
+    absorption = select(where, other.absorption, absorption);
+  }
 };
 
 /// A material's part in a pixel, which patterns of materials divide.

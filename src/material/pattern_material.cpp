@@ -49,10 +49,7 @@ class PatternMaterial final : public Material {
     const auto refracts = [](const MaterialPtr& part) { return part->traits().refracts; };
     Interior all = (*std::ranges::find_if(parts_, refracts))->interior(lookup);
     each_part(lookup, [&](const Material& part, const Lookup& shown, const Portion& /*portion*/) {
-      if (!part.traits().refracts) return;
-      const Interior its = part.interior(shown);
-      all = {select(shown.active, its.ior, all.ior),
-             select(shown.active, its.absorption, all.absorption)};
+      if (part.traits().refracts) all.take(shown.active, part.interior(shown));
     });
     return all;
   }
