@@ -104,8 +104,7 @@ class Tessellator {
         nearest +=
             frame.z * std::clamp(dot(camera_.position() - nearest, frame.z) / dot(frame.z, frame.z),
                                  0.0, 1.0);
-      const double radius =
-          std::max(length(frame.x), length(frame.y)) * std::max(patch.radius, 1.0);
+      const double radius = std::max(length(frame.x), length(frame.y));
       pixels = std::max(pixels,
                         (radius + reach_) / std::max(camera_.pixel_width_at(nearest), least_edge_));
     }

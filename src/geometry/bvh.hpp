@@ -1,5 +1,7 @@
 #pragma once
 
+#include <span>
+
 #include "geometry/bounding_box.hpp"
 #include "geometry/nested.hpp"
 #include "geometry/wide_bvh.hpp"

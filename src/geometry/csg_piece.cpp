@@ -1,4 +1,5 @@
 #include "geometry/csg_piece.hpp"
+#include "geometry/bounding_box.hpp"
 
 namespace veneer {
 

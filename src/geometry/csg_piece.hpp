@@ -1,6 +1,5 @@
 #pragma once
 
-#include "geometry/bounding_box.hpp"
 #include "geometry/instance.hpp"
 #include "geometry/mesh.hpp"
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "geometry/bounding_box.hpp"
 #include "geometry/csg_piece.hpp"
 #include "geometry/csg_tree.hpp"
 

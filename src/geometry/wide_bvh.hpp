@@ -1,6 +1,5 @@
 #pragma once
 
-#include <span>
 #include <variant>
 
 #include "geometry/bounding_box.hpp"
