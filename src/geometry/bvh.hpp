@@ -2,6 +2,7 @@
 
 #include <span>
 
+#include "geometry/analytic.hpp"
 #include "geometry/bounding_box.hpp"
 #include "geometry/nested.hpp"
 #include "geometry/wide_bvh.hpp"

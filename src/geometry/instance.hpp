@@ -116,33 +116,4 @@ class alignas(cache_line) Instance {
   Bounds bounds_;
 };
 
-/// An instance of a shape with a formula.
-struct Analytic {
-  Analytic(const Instance& its_instance, int number)
-      : instance(&its_instance),
-        shape(&dynamic_cast<const AnalyticShape&>(its_instance.body())),
-        object(number) {}
-
-  /// Of the `active` rays, up to `limit`. It may give others too.
-  template <class Kind = AnalyticShape>
-  Crossing crossing(const Rays& rays, Mask active, Float limit) const {
-    return static_cast<const Kind*>(shape)->intersect(
-        instance->in_object_space({rays.origin, rays.direction, select(active, limit, 0.0f)}));
-  }
-
-  /// Replaces those of `hits` that it comes before, for the `active` rays.
-  void intersect(const Rays& rays, Mask active, Hits& hits) const {
-    const Crossing first = crossing(rays, active, end_of_tie(hits.t));
-    hits.offer(active, first.t, object, first.face);
-  }
-
-  Mask occluded(const Rays& rays, Mask active) const {
-    return active & (crossing(rays, active, rays.limit).t < rays.limit);
-  }
-
-  const Instance* instance;
-  const AnalyticShape* shape;
-  int object;
-};
-
 }  // namespace veneer

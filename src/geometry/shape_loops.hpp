@@ -2,7 +2,7 @@
 
 #include <span>
 
-#include "geometry/instance.hpp"
+#include "geometry/analytic.hpp"
 
 namespace veneer {
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "geometry/analytic.hpp"
 #include "geometry/embree.hpp"
 #include "geometry/nested.hpp"
 

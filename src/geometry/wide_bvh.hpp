@@ -2,6 +2,7 @@
 
 #include <variant>
 
+#include "geometry/analytic.hpp"
 #include "geometry/bounding_box.hpp"
 #include "geometry/nested.hpp"
 #include "math/row_table.hpp"

@@ -3,7 +3,8 @@
 #include <bit>
 #include <vector>
 
-#include "render/tiles.hpp"
+#include "math/lanes.hpp"
+#include "render/region.hpp"
 
 namespace veneer {
 

@@ -7,28 +7,13 @@
 #include "image/image.hpp"
 #include "integrator/aov_kind.hpp"
 #include "integrator/tally.hpp"
+#include "render/region.hpp"
 
 namespace veneer {
 
 class Checkpoint;
 struct RenderSettings;
 struct Scene;
-
-/// Pixels of a picture, from its top left corner.
-struct Region {
-  int x, y, width, height;
-
-  int right() const { return x + width; }
-  int bottom() const { return y + height; }
-  double area() const { return static_cast<double>(width) * height; }
-
-  Region overlap(const Region& other) const {
-    const int left = std::max(x, other.x);
-    const int top = std::max(y, other.y);
-    return {left, top, std::min(right(), other.right()) - left,
-            std::min(bottom(), other.bottom()) - top};
-  }
-};
 
 using Progress = std::function<void(double share_done)>;
 
