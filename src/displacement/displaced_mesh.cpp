@@ -19,11 +19,11 @@ class DisplacedMesh final : public Mesh {
                 std::vector<RestPart> rest)
       : Mesh(std::move(data), bounds), base_(std::move(base)), rest_(std::move(rest)) {}
 
-  SurfacePoint surface_point(const LocalHit& local, const DualVec& /*point*/, const Detail& detail,
-                             int part, int object) const override {
+  SurfacePoint surface_point(const LocalHit& local, const DualVec& /*point*/,
+                             const ShadingGeometry& shading, int part, int object) const override {
     const RestPart& rest = rest_[part];
-    const MeshFaces& faces = *detail.triangle->faces;
-    const auto& [unused, u, v] = detail.triangle->weights;
+    const MeshFaces& faces = *shading.triangle->faces;
+    const auto& [unused, u, v] = shading.triangle->weights;
     const DualVec point = interpolated(*faces.values(rest.points), u, v);
     const Vec3 others = interpolated(*faces.values(rest.weights_and_spacings), u.value, v.value);
     PerLane<int> base_faces;
@@ -36,7 +36,7 @@ class DisplacedMesh final : public Mesh {
         with_derivatives(on_base.point, perpendicular_part(dx_of(point), on_base.face_normal),
                          perpendicular_part(dy_of(point), on_base.face_normal));
     SurfacePoint result = base_->surface_point(
-        on_base, moving, base_->detail(on_base, moving, hits, hits.found), part, object);
+        on_base, moving, base_->shading_geometry(on_base, moving, hits, hits.found), part, object);
     result.displaced = {local.normal, others.z};
     return result;
   }

@@ -39,7 +39,7 @@ void look_up_heights(const Tessellation& mesh, const Object& object, int part, b
   const Vec3 step = any_perpendicular(local.face_normal) * spacing;
   const DualVec moving = with_derivatives(local.point, step, cross(local.face_normal, step));
   const SurfacePoint surface = shape.surface_point(
-      local, moving, shape.detail(local, moving, hits, hits.found), part, object.number);
+      local, moving, shape.shading_geometry(local, moving, hits, hits.found), part, object.number);
   const Float height = object.material->displacement({.surface = &surface,
                                                       .active = hits.found,
                                                       .filter = filter,

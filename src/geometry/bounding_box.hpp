@@ -16,29 +16,29 @@ inline Vec3 inverse_of(const Vec3& direction) {
 template <class Number>
 struct BoundingBoxOf {
   Vec<Number> center = Vec<Number>::all(0);
-  Vec<Number> reach =
+  Vec<Number> half_size =
       Vec<Number>::all(-infinity);  ///< half the size; no ray meets one that is not set
 
-  static BoundingBoxOf round(const Bounds& bounds) {
+  static BoundingBoxOf around(const Bounds& bounds) {
     return {bounds.center().as<float>().as<Number>(),
             (bounds.padded().high - bounds.center()).as<float>().as<Number>()};
   }
 
   void set(Mask where, const Bounds& bounds) {
-    const BoundingBoxOf box = round(bounds);
-    *this = {select(where, box.center, center), select(where, box.reach, reach)};
+    const BoundingBoxOf box = around(bounds);
+    *this = {select(where, box.center, center), select(where, box.half_size, half_size)};
   }
 
   /// A t before which the rays do not meet it.
   Float entry(const Vec3& origin, const Vec3& inverse_direction) const {
-    const Vec3 entries = (center - origin) * inverse_direction - reach * abs(inverse_direction);
+    const Vec3 entries = (center - origin) * inverse_direction - half_size * abs(inverse_direction);
     // The factor covers the rounding for a ray from far away, as the padding does for a near one.
     return max(largest(entries), 0) * (1 - 0x1p-20f);
   }
 
   /// Whether rays are between all three pairs of faces at some t from 0 to `limit`.
   Mask met_by(const Vec3& origin, const Vec3& inverse_direction, Float limit) const {
-    const Vec3 exit = (center - origin) * inverse_direction + reach * abs(inverse_direction);
+    const Vec3 exit = (center - origin) * inverse_direction + half_size * abs(inverse_direction);
     return entry(origin, inverse_direction) <= min(min(exit.x, exit.y), min(exit.z, limit));
   }
 };
@@ -48,17 +48,17 @@ using BoundingBoxes = BoundingBoxOf<Float>;
 
 /// Rays that start again just before a box, with directions of about unit length. Their rounding is
 /// then that of the box, however far they have come.
-struct Approach {
-  Approach(const Rays& from, const Bounds& bounds) : speed(magnitude(from.direction)) {
+struct RebasedRays {
+  RebasedRays(const Rays& from, const Bounds& bounds) : speed(magnitude(from.direction)) {
     const Vec3 direction = from.direction / speed;
-    const Float distance = BoundingBox::round(bounds).entry(from.origin, inverse_of(direction));
+    const Float distance = BoundingBox::around(bounds).entry(from.origin, inverse_of(direction));
     rays = {from.origin + direction * distance, direction, from.limit * speed - distance,
             max(from.start * speed - distance, 0)};
     delay = distance / speed;
   }
 
   /// The t on the first rays.
-  Float undo(Float t) const { return delay + t / speed; }
+  Float original_t(Float t) const { return delay + t / speed; }
 
   Float speed;
   Rays rays;

@@ -90,9 +90,9 @@ class CsgSolid final : public Compound {
 
  private:
   CsgSweep::Result first_crossing(const Rays& rays, Mask active) const {
-    const Approach near(rays, bounds());
+    const RebasedRays near(rays, bounds());
     CsgSweep::Result result = sweep_.first_crossing(near.rays, active & is_traceable(near.rays));
-    result.hits.t = near.undo(result.hits.t);
+    result.hits.t = near.original_t(result.hits.t);
     result.hits.found &= result.hits.t < rays.limit;
     return result;
   }

@@ -43,8 +43,9 @@ PieceCrossing CsgPiece::next_crossing(const Rays& rays, Mask active) const {
 
 Mask CsgPiece::holds_origins(const Rays& rays, const PieceCrossing& first) const {
   if (mesh_ == nullptr) return first.leaves;
-  const Mask in_doubt = first.hits.found & (!first.leaves) &
-                        BoundingBox::round(instance_.bounds()).met_by(rays.origin, Vec3::all(1), 0);
+  const Mask in_doubt =
+      first.hits.found & (!first.leaves) &
+      BoundingBox::around(instance_.bounds()).met_by(rays.origin, Vec3::all(1), 0);
   if (none(in_doubt)) return first.leaves;
   return is_inside(next_crossing({rays.at(rays.start), -rays.direction}, in_doubt).leaves, first);
 }

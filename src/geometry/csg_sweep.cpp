@@ -16,7 +16,7 @@ Mask inside_whole(CsgOperation operation, Mask first, Mask second) {
 CsgSweep::CsgSweep(const CsgTree& tree, const Vec3d& origin) : tree_(tree) {
   boxes_.reserve(tree.nodes().size());
   for (const CsgTree::Node& node : tree.nodes())
-    boxes_.push_back(BoundingBox::round(node.bounds.transformed(translation(-origin))));
+    boxes_.push_back(BoundingBox::around(node.bounds.transformed(translation(-origin))));
   pieces_.reserve(tree.leaves().size());
   for (const CsgTree::Leaf& leaf : tree.leaves()) {
     pieces_.emplace_back(leaf.object, origin);

@@ -20,20 +20,20 @@ class CutFace final : public Shape {
             to_stock_.vector(own.terminator_offset)};
   }
 
-  Detail detail(const LocalHit& local, const DualVec& point, const Hits& hits,
-                Mask active) const override {
+  ShadingGeometry shading_geometry(const LocalHit& local, const DualVec& point, const Hits& hits,
+                                   Mask active) const override {
     LocalHit own = cutter_.local_hit(on_cutter(local.point), hits, active);
     const DualVec moving = with_derivatives(own.point, to_cutter_.vector(dx_of(point)),
                                             to_cutter_.vector(dy_of(point)));
-    Detail detail = cutter_.detail(own, moving, hits, active);
+    ShadingGeometry shading = cutter_.shading_geometry(own, moving, hits, active);
     if (stock_ != nullptr) {
       own.normal *= side_;
       const SurfacePoint its =
-          cutter_.surface_point(own, moving, detail, hits.part[first_lane(active)], 0);
-      detail.triangle = given_coordinates(its.own_mapper->map(its));
+          cutter_.surface_point(own, moving, shading, hits.part[first_lane(active)], 0);
+      shading.triangle = given_coordinates(its.own_mapper->map(its));
     }
-    detail.normal = normal_from(detail.normal);
-    return detail;
+    shading.normal = normal_from(shading.normal);
+    return shading;
   }
 
   const TexCoordMapper& own_mapper(int part) const override {
@@ -41,9 +41,9 @@ class CutFace final : public Shape {
     return stock_ != nullptr ? *given : cutter_.own_mapper(part);
   }
 
-  SurfacePoint surface_point(const LocalHit& local, const DualVec& point, const Detail& detail,
-                             int part, int object) const override {
-    SurfacePoint result = Shape::surface_point(local, point, detail, part, object);
+  SurfacePoint surface_point(const LocalHit& local, const DualVec& point,
+                             const ShadingGeometry& shading, int part, int object) const override {
+    SurfacePoint result = Shape::surface_point(local, point, shading, part, object);
     if (stock_ != nullptr) result.bounds = &stock_->bounds();
     return result;
   }

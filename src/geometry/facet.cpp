@@ -32,8 +32,8 @@ LocalHit Facet::local_hit() const {
   return result;
 }
 
-Detail Facet::detail(const LocalHit& local, const DualVec& point,
-                     const std::optional<AtVertices>& uvws) const {
+ShadingGeometry Facet::shading_geometry(const LocalHit& local, const DualVec& point,
+                                        const std::optional<AtVertices>& uvws) const {
   // A vertex's weight grows at right angles to the opposite edge, and reaches 1 at the vertex.
   const auto weight = [&](Float value, const Vec3& to_vertex, const Vec3& opposite_edge) {
     const Vec3 across = cross(local.face_normal, opposite_edge);
@@ -46,7 +46,7 @@ Detail Facet::detail(const LocalHit& local, const DualVec& point,
   const Dual du = weight(u, first, second);
   const Dual dv = weight(v, second, first);
 
-  Detail result{local.normal.as<Dual>(), TrianglePoint{{1 - du - dv, du, dv}}};
+  ShadingGeometry result{local.normal.as<Dual>(), TrianglePoint{{1 - du - dv, du, dv}}};
   if (normals) {
     const DualVec smooth = interpolated(*normals, du, dv);
     result.normal = select(length(value_of(smooth)) > 0, normalize(smooth), result.normal);

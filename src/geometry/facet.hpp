@@ -12,8 +12,8 @@ struct Facet {
   Float v;  ///< and of the third
 
   LocalHit local_hit() const;
-  Detail detail(const LocalHit& local, const DualVec& point,
-                const std::optional<AtVertices>& uvws) const;
+  ShadingGeometry shading_geometry(const LocalHit& local, const DualVec& point,
+                                   const std::optional<AtVertices>& uvws) const;
 };
 
 /// As for a hit, the sum of any normals at its vertices says which side is the front.

@@ -49,14 +49,14 @@ class FlatShape : public AnalyticShape {
 };
 
 /// Measures points of a plane along two of its directions, from a corner.
-class SkewRuler {
+class EdgeFrame {
  public:
   /// The edges must not be parallel.
-  SkewRuler(const Vec3d& corner, const Vec3d& first_edge, const Vec3d& second_edge) {
+  EdgeFrame(const Vec3d& corner, const Vec3d& first_edge, const Vec3d& second_edge) {
     const Transform solve =
         inverse({first_edge, second_edge, normalize(cross(first_edge, second_edge)), corner})
             .value();
-    solve_ = solve.as<float>();
+    to_local_ = solve.as<float>();
     const auto gradient = [&](double Vec3d::*row) {
       return Vec3d{solve.x.*row, solve.y.*row, solve.z.*row};
     };
@@ -66,23 +66,22 @@ class SkewRuler {
   }
 
   /// x and y are the multiples of the edges.
-  Vec3 measure(const Vec3& point) const { return solve_.point(point); }
+  Vec3 to_local(const Vec3& point) const { return to_local_.point(point); }
   /// The most that x, y and their sum can change over a distance.
   Vec3 change_over(Float distance) const { return steepness_ * distance; }
 
   /// Whether a measured point is within `slack` of the triangle that the edges span.
-  Mask is_in_triangle(const Vec3& measured, Float slack) const {
-    return largest(Vec3{-measured.x, -measured.y, measured.x + measured.y - 1} -
-                   change_over(slack)) <= 0;
+  Mask is_in_triangle(const Vec3& local, Float slack) const {
+    return largest(Vec3{-local.x, -local.y, local.x + local.y - 1} - change_over(slack)) <= 0;
   }
 
   /// The t at which rays meet the plane.
   Float time_to_plane(const Rays& rays) const {
-    return -measure(rays.origin).z / solve_.vector(rays.direction).z;
+    return -to_local(rays.origin).z / to_local_.vector(rays.direction).z;
   }
 
  private:
-  Affine<float> solve_;
+  Affine<float> to_local_;
   Vec3f steepness_;
 };
 

@@ -78,15 +78,15 @@ DualVec Instance::moving_point(const LocalHit& local, const DualVec& position) c
 }
 
 SurfacePoint Instance::surface_point(const LocalHit& local, const DualVec& point,
-                                     const Detail& detail, int part) const {
-  return shape().surface_point(local, point + slide_.as<float>(), detail, part - first_part_,
+                                     const ShadingGeometry& shading, int part) const {
+  return shape().surface_point(local, point + slide_.as<float>(), shading, part - first_part_,
                                number_);
 }
 
 SurfacePoint Instance::still_point(const LocalHit& local, const Hits& hits, int part,
                                    Mask active) const {
   const DualVec still = local.point.as<Dual>();
-  return surface_point(local, still, detail(local, still, hits, active), part);
+  return surface_point(local, still, shading_geometry(local, still, hits, active), part);
 }
 
 }  // namespace veneer

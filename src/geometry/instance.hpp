@@ -82,13 +82,14 @@ class alignas(cache_line) Instance {
 
   /// Gives a hit the derivatives of `position`, which is in world space.
   DualVec moving_point(const LocalHit& local, const DualVec& position) const;
-  Detail detail(const LocalHit& local, const DualVec& point, const Hits& hits, Mask active) const {
+  ShadingGeometry shading_geometry(const LocalHit& local, const DualVec& point, const Hits& hits,
+                                   Mask active) const {
     if (first_part_ == 0) [[likely]]
-      return shape().detail(local, point, hits, active);
-    return shape().detail(local, point, in_own_parts(hits), active);
+      return shape().shading_geometry(local, point, hits, active);
+    return shape().shading_geometry(local, point, in_own_parts(hits), active);
   }
-  SurfacePoint surface_point(const LocalHit& local, const DualVec& point, const Detail& detail,
-                             int part) const;
+  SurfacePoint surface_point(const LocalHit& local, const DualVec& point,
+                             const ShadingGeometry& shading, int part) const;
   /// With no derivatives, for a lookup that is not filtered.
   SurfacePoint still_point(const LocalHit& local, const Hits& hits, int part, Mask active) const;
 

@@ -85,21 +85,22 @@ LocalHit Mesh::hit_as_wound(const Hits& hits, Mask active) const {
 }
 
 Hits Mesh::intersect(const Rays& rays, Mask active, const Skipped* skipped) const {
-  const Approach near(rays, bounds());
+  const RebasedRays near(rays, bounds());
   Hits hits = Hits::none_within(min(near.rays.limit, largest_traceable));
   active &= is_traceable(near.rays) & (near.rays.start < hits.t);
   if (any(active)) embree::intersect(*bvh_, near.rays, active, false, skipped, hits);
-  hits.t = near.undo(hits.t);
+  hits.t = near.original_t(hits.t);
   hits.runner_up = infinity;
   return hits;
 }
 
-Detail Mesh::detail(const LocalHit& local, const DualVec& point, const Hits& hits,
-                    Mask active) const {
+ShadingGeometry Mesh::shading_geometry(const LocalHit& local, const DualVec& point,
+                                       const Hits& hits, Mask active) const {
   const MeshFaces faces = faces_at(data_, hits, active);
-  Detail detail = facet_of(faces, hits).detail(local, point, faces.values(faces.part->uvws));
-  detail.triangle->faces = faces;
-  return detail;
+  ShadingGeometry shading =
+      facet_of(faces, hits).shading_geometry(local, point, faces.values(faces.part->uvws));
+  shading.triangle->faces = faces;
+  return shading;
 }
 
 const TexCoordMapper& Mesh::own_mapper(int part) const {

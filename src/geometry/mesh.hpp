@@ -18,8 +18,8 @@ class Mesh : public Shape, public Aggregate {
   ~Mesh() override;
 
   LocalHit local_hit(const Vec3& point, const Hits& hits, Mask active) const override;
-  Detail detail(const LocalHit& local, const DualVec& point, const Hits& hits,
-                Mask active) const override;
+  ShadingGeometry shading_geometry(const LocalHit& local, const DualVec& point, const Hits& hits,
+                                   Mask active) const override;
   const TexCoordMapper& own_mapper(int part) const override;
   int part_count() const override { return static_cast<int>(data_.parts.size()); }
   std::vector<Patch> patches(int part) const override;

@@ -15,7 +15,7 @@ class Quad final : public FlatShape {
 
   Crossing intersect(const Rays& rays) const override {
     return cross_plane(rays, [&](const Vec3& point, Float slack) {
-      const Vec3 along = abs(from_center_.measure(point)) - from_center_.change_over(slack);
+      const Vec3 along = abs(from_center_.to_local(point)) - from_center_.change_over(slack);
       return max(along.x, along.y) <= 0.5f;
     });
   }
@@ -26,7 +26,7 @@ class Quad final : public FlatShape {
   }
 
  private:
-  SkewRuler from_center_;
+  EdgeFrame from_center_;
   Vec3d u_;
   Vec3d v_;
 };

@@ -63,8 +63,8 @@ LocalHit Revolved::local_hit(const Vec3& point, const Hits& hits, Mask active) c
           normalize(tilted_normal(segment, tilt, outward, axes.z))};
 }
 
-Detail Revolved::detail(const LocalHit& local, const DualVec& point, const Hits& hits,
-                        Mask active) const {
+ShadingGeometry Revolved::shading_geometry(const LocalHit& local, const DualVec& point,
+                                           const Hits& hits, Mask active) const {
   const auto segment = profile_->segments_at(select(active, hits.face, Int(0)));
   const DualVec scaled = point / unit_;
   const auto [turn, radius, height] = frame_.locate(on_flat_sheet(scaled));

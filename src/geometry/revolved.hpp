@@ -15,8 +15,8 @@ class Revolved final : public AnalyticShape {
 
   Crossing intersect(const Rays& rays) const override;
   LocalHit local_hit(const Vec3& point, const Hits& hits, Mask active) const override;
-  Detail detail(const LocalHit& local, const DualVec& point, const Hits& hits,
-                Mask active) const override;
+  ShadingGeometry shading_geometry(const LocalHit& local, const DualVec& point, const Hits& hits,
+                                   Mask active) const override;
   std::vector<Patch> patches(int part) const override;
   std::shared_ptr<const Shape> as_mesh() const override;
 

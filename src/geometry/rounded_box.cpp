@@ -42,8 +42,8 @@ class RoundedBox final : public AnalyticShape {
     return {on_core + normal * rounding_, normal};
   }
 
-  Detail detail(const LocalHit& local, const DualVec& point, const Hits& hits,
-                Mask /*active*/) const override {
+  ShadingGeometry shading_geometry(const LocalHit& local, const DualVec& point, const Hits& hits,
+                                   Mask /*active*/) const override {
     const Vec3 curvature = abs(sides_of_face(hits.face)) / rounding_;
     return {with_derivatives(local.normal, dx_of(point) * curvature, dy_of(point) * curvature)};
   }

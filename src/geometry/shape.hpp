@@ -19,7 +19,7 @@ struct LocalHit {
 };
 
 /// What only textures and bounces need.
-struct Detail {
+struct ShadingGeometry {
   DualVec normal;
   std::optional<TrianglePoint> triangle{};
 };
@@ -33,8 +33,8 @@ class Shape : public Body {
   virtual LocalHit local_hit(const Vec3& point, const Hits& hits, Mask active) const = 0;
 
   /// `point` is the hit's, with derivatives. The default suits a flat shape.
-  virtual Detail detail(const LocalHit& local, const DualVec& /*point*/, const Hits& /*hits*/,
-                        Mask /*active*/) const {
+  virtual ShadingGeometry shading_geometry(const LocalHit& local, const DualVec& /*point*/,
+                                           const Hits& /*hits*/, Mask /*active*/) const {
     return {local.normal.as<Dual>()};
   }
 
@@ -42,8 +42,8 @@ class Shape : public Body {
 
   /// What textures see of those hits, on the object with this number.
   virtual SurfacePoint surface_point(const LocalHit& local, const DualVec& point,
-                                     const Detail& detail, int part, int object) const {
-    return {point, local.normal, detail.triangle, center(), &own_mapper(part), object, &bounds()};
+                                     const ShadingGeometry& shading, int part, int object) const {
+    return {point, local.normal, shading.triangle, center(), &own_mapper(part), object, &bounds()};
   }
 
   /// The pieces of one part's surface, so that it can be a lamp. A shape with no end has none.

@@ -20,9 +20,9 @@ void SmallMesh::for_each_crossing(const Rays& rays, Visit visit) const {
   const Rays local = instance_->in_object_space(rays);
   const Float slack = FlatShape::slack_for(magnitude(local.origin) + reach_);
   for (const Face& face : faces_) {
-    const Float t = face.ruler.time_to_plane(local);
-    const Vec3 weights = face.ruler.measure(local.at(t));
-    visit(face, (t > 0) & face.ruler.is_in_triangle(weights, slack), t, weights);
+    const Float t = face.frame.time_to_plane(local);
+    const Vec3 weights = face.frame.to_local(local.at(t));
+    visit(face, (t > 0) & face.frame.is_in_triangle(weights, slack), t, weights);
   }
 }
 

@@ -19,7 +19,7 @@ class SmallMesh {
 
  private:
   struct Face {
-    SkewRuler ruler;
+    EdgeFrame frame;
     int part;
     int number;
   };

@@ -38,8 +38,8 @@ class Sphere final : public AnalyticShape {
     return {normal * radius_, normal};
   }
 
-  Detail detail(const LocalHit& /*local*/, const DualVec& point, const Hits& /*hits*/,
-                Mask /*active*/) const override {
+  ShadingGeometry shading_geometry(const LocalHit& /*local*/, const DualVec& point,
+                                   const Hits& /*hits*/, Mask /*active*/) const override {
     return {point / radius_};
   }
 

@@ -33,7 +33,7 @@ class Triangle final : public FlatShape {
 
   Crossing intersect(const Rays& rays) const override {
     return cross_plane(rays, [&](const Vec3& point, Float slack) {
-      return weights_.is_in_triangle(weights_.measure(point), slack);
+      return weights_.is_in_triangle(weights_.to_local(point), slack);
     });
   }
   const ShapeLoops* loops() const override { return &loops_over<Triangle>; }
@@ -42,9 +42,9 @@ class Triangle final : public FlatShape {
     return facet(point).local_hit();
   }
 
-  Detail detail(const LocalHit& local, const DualVec& point, const Hits& /*hits*/,
-                Mask /*active*/) const override {
-    return facet(local.point).detail(local, point, in_every_lane(uvs_));
+  ShadingGeometry shading_geometry(const LocalHit& local, const DualVec& point,
+                                   const Hits& /*hits*/, Mask /*active*/) const override {
+    return facet(local.point).shading_geometry(local, point, in_every_lane(uvs_));
   }
 
   std::vector<Patch> patches(int /*part*/) const override {
@@ -59,11 +59,11 @@ class Triangle final : public FlatShape {
 
  private:
   Facet facet(const Vec3& point) const {
-    const Vec3 b = weights_.measure(point);
+    const Vec3 b = weights_.to_local(point);
     return {*in_every_lane(vertices_, center()), in_every_lane(normals_), b.x, b.y};
   }
 
-  SkewRuler weights_;
+  EdgeFrame weights_;
   std::optional<Points> vertices_;
   std::optional<Points> uvs_;
   std::optional<Points> normals_;

@@ -45,8 +45,8 @@ class TruncatedCone final : public AnalyticShape {
             select(on_cap, cap_normal, side_normal)};
   }
 
-  Detail detail(const LocalHit& local, const DualVec& point, const Hits& hits,
-                Mask /*active*/) const override {
+  ShadingGeometry shading_geometry(const LocalHit& local, const DualVec& point, const Hits& hits,
+                                   Mask /*active*/) const override {
     const DualVec across = perpendicular_part(point, axis_);
     const Mask is_curved = (!(hits.face == cap)) & (length(value_of(across)) > 0);
     return {

@@ -203,9 +203,9 @@ class WideBvh::Walk {
   /// All the rays cost no more than one, so they go together, and the member is remembered.
   void test_by_itself(int member) {
     if (std::exchange(lately_tested_[member % lately_tested_.size()], member) == member) return;
-    const auto& [center, reach] = tree_.levels_.back()[member >> lane_bits];
+    const auto& [center, half_size] = tree_.levels_.back()[member >> lane_bits];
     const int lane = member & (lanes - 1);
-    const Mask near = active_ & BoundingBox{in_lane(center, lane), in_lane(reach, lane)}.met_by(
+    const Mask near = active_ & BoundingBox{in_lane(center, lane), in_lane(half_size, lane)}.met_by(
                                     rays_.origin, inverse_direction_, query_.limit());
     if (any(near))
       std::visit([&](const auto& one) { query_.test(one, near); }, tree_.members_[member]);

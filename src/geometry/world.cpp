@@ -60,9 +60,9 @@ World::World(std::vector<Object> objects, const Vec3d& origin, bool mostly_scatt
     for_embree.insert(for_embree.end(), others.begin(), others.end());
     std::ranges::sort(for_embree);
   } else {
-    groups_.emplace_back(instances_, others);
+    bvhs_.emplace_back(instances_, others);
   }
-  if (!for_embree.empty()) groups_.emplace_back(instances_, for_embree);
+  if (!for_embree.empty()) bvhs_.emplace_back(instances_, for_embree);
   between_meshes_ = ContactZones::between_meshes(*this, meshes);
 }
 
@@ -83,9 +83,9 @@ void World::intersect(const Rays& rays, Mask active, bool coherent, Hits& hits) 
   for (const auto& [loops, shapes] : outside_bvh_by_kind_)
     loops->intersect(shapes, rays, active, hits);
   for (const SmallMesh& mesh : small_meshes_) mesh.intersect(rays, active, hits);
-  for (const Bvh& group : groups_) {
-    const Mask near = active & group.in_reach(rays, end_of_tie(hits.t));
-    if (any(near)) group.intersect(rays, near, coherent, hits);
+  for (const Bvh& bvh : bvhs_) {
+    const Mask near = active & bvh.in_reach(rays, end_of_tie(hits.t));
+    if (any(near)) bvh.intersect(rays, near, coherent, hits);
   }
   if (!between_meshes_.empty()) [[unlikely]]
     mark_ties_between_meshes(rays, hits);
@@ -117,9 +117,9 @@ Hits World::intersect_others(const Rays& rays, Mask active, const Skipped& skipp
   for (std::size_t i = outside_bvh_.size(); i-- > 0;)
     outside_bvh_[i].intersect(rays, active & !skipped.shape(outside_bvh_[i].object), hits);
   for (const SmallMesh& mesh : small_meshes_) mesh.intersect(rays, active, hits, &skipped);
-  for (const Bvh& group : groups_) {
-    const Mask near = active & group.in_reach(rays, hits.t);
-    if (any(near)) group.intersect(rays, near, false, hits, &skipped);
+  for (const Bvh& bvh : bvhs_) {
+    const Mask near = active & bvh.in_reach(rays, hits.t);
+    if (any(near)) bvh.intersect(rays, near, false, hits, &skipped);
   }
   return hits;
 }
@@ -132,9 +132,9 @@ Mask World::occluded(const Rays& rays, Mask active, bool coherent) const {
   for (const auto& [loops, shapes] : outside_bvh_by_kind_)
     blocked |= loops->occluded(shapes, rays, active);
   for (const SmallMesh& mesh : small_meshes_) blocked |= mesh.occluded(rays, limit);
-  for (const Bvh& group : groups_) {
-    const Mask near = active & group.in_reach(rays, limit) & !blocked;
-    if (any(near)) blocked |= group.occluded(rays, near, coherent);
+  for (const Bvh& bvh : bvhs_) {
+    const Mask near = active & bvh.in_reach(rays, limit) & !blocked;
+    if (any(near)) blocked |= bvh.occluded(rays, near, coherent);
   }
   return active & blocked;
 }

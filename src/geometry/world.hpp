@@ -80,7 +80,7 @@ class World {
   };
   std::vector<ShapesOfKind> outside_bvh_by_kind_;
   std::vector<SmallMesh> small_meshes_;
-  std::vector<Bvh> groups_;  ///< the rest: in one, unless there are meshes and many others
+  std::vector<Bvh> bvhs_;  ///< the rest: in one, unless there are meshes and many others
   ContactZones between_meshes_;
 };
 

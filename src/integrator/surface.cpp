@@ -124,16 +124,16 @@ void Surface::add_materials(const World& world, const DualRays& rays, const Text
     if (any(use.scattered) && (material.traits().emits || material.traits().has_holes))
       shrink_footprint(select(use.scattered, 1 / 256.0f, 1.0f));  // a bump still needs some width
     if (use.bump_footprint < 1 && material.traits().has_bump) shrink_footprint(use.bump_footprint);
-    const Detail detail = instance.detail(local, moving, hits, here);
+    const ShadingGeometry shading = instance.shading_geometry(local, moving, hits, here);
     if (needs_curvature) {
-      const DualVec normal = normalize(instance.to_object().transposed(detail.normal)) *
+      const DualVec normal = normalize(instance.to_object().transposed(shading.normal)) *
                              select(its.from_behind, -1.0f, 1.0f);
       normal_dx = select(here, dx_of(normal), normal_dx);
       normal_dy = select(here, dy_of(normal), normal_dy);
     }
     if (!needs_point) return material.respond(lookup, incidence, portion, response);
 
-    const SurfacePoint point = instance.surface_point(local, moving, detail, part);
+    const SurfacePoint point = instance.surface_point(local, moving, shading, part);
     lookup.surface = &point;
     if (use.wants_uvw) {
       uvw = select(here,
