@@ -32,11 +32,12 @@ class DisplacedMesh final : public Mesh {
 
     const Hits hits{Mask(true), 0, object, part, Int(base_faces), others.x, others.y};
     const LocalHit on_base = base_->local_hit(value_of(point), hits, hits.found);
-    const DualVec moving =
+    const DualVec differential =
         with_derivatives(on_base.point, perpendicular_part(dx_of(point), on_base.face_normal),
                          perpendicular_part(dy_of(point), on_base.face_normal));
     SurfacePoint result = base_->surface_point(
-        on_base, moving, base_->shading_geometry(on_base, moving, hits, hits.found), part, object);
+        on_base, differential, base_->shading_geometry(on_base, differential, hits, hits.found),
+        part, object);
     result.displaced = {local.normal, others.z};
     return result;
   }

@@ -37,9 +37,10 @@ void look_up_heights(const Tessellation& mesh, const Object& object, int part, b
   const Shape& shape = object.shape();
   const LocalHit local = shape.local_hit(point, hits, hits.found);
   const Vec3 step = any_perpendicular(local.face_normal) * spacing;
-  const DualVec moving = with_derivatives(local.point, step, cross(local.face_normal, step));
+  const DualVec differential = with_derivatives(local.point, step, cross(local.face_normal, step));
   const SurfacePoint surface = shape.surface_point(
-      local, moving, shape.shading_geometry(local, moving, hits, hits.found), part, object.number);
+      local, differential, shape.shading_geometry(local, differential, hits, hits.found), part,
+      object.number);
   const Float height = object.material->displacement({.surface = &surface,
                                                       .active = hits.found,
                                                       .filter = filter,

@@ -23,13 +23,13 @@ class CutFace final : public Shape {
   ShadingGeometry shading_geometry(const LocalHit& local, const DualVec& point, const Hits& hits,
                                    Mask active) const override {
     LocalHit own = cutter_.local_hit(on_cutter(local.point), hits, active);
-    const DualVec moving = with_derivatives(own.point, to_cutter_.vector(dx_of(point)),
-                                            to_cutter_.vector(dy_of(point)));
-    ShadingGeometry shading = cutter_.shading_geometry(own, moving, hits, active);
+    const DualVec differential = with_derivatives(own.point, to_cutter_.vector(dx_of(point)),
+                                                  to_cutter_.vector(dy_of(point)));
+    ShadingGeometry shading = cutter_.shading_geometry(own, differential, hits, active);
     if (stock_ != nullptr) {
       own.normal *= side_;
       const SurfacePoint its =
-          cutter_.surface_point(own, moving, shading, hits.part[first_lane(active)], 0);
+          cutter_.surface_point(own, differential, shading, hits.part[first_lane(active)], 0);
       shading.triangle = given_coordinates(its.own_mapper->map(its));
     }
     shading.normal = normal_from(shading.normal);

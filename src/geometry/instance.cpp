@@ -68,7 +68,7 @@ SurfaceInteraction Instance::interaction(const LocalHit& local, const Vec3& dire
   return interaction;
 }
 
-DualVec Instance::moving_point(const LocalHit& local, const DualVec& position) const {
+DualVec Instance::differential_point(const LocalHit& local, const DualVec& position) const {
   // Removing the last trace of movement off the surface keeps a solid pattern on a floor exact.
   const auto along_surface = [&](const Vec3& step) {
     return perpendicular_part(to_object_.vector(step), local.face_normal);
@@ -83,10 +83,10 @@ SurfacePoint Instance::surface_point(const LocalHit& local, const DualVec& point
                                number_);
 }
 
-SurfacePoint Instance::still_point(const LocalHit& local, const Hits& hits, int part,
-                                   Mask active) const {
-  const DualVec still = local.point.as<Dual>();
-  return surface_point(local, still, shading_geometry(local, still, hits, active), part);
+SurfacePoint Instance::unfiltered_point(const LocalHit& local, const Hits& hits, int part,
+                                        Mask active) const {
+  const DualVec point = local.point.as<Dual>();
+  return surface_point(local, point, shading_geometry(local, point, hits, active), part);
 }
 
 }  // namespace veneer

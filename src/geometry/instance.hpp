@@ -81,7 +81,7 @@ class alignas(cache_line) Instance {
   SurfaceInteraction interaction(const LocalHit& local, const Vec3& direction) const;
 
   /// Gives a hit the derivatives of `position`, which is in world space.
-  DualVec moving_point(const LocalHit& local, const DualVec& position) const;
+  DualVec differential_point(const LocalHit& local, const DualVec& position) const;
   ShadingGeometry shading_geometry(const LocalHit& local, const DualVec& point, const Hits& hits,
                                    Mask active) const {
     if (first_part_ == 0) [[likely]]
@@ -91,7 +91,8 @@ class alignas(cache_line) Instance {
   SurfacePoint surface_point(const LocalHit& local, const DualVec& point,
                              const ShadingGeometry& shading, int part) const;
   /// With no derivatives, for a lookup that is not filtered.
-  SurfacePoint still_point(const LocalHit& local, const Hits& hits, int part, Mask active) const;
+  SurfacePoint unfiltered_point(const LocalHit& local, const Hits& hits, int part,
+                                Mask active) const;
 
  private:
   Hits in_own_parts(Hits hits) const {

@@ -78,7 +78,7 @@ FirstHit first_hit(const Scene& scene, Int x, Int y, Mask active, Surface& surfa
     }
 
     active = surface.hits.found & !solid;
-    const DualVec position = surface.moving_position(rays);
+    const DualVec position = surface.differential_position(rays);
     rays.origin = with_derivatives(surface.just_beyond(), dx_of(position), dy_of(position));
   }
   first.normal = normalize_or(first.normal, Vec3::all(0));

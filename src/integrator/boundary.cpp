@@ -1,6 +1,6 @@
 #include "integrator/boundary.hpp"
 #include "integrator/shadow.hpp"
-#include "material/still_lookup.hpp"
+#include "material/unfiltered_lookup.hpp"
 
 namespace veneer {
 namespace {
@@ -102,8 +102,8 @@ Side side_at(const Scene& scene, const Rays& rays, const Hits& hits, bool places
     }
     side.from_behind |= here & from_behind;
     if (!may_let_through(material.traits())) return;
-    with_still_lookup(instance, part, local, hits, here,
-                      [&](const Lookup& lookup) { classify(side, material, lookup); });
+    with_unfiltered_lookup(instance, part, local, hits, here,
+                           [&](const Lookup& lookup) { classify(side, material, lookup); });
   });
   return side;
 }

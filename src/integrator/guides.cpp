@@ -76,9 +76,9 @@ Guides GuideTracer::follow(DualRays rays, const TextureUse& use, Mask active) {
     const Mask mirrors = magnitude(bsdf.reflect) > max(magnitude(bsdf.transmit), straight);
     const DualVec onward = select(straight >= magnitude(bsdf.transmit), rays.direction,
                                   surface_.refracted_direction(rays));
-    const DualVec moving = surface_.moving_position(rays);
+    const DualVec differential = surface_.differential_position(rays);
     rays = {with_derivatives(select(mirrors, surface_.just_before(), surface_.just_beyond()),
-                             dx_of(moving), dy_of(moving)),
+                             dx_of(differential), dy_of(differential)),
             select(mirrors, surface_.mirror_direction(rays), onward)};
     surface_.medium = select(mirrors, surface_.medium, surface_.boundary.medium_beyond);
     weight *= smooth;

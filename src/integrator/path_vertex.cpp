@@ -200,8 +200,8 @@ void PathVertex::leave_surface(const BsdfSample& sample, const Vec3& lit_point) 
     paths.medium = select(crosses, surface.boundary.medium_beyond, paths.medium);
   }
   if (scene.has_textures()) {
-    const DualVec moving = surface.moving_position(paths.rays);
-    paths.rays.origin = with_derivatives(origin, dx_of(moving), dy_of(moving));
+    const DualVec differential = surface.differential_position(paths.rays);
+    paths.rays.origin = with_derivatives(origin, dx_of(differential), dy_of(differential));
     paths.screen_offset = {select(taken.rough, 0.0f, paths.screen_offset.x),
                            select(taken.rough, 0.0f, paths.screen_offset.y)};
   } else {

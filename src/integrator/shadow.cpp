@@ -1,7 +1,7 @@
 #include "integrator/shadow.hpp"
 #include "integrator/boundary.hpp"
 #include "material/decals.hpp"
-#include "material/still_lookup.hpp"
+#include "material/unfiltered_lookup.hpp"
 
 namespace veneer {
 namespace {
@@ -22,7 +22,7 @@ Passage passage_through(const World& world, const Rays& rays, const Hits& hits,
     const LocalHit local = instance.local_hit(rays, hits, here);
     const SurfaceInteraction its = instance.interaction(local, rays.direction);
     passing += only(
-        here, with_still_lookup(instance, part, local, hits, here, [&](const Lookup& lookup) {
+        here, with_unfiltered_lookup(instance, part, local, hits, here, [&](const Lookup& lookup) {
           // The light meets the other side from the one that a shadow ray does.
           const Color holes =
               Color::all(material.traits().has_holes

@@ -117,14 +117,15 @@ void Surface::add_materials(const World& world, const DualRays& rays, const Text
     // Bumps can turn a ray so that only other bumps let it out, which a wide footprint would blur.
     if (material.traits().is_medium && any(may_be_trapped_))
       make_square(may_be_trapped_, hits.t / 64);
-    DualVec moving = instance.moving_point(local, in_world);
+    DualVec differential = instance.differential_point(local, in_world);
     const auto shrink_footprint = [&](Float share) {
-      moving = with_derivatives(value_of(moving), dx_of(moving) * share, dy_of(moving) * share);
+      differential = with_derivatives(value_of(differential), dx_of(differential) * share,
+                                      dy_of(differential) * share);
     };
     if (any(use.scattered) && (material.traits().emits || material.traits().has_holes))
       shrink_footprint(select(use.scattered, 1 / 256.0f, 1.0f));  // a bump still needs some width
     if (use.bump_footprint < 1 && material.traits().has_bump) shrink_footprint(use.bump_footprint);
-    const ShadingGeometry shading = instance.shading_geometry(local, moving, hits, here);
+    const ShadingGeometry shading = instance.shading_geometry(local, differential, hits, here);
     if (needs_curvature) {
       const DualVec normal = normalize(instance.to_object().transposed(shading.normal)) *
                              select(its.from_behind, -1.0f, 1.0f);
@@ -133,7 +134,7 @@ void Surface::add_materials(const World& world, const DualRays& rays, const Text
     }
     if (!needs_point) return material.respond(lookup, incidence, portion, response);
 
-    const SurfacePoint point = instance.surface_point(local, moving, shading, part);
+    const SurfacePoint point = instance.surface_point(local, differential, shading, part);
     lookup.surface = &point;
     if (use.wants_uvw) {
       uvw = select(here,
@@ -146,7 +147,7 @@ void Surface::add_materials(const World& world, const DualRays& rays, const Text
   });
 }
 
-DualVec Surface::moving_position(const DualRays& rays) const {
+DualVec Surface::differential_position(const DualRays& rays) const {
   return on_tangent_plane(rays, hits.t, interaction);
 }
 

@@ -80,7 +80,7 @@ struct Surface {
   }
 
   /// The hit points, with derivatives that keep them on the surface.
-  DualVec moving_position(const DualRays& rays) const;
+  DualVec differential_position(const DualRays& rays) const;
 
   /// Where rays toward a light start.
   Vec3 lit_point() const { return just_before() + interaction.terminator_offset; }

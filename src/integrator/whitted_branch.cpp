@@ -115,7 +115,7 @@ void branch_out(const Scene& scene, const Surface& surface, const Branch& path,
   if (none(number > 0)) return;
   if (is_physical) forks.keep_energy();
 
-  const DualVec position = surface.moving_position(path.rays);
+  const DualVec position = surface.differential_position(path.rays);
   const auto send = [&](Forks::Way way, const char* title, const Vec3& start, Int medium,
                         const DualVec& direction) -> Branch& {
     const int bounces = way == Forks::straight ? 0 : 1;

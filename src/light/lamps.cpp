@@ -4,7 +4,7 @@
 
 #include "light/hidden_patches.hpp"
 #include "material/material.hpp"
-#include "material/still_lookup.hpp"
+#include "material/unfiltered_lookup.hpp"
 #include "math/lookup.hpp"
 #include "sampling/sampler.hpp"
 
@@ -150,7 +150,7 @@ Color Lamps::textured_emission(const Hits& hits, const Vec3& position, Mask from
   Color emission = Color::all(0);
   world_.for_each_part(hits, [&](const Instance& instance, int part, Mask here) {
     const LocalHit local = instance.local_hit({position, Vec3::all(0)}, hits, here);
-    with_still_lookup(instance, part, local, hits, here, [&](const Lookup& lookup) {
+    with_unfiltered_lookup(instance, part, local, hits, here, [&](const Lookup& lookup) {
       emission = select(here, instance.material(part).emission(lookup, from_behind), emission);
     });
   });
