@@ -26,7 +26,7 @@ struct Lobe {
   }
 
   /// f·cos θ, for the BRDF f under which a light of colour C adds π·f·C·cos θ.
-  Color eval(const Vec3& to_light, const Vec3& to_viewer) const {
+  Color evaluate(const Vec3& to_light, const Vec3& to_viewer) const {
     return only(faces(to_light),
                 (diffuse_term(to_light) + specular_term(to_light, to_viewer)) * (1 / pi));
   }

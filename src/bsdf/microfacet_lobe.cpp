@@ -28,10 +28,9 @@ BsdfValue MicrofacetLobe::evaluate(const Vec3& to_light, const Vec3& to_viewer) 
   const Float density = ggx.visible_density(v, m) * jacobian * ggx.unshadowed(v, l);
   const Float reflectance = dielectric_reflectance(cosine);
   const Float chance = chance_of_reflection(reflectance);
-  const Color share =
-      select(is_through, transmit * (1 - reflectance),
-             reflect * select(is_metal, schlick_reflectance(cosine, head_on),
-                              head_on * (1 - reflectance) + Color::all(reflectance)));
+  const Color share = select(is_through, transmit * (1 - reflectance),
+                             reflect * select(is_metal, schlick_reflectance(cosine, f0),
+                                              f0 * (1 - reflectance) + Color::all(reflectance)));
   return {only(valid, share * density),
           select(valid, density * select(is_through, 1 - chance, chance) / escaping, 0.0f)};
 }
@@ -71,7 +70,7 @@ void MicrofacetLobe::merge(const MicrofacetLobe& other) {
   take(ggx.alpha_y, other.ggx.alpha_y);
   take(reflect, other.reflect);
   take(transmit, other.transmit);
-  take(head_on, other.head_on);
+  take(f0, other.f0);
   take(ior, other.ior);
   take(escaping, other.escaping);
   take(albedo, other.albedo);

@@ -34,7 +34,7 @@ struct MicrofacetLobe {
   Color reflect;                   ///< multiplies the facets' reflectance F
   Color transmit = Color::all(0);  ///< multiplies 1 − F
   /// A metal's F along the normal. A dielectric's F runs from this to 1 as Fresnel's runs from 0.
-  Color head_on = Color::all(0);
+  Color f0 = Color::all(0);
   Float ior = 1;   ///< a dielectric's, as in optics.hpp
   Float escaping;  ///< the share of the rays that `sample` tries which meet no second facet
   Float albedo;    ///< roughly the share of light that it scatters

@@ -31,10 +31,10 @@ inline Float external_reflectance(Float cosine, Float ior) {
 /// it passes (1 − F)/(1 + F).
 inline Float sheet_reflectance(Float of_face) { return 2 * of_face / (1 + of_face); }
 
-/// Schlick's approximation, for a metal that reflects `head_on` along its normal.
-inline Color schlick_reflectance(Float cosine, const Color& head_on) {
+/// Schlick's approximation, for a metal that reflects `f0` along its normal.
+inline Color schlick_reflectance(Float cosine, const Color& f0) {
   const Float slant = 1 - cosine;
-  return mix(head_on, Color::all(1), square(square(slant)) * slant);
+  return mix(f0, Color::all(1), square(square(slant)) * slant);
 }
 
 template <class T>

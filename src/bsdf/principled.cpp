@@ -53,18 +53,18 @@ class Interface {
   }
 
   /// Returns the share of `weight` that it reflects, in the channel where that is most.
-  /// `head_on` is as in `MicrofacetLobe`.
+  /// `f0` is as in `MicrofacetLobe`.
   Float add_gloss(Bsdf& bsdf, Float weight, Mask active, Float ior_of_rays,
-                  const Color& head_on = Color::all(0)) const {
+                  const Color& f0 = Color::all(0)) const {
     active &= (weight > 0) & !is_index_matched(ior_);
     if (none(active)) return 0;
     const Float escaping = select(is_smooth_, 1.0f, albedo(active).of_mirrors());
     const Float plain = gloss(active);
-    const Color reflectance = max(Color::all(plain) + head_on * (escaping - plain), Color::all(0));
+    const Color reflectance = max(Color::all(plain) + f0 * (escaping - plain), Color::all(0));
     add_smooth(bsdf, active, reflectance * weight, Color::all(0), ior_of_rays);
     if (any(active & !is_smooth_))
       add_rough(bsdf, {.reflect = Color::all(weight),
-                       .head_on = head_on,
+                       .f0 = f0,
                        .ior = max(ior_, 1 / ior_),
                        .escaping = escaping,
                        .albedo = weight * largest(reflectance),
@@ -84,7 +84,7 @@ class Interface {
     const Color kept = mix(color, Color::all(1), 1 / 21.0f) * (1 - escaping);
     add_rough(bsdf,
               {.reflect = {weight / (1 - kept.x), weight / (1 - kept.y), weight / (1 - kept.z)},
-               .head_on = color,
+               .f0 = color,
                .escaping = escaping,
                .albedo = largest(reflectance) + 0.01f * weight,
                .active = active,
@@ -164,7 +164,7 @@ Float unbent_reflectance(const PrincipledBsdf& surface, const SurfaceDirections&
                                            : select(is_index_matched(surface.ior), 0.0f, of_face);
 }
 
-/// The `head_on` that gives the opaque dielectric its `specular_color`.
+/// The `f0` that gives the opaque dielectric its `specular_color`.
 Color specular_tint(const PrincipledBsdf& surface) {
   const Float plain = square((surface.ior - 1) / (surface.ior + 1));
   return min((surface.specular_color - Vec3f::all(1)) * (plain / (1 - plain)), Color::all(1));

@@ -3,7 +3,7 @@
 
 namespace veneer {
 
-Scattering::Scattering(const Bsdf& bsdf, const Vec3& to_viewer, const Ways& allowed,
+Scattering::Scattering(const Bsdf& bsdf, const Vec3& to_viewer, const ScatterFlags& allowed,
                        RoughLobes counted)
     : bsdf_(bsdf), to_viewer_(to_viewer) {
   if (counted != RoughLobes::microfacet) lobes_ = bsdf.lobes;
@@ -28,7 +28,7 @@ Scattering::Scattering(const Bsdf& bsdf, const Vec3& to_viewer, const Ways& allo
 BsdfValue Scattering::evaluate(const Vec3& to_light, Mask widened) const {
   BsdfValue sum{Color::all(0), 0};
   for (const Lobe& lobe : lobes_) {
-    sum.value += lobe.eval(to_light, to_viewer_);
+    sum.value += lobe.evaluate(to_light, to_viewer_);
     sum.pdf += select(lobe.active, lobe.weight() * lobe.pdf(to_light, to_viewer_), 0.0f);
   }
   for (const MicrofacetLobe& lobe : microfacet_lobes_) {

@@ -7,7 +7,7 @@
 namespace veneer {
 
 /// The ways for a ray to go on from a surface, as the lanes that may or that do take each.
-struct Ways {
+struct ScatterFlags {
   Mask rough{false};  ///< a diffuse or glossy bounce
   Mask mirror{false};
   Mask refracted{false};
@@ -17,7 +17,7 @@ struct Ways {
 };
 
 struct BsdfSample {
-  Ways taken;  ///< none where the light is absorbed
+  ScatterFlags taken;  ///< none where the light is absorbed
   Mask is_highlight{false};
   Mask is_microfacet{false};
   Vec3 to_light = Vec3::all(0);  ///< of a rough bounce; the surface gives the other directions
@@ -33,7 +33,7 @@ enum class RoughLobes { all, phong, microfacet };
 class Scattering {
  public:
   /// The BSDF and `to_viewer` must outlive it.
-  Scattering(const Bsdf& bsdf, const Vec3& to_viewer, const Ways& allowed,
+  Scattering(const Bsdf& bsdf, const Vec3& to_viewer, const ScatterFlags& allowed,
              RoughLobes counted = RoughLobes::all);
 
   /// f·cos θ of the rough lobes, and the density with which `sample` makes a rough bounce toward

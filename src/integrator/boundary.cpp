@@ -136,7 +136,7 @@ Mask gather_touching(const Scene& scene, Media& media, Side& main, Mask open, Bo
 
     main.swap_with(other, touches & other.outranks(main));
     boundary.medium_beyond = other.crossed(media, boundary.medium_beyond, touches);
-    boundary.adjoining.other_ratio *= select(touches, other.ratio_of_indices(), 1.0f);
+    boundary.medium_interface.other_ratio *= select(touches, other.ratio_of_indices(), 1.0f);
     open &= hits.found & main.lets_through;
   }
   return is_seam;
@@ -193,10 +193,11 @@ Boundary boundary_at(const Scene& scene, Media& media, const Rays& rays, Int med
   if (none(main.is_medium())) return boundary;
 
   boundary.medium_beyond = main.crossed(media, boundary.medium_beyond, !is_seam);
-  boundary.adjoining.leaves = main.is_medium() & main.from_behind;
-  const Int outside = select(boundary.adjoining.leaves, boundary.medium_beyond, medium);
-  boundary.adjoining.outer_ior = media.ior(outside);
-  boundary.adjoining.is_hidden = is_seam | media.hides(outside, main.solid, main.is_medium());
+  boundary.medium_interface.leaves = main.is_medium() & main.from_behind;
+  const Int outside = select(boundary.medium_interface.leaves, boundary.medium_beyond, medium);
+  boundary.medium_interface.outer_ior = media.ior(outside);
+  boundary.medium_interface.is_hidden =
+      is_seam | media.hides(outside, main.solid, main.is_medium());
   return boundary;
 }
 

@@ -7,7 +7,7 @@ namespace veneer {
 
 /// What changes where rays cross the surfaces that they have hit.
 struct Boundary {
-  Adjoining adjoining{};
+  MediumInterface medium_interface{};
   Int medium_beyond = Media::air;
   Float clearance = 0;  ///< that takes a new ray off every surface here, if there are several
 };

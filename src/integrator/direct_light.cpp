@@ -17,8 +17,8 @@ ShadowKind DirectLight::shadow_kind(bool can_be_hit, bool coherent, Mask is_beyo
   return {coherent, can_be_hit, ignores_refraction, is_refracted_later & Mask(ignores_refraction)};
 }
 
-Color DirectLight::by_light(const Light& light, const Vec3& random, bool coherent,
-                            ProbeLog log) const {
+Color DirectLight::sample_light(const Light& light, const Vec3& random, bool coherent,
+                                ProbeLog log) const {
   const Vec3 normal = surface.response.bsdf.rough_normal();
   const LightSample sample =
       light.sample({active, surface.interaction.position, lit_point, normal, log}, random);
@@ -48,7 +48,7 @@ Color DirectLight::by_light(const Light& light, const Vec3& random, bool coheren
   return only(reached, value * (passing * (pi * weight)) * sample.color);
 }
 
-Color DirectLight::by_bsdf(const Environment& environment, const Vec3& random) const {
+Color DirectLight::sample_bsdf(const Environment& environment, const Vec3& random) const {
   const BsdfSample sample = scattering.sample(random, active);
   const RayOrigin origin = surface.origin_toward(sample.to_light, lit_point);
   const Color passing =

@@ -30,9 +30,9 @@ struct DirectLight {
   RayHistory history;
 
   /// From a sample of the light: next-event estimation. Its shadow rays may be `coherent`.
-  Color by_light(const Light& light, const Vec3& random, bool coherent, ProbeLog log) const;
+  Color sample_light(const Light& light, const Vec3& random, bool coherent, ProbeLog log) const;
   /// The other half of that, for an integrator whose bounces do not count environments.
-  Color by_bsdf(const Environment& environment, const Vec3& random) const;
+  Color sample_bsdf(const Environment& environment, const Vec3& random) const;
 
  private:
   ShadowKind shadow_kind(bool can_be_hit, bool coherent, Mask is_beyond) const;

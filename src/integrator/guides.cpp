@@ -29,7 +29,8 @@ Guides GuideTracer::trace(Int x, Int y, Mask active, const Samples& samples) {
   return mean;
 }
 
-Color GuideTracer::backdrop(const DualRays& rays, const TextureUse& use, Mask missed) const {
+Color GuideTracer::visible_background(const DualRays& rays, const TextureUse& use,
+                                      Mask missed) const {
   Color color = Color::all(0);
   if (scene_.settings.transparent) return color;
   const Lookup how{.screen_offset = use.screen_offset, .active = missed, .filter = use.filter};
@@ -50,7 +51,7 @@ Guides GuideTracer::follow(DualRays rays, const TextureUse& use, Mask active) {
     surface_.find(*scene_.world, rays, active, depth == 0);
     const Mask found = surface_.hits.found;
     if (const Mask missed = active & !found; any(missed)) {
-      if (depth == 0) seen.emission = only(missed, backdrop(rays, use, missed));
+      if (depth == 0) seen.emission = only(missed, visible_background(rays, use, missed));
       if (depth > 0) seen.albedo += only(missed, weight);
     }
     if (depth == 0) seen.coverage = one_if(found);

@@ -38,7 +38,7 @@ class GuideTracer {
   Guides trace(Int x, Int y, Mask active, const Samples& samples);
 
  private:
-  Color backdrop(const DualRays& rays, const TextureUse& use, Mask missed) const;
+  Color visible_background(const DualRays& rays, const TextureUse& use, Mask missed) const;
   Guides follow(DualRays rays, const TextureUse& use, Mask active);
 
   Surface surface_;

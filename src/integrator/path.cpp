@@ -53,7 +53,7 @@ class PathTracer final : public Integrator {
       vertex.look_up_materials();
       vertex.add_emission();
       const Scattering scattering(surface_.response.bsdf, surface_.to_viewer,
-                                  vertex.allowed_ways());
+                                  vertex.allowed_scattering());
       vertex.note_cut_off_light();
       vertex.add_direct_light(scattering, sampler);
       vertex.bounce(scattering.sample(sampler.point(number, PathVertex::bsdf_use), paths_.active));
@@ -70,7 +70,7 @@ class PathTracer final : public Integrator {
              Mask active) {
     static_cast<PathState&>(paths_) = {.found = {.alpha = 1},
                                        .throughput = Color::all(1),
-                                       .allowance = scene_.settings.clamp,
+                                       .clamp_budget = scene_.settings.clamp,
                                        .pixel_seed = pixel_seed,
                                        .medium = medium};
     paths_.screen_offset =

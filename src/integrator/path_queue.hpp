@@ -8,10 +8,10 @@ namespace veneer {
 
 /// What a path carries from one vertex to the next.
 struct PathState {
-  Shade found;       ///< so far
-  Color throughput;  ///< what the light that it finds next counts for in the sample
-  Float allowance;   ///< how much more `clamp` lets bounced light add
-  Int depth;         ///< bounces so far
+  Shade found;         ///< so far
+  Color throughput;    ///< what the light that it finds next counts for in the sample
+  Float clamp_budget;  ///< how much more `clamp` lets bounced light add
+  Int depth;           ///< bounces so far
   Int pixel_seed;
   Int history;  ///< a sum of `Paths::Event`s
   Int medium;   ///< that its ray is in

@@ -24,7 +24,7 @@ void PathVertex::trace(bool coherent) const {
   if (scene.traits.is_medium) {
     surface.medium = paths.medium;
     paths.throughput =
-        select(paths.active, paths.throughput * surface.unabsorbed(), paths.throughput);
+        select(paths.active, paths.throughput * surface.medium_transmittance(), paths.throughput);
   }
   if (const Mask missed = paths.active & !surface.hits.found; any(missed)) {
     add_environment(missed);
@@ -98,7 +98,7 @@ void PathVertex::add_emission() const {
   add(emission * weight + uncontested, glows, found_by_bounce(), log);
 }
 
-Ways PathVertex::allowed_ways() const {
+ScatterFlags PathVertex::allowed_scattering() const {
   const int limit = scene.settings.max_depth;
   const Mask may_bounce = paths.depth < limit;
   // One more rough ray completes the last surface's direct light, if there is any for it to find.
@@ -142,13 +142,13 @@ void PathVertex::add_direct_light(const Scattering& scattering, const Sampler& s
     if (strategy == Strategy::bsdf && light.can_be_hit()) continue;
     const ProbeLog log = paths.log.step("light sample: {}", std::string_view(entry.name));
     const Vec3 random = light.is_random() ? sampler.point(number, use++) : Vec3::all(0);
-    add(direct.by_light(light, random, number == 0 && !light.is_random(), log), lit,
+    add(direct.sample_light(light, random, number == 0 && !light.is_random(), log), lit,
         Int(0) < paths.depth, log);
   }
 }
 
 void PathVertex::bounce(const BsdfSample& sample) const {
-  const Ways& taken = sample.taken;
+  const ScatterFlags& taken = sample.taken;
   DualVec direction = paths.rays.direction;
   if (any(taken.mirror))
     direction = select(taken.mirror, surface.mirror_direction(paths.rays), direction);
@@ -190,7 +190,7 @@ void PathVertex::tamper(const BsdfSample& sample) const {
 }
 
 void PathVertex::leave_surface(const BsdfSample& sample, const Vec3& lit_point) const {
-  const Ways& taken = sample.taken;
+  const ScatterFlags& taken = sample.taken;
   const Mask crosses = taken.refracted | taken.through |
                        (taken.rough & surface.response.bsdf.takes_from_beyond(sample.to_light));
   Vec3 origin = lit_point;
@@ -210,7 +210,7 @@ void PathVertex::leave_surface(const BsdfSample& sample, const Vec3& lit_point) 
 }
 
 void PathVertex::remember_bounce(const BsdfSample& sample, const Vec3& lit_point) const {
-  const Ways& taken = sample.taken;
+  const ScatterFlags& taken = sample.taken;
   const Mask bounced = taken.bounce();
   paths.depth = select(bounced, paths.depth + 1, paths.depth);
   paths.record(Paths::rough_bounce, taken.rough);
@@ -250,10 +250,10 @@ void PathVertex::add(const Color& light, Mask where, Mask is_bounced, ProbeLog l
   Color gain = only(where, light * paths.throughput);
   if (scene.settings.clamp < infinity) {
     const Float size = select(is_bounced, magnitude(gain), 0.0f);
-    const Mask is_over = size > paths.allowance;
+    const Mask is_over = size > paths.clamp_budget;
     if (any(is_over)) log.note("before clamp", gain);
-    gain = select(is_over, gain * (paths.allowance / size), gain);
-    paths.allowance = max(paths.allowance - size, 0);
+    gain = select(is_over, gain * (paths.clamp_budget / size), gain);
+    paths.clamp_budget = max(paths.clamp_budget - size, 0);
   }
   paths.found.color += gain;
   log.note("adds to the sample", gain);

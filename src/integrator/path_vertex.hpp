@@ -20,7 +20,7 @@ struct PathVertex {
   void look_up_materials() const;
   void add_emission() const;
   /// How the paths may go on from here.
-  Ways allowed_ways() const;
+  ScatterFlags allowed_scattering() const;
   void note_cut_off_light() const;
   void add_direct_light(const Scattering& scattering, const Sampler& sampler) const;
   /// Turns the rays the way that the sample says, or ends the paths that it absorbs.

@@ -30,8 +30,8 @@ Passage passage_through(const World& world, const Rays& rays, const Hits& hits,
                              : 0);
           if (!material.traits().tints_shadows) return holes;
           const Incidence incidence{
-              -normalize(rays.direction), its.normal,      its.from_behind,   Mask(false),
-              &instance.to_object(),      its.face_normal, boundary.adjoining};
+              -normalize(rays.direction), its.normal,      its.from_behind,          Mask(false),
+              &instance.to_object(),      its.face_normal, boundary.medium_interface};
           return holes + material.transmittance(lookup, incidence, kind.ignores_refraction);
         }));
     beyond = select(here, its.position - its.face_normal * max(its.clearance, boundary.clearance),

@@ -89,9 +89,13 @@ void Surface::add_materials(const World& world, const DualRays& rays, const Text
     interaction.take(here, its);
 
     const Material& material = instance.material(part);
-    const Incidence incidence{
-        to_viewer,       its.normal,        its.from_behind, !use.scattered, &instance.to_object(),
-        its.face_normal, boundary.adjoining};
+    const Incidence incidence{to_viewer,
+                              its.normal,
+                              its.from_behind,
+                              !use.scattered,
+                              &instance.to_object(),
+                              its.face_normal,
+                              boundary.medium_interface};
     Lookup lookup{.screen_offset = use.screen_offset,
                   .surface = nullptr,
                   .active = here,

@@ -67,7 +67,7 @@ struct Surface {
   }
 
   /// What `medium` has left of the light from the hits that were last found.
-  Color unabsorbed() const { return media_->transmittance(medium, hits.t); }
+  Color medium_transmittance() const { return media_->transmittance(medium, hits.t); }
 
   /// Finds the materials' response at those hits, which the rays reached after so many bounces.
   void resolve(const Scene& scene, const DualRays& rays, const TextureUse& use, Int bounces = 0,

@@ -16,7 +16,7 @@ class Whitted final : public Integrator {
  private:
   void follow(Branch& path, const Random& random, const TextureUse& use, Shade& sum);
   void add_background(const Branch& path, Mask missed, const TextureUse& use, Shade& sum);
-  Color backdrop(const Branch& path, Mask missed, const TextureUse& use) const;
+  Color escaped_radiance(const Branch& path, Mask missed, const TextureUse& use) const;
 
   Surface surface_;
   const Scene& scene_;
@@ -55,7 +55,7 @@ void Whitted::follow(Branch& path, const Random& random, const TextureUse& use, 
   surface_.log_ray(scene_, path.log);
   if (scene_.traits.is_medium) {
     surface_.medium = select(path.active, path.medium, Int(Media::air));
-    path.weight *= surface_.unabsorbed();
+    path.weight *= surface_.medium_transmittance();
   }
 
   if (const Mask missed = path.active & !found; any(missed)) add_background(path, missed, use, sum);
@@ -84,14 +84,14 @@ void Whitted::add_background(const Branch& path, Mask missed, const TextureUse& 
     return;
   }
   const Color color = scene_.background.texture || !scene_.lights.environments.empty()
-                          ? backdrop(path, missed, use)
+                          ? escaped_radiance(path, missed, use)
                           : broadcast(scene_.background.constant);
   sum.color += only(missed, color * path.weight);
   tally.glow_seen = tally.glow_seen || (path.depth > 0 && any(missed & (largest(color) > 0)));
   path.log.note("background", color).note("adds to the sample", color * path.weight);
 }
 
-Color Whitted::backdrop(const Branch& path, Mask missed, const TextureUse& use) const {
+Color Whitted::escaped_radiance(const Branch& path, Mask missed, const TextureUse& use) const {
   const Lookup how{
       .screen_offset = use.screen_offset, .active = missed, .filter = use.filter, .log = path.log};
   Color color = evaluate_toward(scene_.background, path.rays.direction, spherical_mapper(), how);

@@ -100,8 +100,8 @@ Color WhittedLighting::from_environment(int number, const Vec3& start) const {
                              Strategy::mis, reflects, active,     history};
     for (int i = 0; i < samples; ++i) {
       const Sampler sampler = random.sampler(i, samples);
-      sum += direct.by_light(*entry.light, sampler.point(depth, 1 + number), false, {});
-      sum += direct.by_bsdf(*entry.environment, sampler.point(depth, -1 - number));
+      sum += direct.sample_light(*entry.light, sampler.point(depth, 1 + number), false, {});
+      sum += direct.sample_bsdf(*entry.environment, sampler.point(depth, -1 - number));
     }
   }
   const Color mean = sum / static_cast<float>(samples);

@@ -158,10 +158,10 @@ Color Lamps::textured_emission(const Hits& hits, const Vec3& position, Mask from
 }
 
 LightSample Lamps::sample(const Receiver& receiver, const Vec3& random) const {
-  const auto [lamp, chance, rest] = tree_->pick(receiver, random);
+  const auto [lamp, pmf, rest] = tree_->sample(receiver, random);
   const PlacedPatches patches = patches_.load_often_same(lamp);
   const PatchSample point = sample_patches(patches, receiver.ray_origin, rest);
-  const Float pdf = point.pdf * chance;
+  const Float pdf = point.pdf * pmf;
   const Mask lit = receiver.active & (pdf > 1e-15f);
   const Mask from_behind = dot(point.normal, point.direction) > 0;
 
@@ -178,7 +178,7 @@ LightSample Lamps::sample(const Receiver& receiver, const Vec3& random) const {
   if (const Mask in_doubt = lit & (glow.may_be_covered == 1); any(in_doubt))
     emission = only(!is_covered(world_, hits_in(in_doubt), point.position), emission);
   if (receiver.log)
-    receiver.log.note("lamp", name_of_(glow.object[0])).note("chance of that patch", chance);
+    receiver.log.note("lamp", name_of_(glow.object[0])).note("chance of that patch", pmf);
 
   // The shadow ray ends clear of the rounding in the lamp's surface, and in any that it lies on.
   const Float clearance =
@@ -201,11 +201,11 @@ Float Lamps::pdf(const Receiver& receiver, const Rays& rays, const Hits& hits) c
   });
   const Mask is_lamp = !(lamp < 0);
   if (none(is_lamp)) return 0;
-  const Float chance =
-      tree_->chance({is_lamp, receiver.position, receiver.ray_origin, receiver.normal}, lamp);
+  const Float pmf =
+      tree_->pmf({is_lamp, receiver.position, receiver.ray_origin, receiver.normal}, lamp);
   const Float density =
       patch_pdf(patches_.load(max(lamp, Int(0))), receiver.ray_origin, rays.at(hits.t));
-  return select(is_lamp, chance * density, 0.0f);
+  return select(is_lamp, pmf * density, 0.0f);
 }
 
 }  // namespace veneer

@@ -29,9 +29,9 @@ struct LightSample {
 struct LightBounds {
   Bounds box;
   double power;
-  Vec3d normal{0, 0, 0};   ///< it sends nothing behind this unit vector; 0 if it shines every way
-  bool two_sided = false;  ///< it shines along −normal too
-  bool dims = true;        ///< with the square of the distance
+  Vec3d normal{0, 0, 0};    ///< it sends nothing behind this unit vector; 0 if it shines every way
+  bool two_sided = false;   ///< it shines along −normal too
+  bool has_falloff = true;  ///< with the square of the distance
 };
 
 class Light {

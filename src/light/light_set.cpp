@@ -15,15 +15,15 @@ class ManyLights final : public Light {
   bool is_random() const override { return true; }
 
   LightSample sample(const Receiver& receiver, const Vec3& random) const override {
-    const auto [picked, chance, rest] = tree_.pick(receiver, random);
-    receiver.log.note("picked", members_[picked[0]].name).note("chance of that", chance);
+    const auto [picked, pmf, rest] = tree_.sample(receiver, random);
+    receiver.log.note("picked", members_[picked[0]].name).note("chance of that", pmf);
     LightSample all{Vec3::all(0), Color::all(0), Vec3::all(0)};
-    for (Mask left = receiver.active & (chance > 1e-15f); any(left);) {
+    for (Mask left = receiver.active & (pmf > 1e-15f); any(left);) {
       const int member = picked[first_lane(left)];
       const Mask here = left & (picked == member);
       const LightSample one = members_[member].light->sample(receiver, rest);
       all.direction = select(here, one.direction, all.direction);
-      all.color = select(here, one.color / chance, all.color);
+      all.color = select(here, one.color / pmf, all.color);
       all.source = select(here, *one.source, *all.source);
       left &= !here;
     }
@@ -57,12 +57,12 @@ void LightSet::add(const LightPtr& light, std::string name) {
 void LightSet::gather_into_trees() {
   const auto has_place = [](const Entry& entry) { return entry.light->bounds().has_value(); };
   if (std::ranges::count_if(sampled, has_place) <= few_lights) return;
-  for (const bool dims : {true, false}) {
+  for (const bool has_falloff : {true, false}) {
     std::vector<Entry> members;
     std::vector<LightBounds> bounds;
     for (const Entry& entry : sampled) {
       const auto its = entry.light->bounds();
-      if (!its || its->dims != dims || !(its->power > 0)) continue;
+      if (!its || its->has_falloff != has_falloff || !(its->power > 0)) continue;
       members.push_back(entry);
       bounds.push_back(*its);
     }

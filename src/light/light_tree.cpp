@@ -103,7 +103,7 @@ LightTree::LightTree(std::span<const LightBounds> lights)
     : nodes_(lights.size() - 1),
       light_of_leaf_(lights.size()),
       leaf_of_light_(lights.size()),
-      dims_(lights.front().dims) {
+      has_falloff_(lights.front().has_falloff) {
   std::iota(light_of_leaf_.begin(), light_of_leaf_.end(), 0);
   Builder(lights, *this).build(0, light_of_leaf_, 0);
   for (int leaf = 0; const int light : light_of_leaf_) leaf_of_light_[light] = leaf++;
@@ -124,16 +124,17 @@ Float LightTree::importance(const ClusterOf<Float>& cluster, const Receiver& rec
       saturate((select(cluster.radius < 0, abs(facing), facing) + radius) * nearness + spread);
   // A blend of bumpy materials can take light from below this normal, so some chance remains.
   const Float arriving = clamp((dot(receiver.normal, offset) + radius) * nearness, 0.01f, 1);
-  return dims_ ? leaving * arriving / max(distance2, 0.25f * square(radius)) : leaving * arriving;
+  return has_falloff_ ? leaving * arriving / max(distance2, 0.25f * square(radius))
+                      : leaving * arriving;
 }
 
 /// goes_left(chance of going left, first leaf on the right, lanes) steers each lane down.
 template <class GoesLeft>
-LightTree::Pick LightTree::descend(const Receiver& receiver, GoesLeft goes_left) const {
+LightTree::SampledLight LightTree::descend(const Receiver& receiver, GoesLeft goes_left) const {
   Int index = 0;
   Int first = 0;
   Int size = std::ssize(light_of_leaf_);
-  Float chance = 1;
+  Float pmf = 1;
   for (Mask going = receiver.active & (Int(1) < size); any(going); going &= Int(1) < size) {
     const auto node = nodes_.load_often_same(select(going, index, Int(0)));
     const Float of_left = importance(node.left, receiver);
@@ -144,19 +145,18 @@ LightTree::Pick LightTree::descend(const Receiver& receiver, GoesLeft goes_left)
     const Float left_chance = clamp(of_left / total, select(of_left > 0, least, 0.0f),
                                     select(of_right > 0, 1 - least, 1.0f));
     const Mask left = goes_left(left_chance, first + node.left_count, going);
-    chance *=
-        select(going, select(total > 0, select(left, left_chance, 1 - left_chance), 0.0f), 1.0f);
+    pmf *= select(going, select(total > 0, select(left, left_chance, 1 - left_chance), 0.0f), 1.0f);
     index = index + select(left, Int(1), node.left_count);
     first = select(going & !left, first + node.left_count, first);
     size = select(going, select(left, node.left_count, size - node.left_count), size);
   }
-  return {first, chance, {}};
+  return {first, pmf, {}};
 }
 
-LightTree::Pick LightTree::pick(const Receiver& receiver, const Vec3& random) const {
+LightTree::SampledLight LightTree::sample(const Receiver& receiver, const Vec3& random) const {
   if (light_of_leaf_.size() == 1) return {0, 1, random};
   Float x = random.x;
-  const Pick leaf = descend(receiver, [&](Float left_chance, Int /*split*/, Mask going) {
+  const SampledLight leaf = descend(receiver, [&](Float left_chance, Int /*split*/, Mask going) {
     const Mask left = x < left_chance;
     const Float rest =
         select(left, x, x - left_chance) / select(left, left_chance, 1 - left_chance);
@@ -164,15 +164,15 @@ LightTree::Pick LightTree::pick(const Receiver& receiver, const Vec3& random) co
     return left;
   });
   // Stretching x has spread its last bit over 2⁻²⁴/chance, and z fills that gap.
-  x = below_one(fract(x + random.z * min(0x1p-24f / leaf.chance, 1)));
-  return {gather(light_of_leaf_.data(), leaf.light), leaf.chance, {x, random.y, 0}};
+  x = below_one(fract(x + random.z * min(0x1p-24f / leaf.pmf, 1)));
+  return {gather(light_of_leaf_.data(), leaf.light), leaf.pmf, {x, random.y, 0}};
 }
 
-Float LightTree::chance(const Receiver& receiver, Int light) const {
+Float LightTree::pmf(const Receiver& receiver, Int light) const {
   const Int leaf = gather(leaf_of_light_.data(), select(receiver.active, light, Int(0)));
   return descend(receiver,
                  [&](Float /*left_chance*/, Int split, Mask /*going*/) { return leaf < split; })
-      .chance;
+      .pmf;
 }
 
 }  // namespace veneer

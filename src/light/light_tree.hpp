@@ -12,14 +12,14 @@ class LightTree {
   /// There must be some lights. Each has power, and they all dim with distance or none does.
   explicit LightTree(std::span<const LightBounds> lights);
 
-  struct Pick {
-    Int light;     ///< in range in every lane
-    Float chance;  ///< 0 where no light can reach
-    Vec3 random;   ///< still uniform, for a point on that light
+  struct SampledLight {
+    Int light;    ///< in range in every lane
+    Float pmf;    ///< 0 where no light can reach
+    Vec3 random;  ///< still uniform, for a point on that light
   };
-  Pick pick(const Receiver& receiver, const Vec3& random) const;
-  /// With which `pick` gives that light.
-  Float chance(const Receiver& receiver, Int light) const;
+  SampledLight sample(const Receiver& receiver, const Vec3& random) const;
+  /// With which `sample` gives that light.
+  Float pmf(const Receiver& receiver, Int light) const;
 
  private:
   /// A ball round some lights, and a cone round their normals.
@@ -44,12 +44,12 @@ class LightTree {
 
   Float importance(const ClusterOf<Float>& cluster, const Receiver& receiver) const;
   template <class GoesLeft>
-  Pick descend(const Receiver& receiver, GoesLeft goes_left) const;
+  SampledLight descend(const Receiver& receiver, GoesLeft goes_left) const;
 
   RowTable<NodeOf<Float, Int>> nodes_;
   std::vector<std::int32_t> light_of_leaf_;
   std::vector<std::int32_t> leaf_of_light_;
-  bool dims_;
+  bool has_falloff_;
 };
 
 }  // namespace veneer

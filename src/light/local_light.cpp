@@ -42,7 +42,8 @@ LightBounds LocalLight::bounds_within(const Bounds& box) const {
   const double strength = largest(abs(color_));
   // Until q·d² takes over the light hardly dims, just as if it were spread that far.
   const double reach = q > 0 ? std::sqrt(c / q) + l / (2 * q) : largest_number;
-  if (reach >= largest_number) return {.box = box, .power = strength / (c + l), .dims = false};
+  if (reach >= largest_number)
+    return {.box = box, .power = strength / (c + l), .has_falloff = false};
   return {.box = {box.low - Vec3d::all(reach), box.high + Vec3d::all(reach)},
           .power = strength / q};
 }

@@ -81,7 +81,8 @@ class FinishedMaterial final : public Material {
 
   Float ratio_of_indices(const Lookup& lookup, const Incidence& incidence) const {
     const Float inside = ior_at(lookup);
-    return select(incidence.from_behind, 1 / inside, inside) * incidence.adjoining.other_ratio;
+    return select(incidence.from_behind, 1 / inside, inside) *
+           incidence.medium_interface.other_ratio;
   }
 
   void add_terms(const Lookup& lookup, const Incidence& incidence, const Portion& portion,

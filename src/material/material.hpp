@@ -9,7 +9,7 @@
 namespace veneer {
 
 /// How other glass changes a surface that rays meet.
-struct Adjoining {
+struct MediumInterface {
   Float outer_ior = 1;    ///< of the medium round the object
   Float other_ratio = 1;  ///< the change of index at other surfaces that lie exactly on this one
   Mask leaves{false};     ///< the rays come from inside the object, if it is a medium
@@ -25,7 +25,7 @@ struct Incidence {
   Mask is_sharp;
   const Affine<float>* to_object;
   const Vec3& face_normal;  ///< on the viewer's side
-  const Adjoining& adjoining;
+  const MediumInterface& medium_interface;
 };
 
 /// The substance behind a surface that refracts.

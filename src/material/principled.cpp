@@ -132,7 +132,7 @@ class Principled final : public Material {
   }
 
   Mask hidden(const Incidence& incidence) const {
-    return incidence.adjoining.is_hidden & Mask(traits().is_medium);
+    return incidence.medium_interface.is_hidden & Mask(traits().is_medium);
   }
 
   Float ior_at(const Lookup& lookup) const {
@@ -143,8 +143,8 @@ class Principled final : public Material {
                          Mask ragged = Mask(false)) const {
     const auto fraction = [&](const Slot& slot) { return saturate(evaluate_number(slot, lookup)); };
     const Float inside = ior_at(lookup);
-    const Float outside = incidence.adjoining.outer_ior;
-    const Mask leaves = incidence.adjoining.leaves & Mask(traits().is_medium);
+    const Float outside = incidence.medium_interface.outer_ior;
+    const Mask leaves = incidence.medium_interface.leaves & Mask(traits().is_medium);
     return {
         .color = max(slots_.presence.where_present(slots_.color, lookup, ragged), Color::all(0)),
         .metallic = fraction(slots_.metallic),
