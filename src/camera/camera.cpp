@@ -71,26 +71,38 @@ Vec3d framing_position(const Bounds& box, const Vec3d& look_at, const Transform&
 const Declaration& Camera::declaration() {
   constexpr Range angle{0, 179.9, true};
   static const Declaration block{
-      .summary = "The point of view. What is left out is chosen to frame the scene.",
+      .summary =
+          "The point of view. Any values that are left out are chosen so that the whole scene is "
+          "in view.",
       .example = R"({"position": [0, 3, 6], "look_at": [0, 1, 0], "vertical_fov": 40})",
       .keys =
           {
               choice("type", R"("perspective")", "the projection", {"perspective", "orthographic"}),
               {"position", Kind::point, no_default,
-               "where it is; otherwise in front and a little above, or facing a flat model"},
+               "the camera's position; defaults to a place in front of the scene and a little "
+               "above it, or facing the model if that is flat"},
               {"look_at", Kind::point, no_default,
-               "the point in the middle of the picture; otherwise the scene's centre"},
-              {"up", Kind::direction, no_default, "otherwise +y, or −z when looking straight down"},
+               "the point in the middle of the picture; defaults to the scene's centre"},
+              {"up", Kind::direction, no_default,
+               "the direction that is up in the picture; defaults to +y, or to −z when looking "
+               "straight down and +z when looking straight up"},
               {"vertical_fov", Kind::number, no_default,
-               "degrees from the top of the picture to the bottom; otherwise 40", angle},
+               "the field of view from top to bottom, in degrees; defaults to 40", angle},
               {"horizontal_fov", Kind::number, no_default,
-               "degrees from side to side, in place of `vertical_fov`", angle},
+               "the field of view from side to side, in degrees; give this or `vertical_fov`, not "
+               "both",
+               angle},
               {"height", Kind::number, no_default,
-               "what an orthographic camera sees from top to bottom, in world units", positive},
+               "the height of an orthographic camera's view, in world units; defaults to one that "
+               "fits the scene",
+               positive},
               {"lens_radius", Kind::number, "0",
-               "more blurs what is out of focus; it needs several samples", not_negative},
+               "the radius of the lens, for depth of field; larger values blur what is out of "
+               "focus, which needs several samples for each pixel",
+               not_negative},
               {"focus_distance", Kind::number, no_default,
-               "to the plane in focus; otherwise the distance to `look_at`", positive},
+               "the distance to the plane that is in focus; defaults to the distance to `look_at`",
+               positive},
           },
       .name = "camera"};
   return block;

@@ -93,13 +93,14 @@ std::shared_ptr<const Shape> make_box(const Params& params) {
 template <>
 Type<Shape> declare<Shape, "box">() {
   return {make_box,
-          {.summary =
-               "A box. Its own mapping is 0..1 on each face, upright and unmirrored from outside.",
+          {.summary = "An axis-aligned box. Its default mapping runs from 0 to 1 across each face, "
+                      "and is upright and not mirrored when seen from outside.",
            .example = R"({"type": "box", "min": [-0.8, 0, -0.8], "max": [0.8, 1.6, 0.8]})",
            .keys = {
-               {"min", Kind::point, "[0, 0, 0]", "the corner with the least x, y and z"},
-               {"max", Kind::point, "[1, 1, 1]", "the opposite corner"},
-               {"rounding", Kind::number, "0", "the radius of its edges and corners", not_negative},
+               {"min", Kind::point, "[0, 0, 0]", "the corner with the smallest x, y and z"},
+               {"max", Kind::point, "[1, 1, 1]", "the corner with the largest x, y and z"},
+               {"rounding", Kind::number, "0",
+                "the radius to which its edges and corners are rounded", not_negative},
            }}};
 }
 

@@ -42,12 +42,13 @@ class Disc final : public FlatShape {
 template <>
 Type<Shape> declare<Shape, "disc">() {
   return {construct<Disc>,
-          {.summary = "A disc, or a ring. Its own mapping is polar, with v = 1 at the rim.",
+          {.summary = "A disc, or a ring if it has an `inner_radius`. Its default mapping is "
+                      "`polar`, with v = 1 at the rim.",
            .example =
                R"({"type": "disc", "center": [0, 1, 0], "normal": [0, 0, 1], "inner_radius": 0.4})",
            .keys = {
                {"center", Kind::point, "[0, 0, 0]", "its centre"},
-               {"normal", Kind::direction, "[0, 1, 0]", "the way that it faces"},
+               {"normal", Kind::direction, "[0, 1, 0]", "the direction that its front faces"},
                {"radius", Kind::number, "1", "its radius", positive},
                {"inner_radius", Kind::number, "0", "the radius of its hole", not_negative},
            }}};

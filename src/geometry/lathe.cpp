@@ -81,18 +81,21 @@ std::shared_ptr<const Shape> make_lathe(const Params& params) {
 
 template <>
 Type<Shape> declare<Shape, "lathe">() {
-  return {make_lathe,
-          {.summary = "A profile turned about the y axis. It is closed if the profile begins and "
-                      "ends at radius 0, or ends where it began. "
-                      "In its own mapping u runs round the axis, and v from 0 to 1 along the "
-                      "profile, up the outside.",
-           .example = R"({"type": "lathe", "smooth": true,
+  return {
+      make_lathe,
+      {.summary =
+           "A surface of revolution: a profile swept round the y axis. It is a closed solid if the "
+           "profile begins and ends at radius 0, or ends where it began. In its default mapping, u "
+           "runs round the axis, and v runs from 0 to 1 along the profile, going up the outside.",
+       .example = R"({"type": "lathe", "smooth": true,
  "profile": [[0, 0], [0.4, 0], [0.4, 0], [0.75, 0.7], [0.28, 1.5], [0.42, 2]]})",
-           .keys = {
-               {"profile", Kind::pairs, required, "its points in order, each [radius, y]"},
-               {"smooth", Kind::flag, "false",
-                "join them by a spline, which has a corner only at a point that is given twice"},
-           }}};
+       .keys = {
+           {"profile", Kind::pairs, required,
+            "the profile's points in order, each written as [radius, y]"},
+           {"smooth", Kind::flag, "false",
+            "join the points with a spline and not with straight lines; give a point twice to make "
+            "a sharp corner there"},
+       }}};
 }
 
 }  // namespace veneer

@@ -144,23 +144,30 @@ template <>
 Type<Shape> declare<Shape, "mesh">() {
   return {
       make_mesh,
-      {.summary = "Triangles from a file, with its own materials unless `material` is given. Its "
-                  "own mapping is vertex if the file has coordinates, and otherwise uvw = xyz.",
+      {.summary = "A triangle mesh from a file. It uses the file's materials unless `material` is "
+                  "given. Its default mapping is `vertex` if the file has texture coordinates; if "
+                  "it has none, (u, v, w) = (x, y, z).",
        .example = R"({"type": "mesh", "filename": "../scenes/meshes/rabbit.obj",
  "material": {"type": "wood", "preset": "oak"}, "transform": [{"scale": 1.4}]})",
        .keys = {
-           {"filename", Kind::file, required, "OBJ, PLY, STL, glTF or GLB"},
+           {"filename", Kind::file, required,
+            "the mesh file, in OBJ, PLY, STL, glTF or GLB format"},
            {"smooth", Kind::flag, "true",
-            "shade with the file's normals, or with generated ones; otherwise show the facets"},
-           choice("emission_side", R"("both")", "the sides that glow, for the file's own materials",
+            "shade smoothly with the file's normals, or with generated ones if it has none; false "
+            "shows flat triangles"},
+           choice("emission_side", R"("both")",
+                  "which sides of a triangle emit light, when the file's own materials are used",
                   {"both", "front"}),
            {"use_camera", Kind::flag, no_default,
-            "look through a glTF file's camera; keys in the scene's `camera` take the place of its "
-            "own"},
+            "use a camera from the glTF file; any keys in the scene's `camera` override its "
+            "values"},
            {"camera_number", Kind::integer, "1",
-            "which of its cameras that is, in the order of its nodes", from_to(1, largest_number)},
-           {"use_lights", Kind::flag, no_default, "add a glTF file's lights to the scene's"},
-           {"light_intensity", Kind::number, "1", "multiplies those lights", not_negative},
+            "which of the file's cameras to use, counted from 1 in the order of its nodes; giving "
+            "this implies `use_camera`",
+            from_to(1, largest_number)},
+           {"use_lights", Kind::flag, no_default, "add the lights in the glTF file to the scene"},
+           {"light_intensity", Kind::number, "1", "multiplies the intensity of the file's lights",
+            not_negative},
        }}};
 }
 

@@ -40,12 +40,12 @@ class Plane final : public FlatShape {
 template <>
 Type<Shape> declare<Shape, "plane">() {
   return {construct<Plane>,
-          {.summary = "A plane with no end. Its own mapping is planar, in world units; for normal "
-                      "+y, u = x and v = −z.",
+          {.summary = "An infinite plane. Its default mapping is `planar`, in world units; when "
+                      "the normal is +y, u = x and v = −z.",
            .example = R"({"type": "plane", "point": [0, 0, 0], "normal": [0, 1, 0]})",
            .keys = {
-               {"point", Kind::point, "[0, 0, 0]", "any point on it"},
-               {"normal", Kind::direction, "[0, 1, 0]", "the way that it faces"},
+               {"point", Kind::point, "[0, 0, 0]", "any point on the plane"},
+               {"normal", Kind::direction, "[0, 1, 0]", "the direction that its front faces"},
            }}};
 }
 

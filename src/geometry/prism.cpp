@@ -74,17 +74,18 @@ std::shared_ptr<const Shape> make_prism(const Params& params) {
 
 template <>
 Type<Shape> declare<Shape, "prism">() {
-  return {make_prism,
-          {.summary = "An outline on the floor, raised into a solid. In its own mapping u runs "
-                      "once round the sides from the first point, and v up them; "
-                      "each end is mapped 0..1, as a box's is.",
-           .example = R"({"type": "prism", "height": 1.2,
+  return {
+      make_prism,
+      {.summary = "A polygon in the xz plane, extruded upward into a solid. In its default "
+                  "mapping, u runs once round the sides from the first point, and v runs up them; "
+                  "the top and bottom are each mapped from 0 to 1, like the faces of a box.",
+       .example = R"({"type": "prism", "height": 1.2,
  "outline": [[-1, -0.8], [1, -0.8], [1, 0], [0, 0], [0, 1], [-1, 1]]})",
-           .keys = {
-               {"outline", Kind::pairs, required,
-                "its corners in order, either way round, each [x, z]"},
-               {"height", Kind::number, "1", "it reaches from y = 0 to this", positive},
-           }}};
+       .keys = {
+           {"outline", Kind::pairs, required,
+            "the polygon's corners in order, clockwise or anticlockwise, each written as [x, z]"},
+           {"height", Kind::number, "1", "the y of its top; its bottom is at y = 0", positive},
+       }}};
 }
 
 }  // namespace veneer

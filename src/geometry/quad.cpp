@@ -43,12 +43,16 @@ std::shared_ptr<const Shape> make_quad(const Params& params) {
 template <>
 Type<Shape> declare<Shape, "quad">() {
   return {make_quad,
-          {.summary = "A parallelogram that faces u×v. Its own mapping is planar, 0..1 over it.",
+          {.summary = "A parallelogram with edges `u` and `v`, whose front faces the direction "
+                      "u×v. Its default mapping is `planar`, from 0 to 1 along each edge.",
            .example = R"({"type": "quad", "origin": [-1, 0, 0], "u": [2, 0, 0], "v": [0, 2, 0]})",
            .keys = {
-               {"origin", Kind::point, "[0, 0, 0]", "the corner where u and v are 0"},
-               {"u", Kind::direction, "[1, 0, 0]", "the edge along which u grows"},
-               {"v", Kind::direction, "[0, 1, 0]", "the edge along which v grows"},
+               {"origin", Kind::point, "[0, 0, 0]",
+                "the corner from which the edges `u` and `v` start"},
+               {"u", Kind::direction, "[1, 0, 0]",
+                "the first edge, as a vector; the texture coordinate u runs along it"},
+               {"v", Kind::direction, "[0, 1, 0]",
+                "the second edge, as a vector; the texture coordinate v runs along it"},
            }}};
 }
 

@@ -63,7 +63,7 @@ class Sphere final : public AnalyticShape {
 template <>
 Type<Shape> declare<Shape, "sphere">() {
   return {construct<Sphere>,
-          {.summary = "A sphere. Its own mapping is spherical.",
+          {.summary = "A sphere. Its default mapping is `spherical`.",
            .example = R"({"type": "sphere", "center": [0, 1, 0], "radius": 1})",
            .keys = {
                {"center", Kind::point, "[0, 0, 0]", "its centre"},

@@ -43,14 +43,16 @@ template <>
 Type<Shape> declare<Shape, "torus">() {
   return {
       make_torus,
-      {.summary = "A ring. In its own mapping u runs round the axis, and v round the tube, from "
-                  "the inside of the ring and under it.",
+      {.summary =
+           "A doughnut-shaped ring. In its default mapping, u runs round the axis and v runs round "
+           "the tube, starting on the inside of the ring and passing underneath first.",
        .example =
            R"({"type": "torus", "center": [0, 1, 0], "axis": [0, 1, 1], "radius": 0.8, "tube_radius": 0.3})",
        .keys = {
            {"center", Kind::point, "[0, 0, 0]", "its centre"},
-           {"axis", Kind::direction, "[0, 1, 0]", "the way through its hole"},
-           {"radius", Kind::number, "1", "from the centre to the middle of the tube", positive},
+           {"axis", Kind::direction, "[0, 1, 0]", "the direction through its hole"},
+           {"radius", Kind::number, "1", "the distance from its centre to the middle of the tube",
+            positive},
            {"tube_radius", Kind::number, "0.25", "the radius of the tube", positive},
        }}};
 }

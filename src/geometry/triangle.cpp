@@ -89,10 +89,11 @@ Type<Shape> declare<Shape, "triangle">() {
   return {
       make_triangle,
       {.summary =
-           "A triangle. Its own mapping is vertex if it has `uvs`, and otherwise barycentric.",
+           "A triangle. Its default mapping is `vertex` if it has `uvs`, and `barycentric` if not.",
        .example = R"({"type": "triangle", "vertices": [[-1, 0, 0], [1, 0, 0], [0, 2, 0]]})",
        .keys = {
-           {"vertices", Kind::corners, required, "anticlockwise, seen from the front"},
+           {"vertices", Kind::corners, required,
+            "its three corners, in anticlockwise order as seen from the front"},
            {"uvs", Kind::corner_uvs, no_default, "texture coordinates at the vertices"},
            {"normals", Kind::corners, no_default, "normals at the vertices, for smooth shading"},
        }}};

@@ -153,7 +153,7 @@ Keys cone_keys(const Key& far_end, const Range& radii) {
       {"base", Kind::point, "[0, 0, 0]", "the centre of its base"},
       far_end,
       {"radius", Kind::number, "1", "the radius of its base", radii},
-      {"capped", Kind::flag, "true", "closed, and not an open tube"},
+      {"capped", Kind::flag, "true", "close the ends with flat caps; false leaves them open"},
   };
 }
 
@@ -161,25 +161,27 @@ Keys cone_keys(const Key& far_end, const Range& radii) {
 
 template <>
 Type<Shape> declare<Shape, "cylinder">() {
-  return {
-      make_cylinder,
-      {.summary =
-           "A cylinder. Its own mapping is cylindrical, with v from 0 at the base to 1 at the top.",
-       .example = R"({"type": "cylinder", "top": [0, 2, 0], "radius": 0.7})",
-       .keys =
-           cone_keys({"top", Kind::point, "[0, 1, 0]", "the centre of its other end"}, positive)}};
+  return {make_cylinder,
+          {.summary = "A cylinder. Its default mapping is `cylindrical`, with v from 0 at the base "
+                      "to 1 at the top.",
+           .example = R"({"type": "cylinder", "top": [0, 2, 0], "radius": 0.7})",
+           .keys = cone_keys({"top", Kind::point, "[0, 1, 0]", "the centre of its other end"},
+                             positive)}};
 }
 
 template <>
 Type<Shape> declare<Shape, "cone">() {
   return {
       make_cone,
-      {.summary = "A cone, whole or cut short. Its own mapping is conical, or cylindrical if it is "
-                  "cut short, with v from 0 at the base to 1 at the apex.",
+      {.summary =
+           "A cone, which is truncated if it has a `top_radius`. Its default mapping is `conical`, "
+           "or `cylindrical` if it is truncated, with v from 0 at the base to 1 at `apex`.",
        .example = R"({"type": "cone", "apex": [0, 2, 0], "radius": 0.9})",
-       .keys = cone_keys({"apex", Kind::point, "[0, 1, 0]", "its tip, or the centre of its top"},
+       .keys = cone_keys({"apex", Kind::point, "[0, 1, 0]",
+                          "its tip, or the centre of its top if it is truncated"},
                          not_negative) +
-               Keys{{"top_radius", Kind::number, "0", "the radius at `apex`", not_negative}}}};
+               Keys{{"top_radius", Kind::number, "0",
+                     "the radius at `apex`; more than 0 makes a truncated cone", not_negative}}}};
 }
 
 }  // namespace veneer

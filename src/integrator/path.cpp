@@ -104,8 +104,8 @@ class PathTracer final : public Integrator {
 template <>
 IntegratorType declare_integrator<"path">() {
   return {construct_integrator<PathTracer>,
-          {.summary = "Follows light through every kind of bounce. Glowing surfaces and the "
-                      "background light the scene, and `ambient` is ignored.",
+          {.summary = "A path tracer, which follows light through every kind of bounce. Emissive "
+                      "surfaces and the background light the scene, and `ambient` is ignored.",
            .example = R"({"integrator": "path", "spp": 256})"},
           R"({"spp": 64, "max_depth": 32})",
           true};

@@ -19,57 +19,70 @@ const Declaration& RenderSettings::declaration() {
       .keys =
           {
               choice("integrator", R"("whitted")",
-                     "how light is followed; `path` adds bounced light", integrator_names()),
+                     "the rendering algorithm; `whitted` is classic ray tracing, and `path` adds "
+                     "indirect light",
+                     integrator_names()),
               {"resolution", Kind::size, "[960, 540]", "width and height, in pixels",
                from_to(1, 32768)},
               {"spp", Kind::integer, "4",
-               "samples for each pixel; one passes through its centre, and more are stratified "
-               "over it; under `path` the default is 64",
+               "the number of samples for each pixel; a single sample passes through the pixel's "
+               "centre, and several are stratified over it; defaults to 64 with `path`",
                from_to(1, 65536)},
               {"max_depth", Kind::integer, "5",
-               "bounces after the camera ray; the default is 32 under `path`, and 128 in a scene "
-               "with `glass`",
+               "the largest number of bounces after the camera ray; defaults to 32 with `path`, "
+               "and to 128 in a scene with `glass`",
                from_to(0, 256)},
-              {"seed", Kind::integer, "0", "picks other random samples",
+              {"seed", Kind::integer, "0",
+               "the seed of the random samples; another seed gives other noise",
                from_to(-2147483648.0, 2147483647)},
               {"time", Kind::number, "0",
-               "moves the textures that have a `speed`; expressions can read it"},
+               "the time in an animation, which moves textures that have a `speed`; expressions "
+               "can read it too"},
               {"texture_filtering", Kind::flag, "true",
-               "average textures over each sample; otherwise they are their formulas at one point"},
-              choice(
-                  "encoding", R"("srgb")",
-                  "the transfer curve of 8-bit files; `linear` has none, like many course tracers",
-                  {"srgb", "linear"}),
-              {"exposure", Kind::number, "0", "in stops: the picture is multiplied by 2^exposure",
-               from_to(-32, 32)},
+               "average each texture over the area that a sample covers, to prevent aliasing; "
+               "false evaluates it at a single point"},
+              choice("encoding", R"("srgb")",
+                     "the transfer curve (gamma) of 8-bit files; `linear` applies none, like many "
+                     "ray tracers written for courses",
+                     {"srgb", "linear"}),
+              {"exposure", Kind::number, "0",
+               "the exposure in stops: the picture is multiplied by 2^exposure", from_to(-32, 32)},
               choice("tone_map", R"("none")",
                      "how bright colours are fitted into an 8-bit file, after `exposure`; `none` "
                      "clips them",
                      {"none", "reinhard", "aces", "neutral"}),
-              {"shadows", Kind::flag, "true", "otherwise nothing blocks a light"},
+              {"shadows", Kind::flag, "true",
+               "whether objects cast shadows; if false, nothing blocks a light"},
               {"clamp", Kind::number, no_default,
-               "under `path`, the most that bounced light may add to one sample; it removes bright "
-               "specks, and some light with them",
+               "with `path`, the most that indirect light may add to one sample; this removes "
+               "fireflies (bright specks), but also loses some light",
                positive},
-              choice("strategy", R"("mis")",
-                     "how `path` finds lamps and environments: by sampling the `light`, the "
-                     "`bsdf`, or both",
-                     {"mis", "light", "bsdf"}),
+              choice(
+                  "strategy", R"("mis")",
+                  "how `path` samples emissive surfaces and environments: by sampling the `light`, "
+                  "by sampling the `bsdf`, or by both with multiple importance sampling (`mis`)",
+                  {"mis", "light", "bsdf"}),
               {"noise", Kind::number, no_default,
-               "stop sampling each pixel once its relative error is under this, such as 0.02; "
-               "`spp` is then the most that a pixel gets, and is 1024 unless it is given",
+               "turns on adaptive sampling, which stops each pixel once its relative error is "
+               "under this, such as 0.02; `spp` is then the most samples that a pixel gets, and "
+               "defaults to 1024",
                positive},
               {"denoise", Kind::flag, "false",
-               "smooth the noise away, and keep textures and edges sharp; the picture is then no "
-               "longer unbiased"},
-              {"transparent", Kind::flag, "false", "leave the background out, and write alpha"},
+               "filter out the noise while keeping textures and edges sharp; the picture is then "
+               "no longer unbiased"},
+              {"transparent", Kind::flag, "false",
+               "make the background transparent, and write an alpha channel"},
               {"ambient_occlusion", Kind::integer, "0",
-               "rays for each sample that test how open a point is to the ambient light",
+               "the number of ambient occlusion rays for each sample, which darken the `ambient` "
+               "light where objects block it; 0 turns this off",
                from_to(0, 1024)},
               {"occlusion_distance", Kind::number, no_default,
-               "things farther away than this do not hide the ambient light", positive},
+               "the distance beyond which objects do not count for ambient occlusion; defaults to "
+               "no limit",
+               positive},
               {"displacement_triangles", Kind::integer, "1500000",
-               "about the most that `displacement` makes, for all objects together",
+               "the approximate limit on the number of triangles that `displacement` makes, for "
+               "all objects together",
                from_to(1000, 30'000'000)},
           },
       .name = "render"};

@@ -111,7 +111,8 @@ Color Whitted::escaped_radiance(const Branch& path, Mask missed, const TextureUs
 template <>
 IntegratorType declare_integrator<"whitted">() {
   return {construct_integrator<Whitted>,
-          {.summary = "Lights each hit directly, and follows mirror and refracted rays.",
+          {.summary = "A classic recursive ray tracer. It computes direct light at each hit, and "
+                      "follows reflected and refracted rays.",
            .example = R"({"integrator": "whitted"})"}};
 }
 

@@ -29,19 +29,18 @@ class AreaLight final : public LocalLight {
 
 template <>
 Type<Light> declare<Light, "area">() {
-  return {
-      construct<AreaLight>,
-      {.summary =
-           "A point light spread evenly over an unseen parallelogram, which casts soft shadows.",
-       .example = R"({"type": "area", "origin": [3, 7, 3], "u": [3, 0, 0], "v": [0, 0, 3]})",
-       .keys =
-           Keys{
-               {"origin", Kind::point, required, "one corner"},
-               {"u", Kind::direction, required, "one edge from that corner"},
-               {"v", Kind::direction, required, "the other edge"},
-               Light::samples_key(),
-           } +
-           LocalLight::keys()}};
+  return {construct<AreaLight>,
+          {.summary = "An invisible parallelogram that casts soft shadows. It acts as a point "
+                      "light spread evenly over that area.",
+           .example = R"({"type": "area", "origin": [3, 7, 3], "u": [3, 0, 0], "v": [0, 0, 3]})",
+           .keys =
+               Keys{
+                   {"origin", Kind::point, required, "one corner of the parallelogram"},
+                   {"u", Kind::direction, required, "the first edge from `origin`, as a vector"},
+                   {"v", Kind::direction, required, "the second edge from `origin`, as a vector"},
+                   Light::samples_key(),
+               } +
+               LocalLight::keys()}};
 }
 
 }  // namespace veneer

@@ -31,10 +31,11 @@ Type<Light> declare<Light, "directional">() {
   return {construct<DirectionalLight>,
           {.summary = "Parallel light from far away, like the sun's.",
            .example = R"({"type": "directional", "direction": [-1, -2, -1]})",
-           .keys = Keys{{"direction", Kind::direction, required, "the way that the light travels"},
+           .keys = Keys{{"direction", Kind::direction, required,
+                         "the direction in which the light travels"},
                         {"angle", Kind::number, "0",
-                         "degrees across the light's disc, which is 0.53 for the sun; more makes "
-                         "shadows softer",
+                         "the light's angular diameter in degrees, which is 0.53 for the sun; "
+                         "larger values make shadows softer",
                          from_to(0, 180)},
                         Light::samples_key()} +
                    Light::keys()}};

@@ -78,9 +78,10 @@ LightPtr make_environment(const Params& params) {
 
 Keys Environment::keys() {
   return {
-      {"intensity", Kind::number, "1", "multiplies the light", not_negative},
+      {"intensity", Kind::number, "1", "multiplies the light's brightness", not_negative},
       {"visible", Kind::flag, "true",
-       "the camera sees it, added to `background`; mirrors show it either way"},
+       "whether the camera sees it directly, added to `background`; reflections show it either "
+       "way"},
       samples_key(),
   };
 }
@@ -172,7 +173,8 @@ Type<Light> declare<Light, "environment">() {
        .keys =
            Keys{
                {"color", Kind::texture, "1", "the radiance in each direction"},
-               {"rotate", Kind::number, "0", "degrees about y, anticlockwise as seen from above"},
+               {"rotate", Kind::number, "0",
+                "its rotation about the y axis, in degrees, anticlockwise as seen from above"},
            } +
            Environment::keys()}};
 }

@@ -11,7 +11,8 @@ Keys Light::keys() {
 
 Key Light::samples_key() {
   return {"samples", Kind::integer, "8",
-          "shadow rays for each sample of a pixel, if the light is soft; `path` takes one",
+          "the number of shadow rays for each pixel sample, if the light casts soft shadows; the "
+          "`path` integrator always takes one",
           from_to(1, 1024)};
 }
 

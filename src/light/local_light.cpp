@@ -4,19 +4,21 @@ namespace veneer {
 
 Keys LocalLight::keys() {
   return Light::keys() +
-         Keys{{"falloff",
-               Kind::choice_or_triple,
-               R"("none")",
-               "how it dims with distance d; [c, l, q] means 1/(c + l·d + q·d²)",
-               not_negative,
-               {"none", "inverse_square"}},
-              {"falloff_limit", Kind::number, no_default,
-               "the most that `falloff` may multiply it by; 1 keeps it from brightening what is "
-               "near",
-               positive},
-              {"range", Kind::number, no_default,
-               "the distance at which it has faded out, by a further factor of 1 − (d/range)⁴",
-               positive}};
+         Keys{
+             {"falloff",
+              Kind::choice_or_triple,
+              R"("none")",
+              "how the light dims with distance d; three numbers [c, l, q] multiply it by 1/(c + "
+              "l·d + q·d²)",
+              not_negative,
+              {"none", "inverse_square"}},
+             {"falloff_limit", Kind::number, no_default,
+              "an upper limit on the `falloff` factor; 1 keeps it from brightening nearby surfaces",
+              positive},
+             {"range", Kind::number, no_default,
+              "the distance at which the light fades to nothing; at distance d it is also "
+              "multiplied by 1 − (d/range)⁴",
+              positive}};
 }
 
 LocalLight::LocalLight(const Params& params, int samples)
@@ -49,7 +51,8 @@ LightBounds LocalLight::bounds_within(const Bounds& box) const {
 }
 
 Keys Bulb::keys() {
-  return Keys{{"radius", Kind::number, "0", "of the bulb; more makes shadows softer", not_negative},
+  return Keys{{"radius", Kind::number, "0",
+               "the radius of the light's sphere; larger values make shadows softer", not_negative},
               samples_key()} +
          LocalLight::keys();
 }

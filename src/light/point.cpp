@@ -17,11 +17,12 @@ class PointLight final : public Bulb {
 
 template <>
 Type<Light> declare<Light, "point">() {
-  return {construct<PointLight>,
-          {.summary =
-               "Shines every way from one point, and casts hard shadows unless it has a `radius`.",
-           .example = R"({"type": "point", "position": [5, 8, 6], "color": 0.9})",
-           .keys = Keys{{"position", Kind::point, required, "where it is"}} + Bulb::keys()}};
+  return {
+      construct<PointLight>,
+      {.summary = "A light that shines in all directions from one point. It casts hard shadows "
+                  "unless it has a `radius`.",
+       .example = R"({"type": "point", "position": [5, 8, 6], "color": 0.9})",
+       .keys = Keys{{"position", Kind::point, required, "the light's position"}} + Bulb::keys()}};
 }
 
 }  // namespace veneer

@@ -128,21 +128,23 @@ LightPtr make_sky(const Params& params) {
 template <>
 Type<Light> declare<Light, "sky">() {
   return {make_sky,
-          {.summary = "Daylight: a clear sky and its sun, by Preetham's model. A white floor under "
-                      "a high sun shows as about 1.",
+          {.summary = "Daylight from a clear sky and its sun, by Preetham's model. A white floor "
+                      "under a high sun has a brightness of about 1.",
            .example = R"({"type": "sky", "elevation": 35, "azimuth": 120})",
            .keys =
                Keys{
-                   {"elevation", Kind::number, "45", "the sun's degrees above the horizon",
-                    from_to(0, 90)},
+                   {"elevation", Kind::number, "45",
+                    "the sun's angle above the horizon, in degrees", from_to(0, 90)},
                    {"azimuth", Kind::number, "135",
                     "the sun's compass bearing in degrees: 0 is −z, 90 is +x and 180 is +z"},
-                   {"turbidity", Kind::number, "2", "2 is very clear air, and 6 is hazy",
-                    from_to(2, 10)},
+                   {"turbidity", Kind::number, "2",
+                    "the haziness of the air: 2 is very clear, and 6 is hazy", from_to(2, 10)},
                    {"sun_angle", Kind::number, "0.53",
-                    "degrees across the sun; more makes shadows softer", from_to(0, 180)},
+                    "the sun's angular diameter in degrees; larger values make shadows softer",
+                    from_to(0, 180)},
                    {"sun_intensity", Kind::number, "1",
-                    "multiplies the sun alone; 0 leaves just the sky", not_negative},
+                    "multiplies the sun's brightness but not the sky's; 0 removes the sun",
+                    not_negative},
                    {"ground", Kind::color, "0.3", "the colour of the land below the horizon",
                     zero_to_one},
                } +

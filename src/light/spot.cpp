@@ -52,12 +52,14 @@ Type<Light> declare<Light, "spot">() {
        .example = R"({"type": "spot", "position": [2, 6, 3], "look_at": [0, 0, 0], "angle": 20})",
        .keys =
            Keys{
-               {"position", Kind::point, required, "where it is"},
-               {"look_at", Kind::point, no_default, "a point on its axis"},
-               {"direction", Kind::direction, no_default, "its axis, in place of `look_at`"},
-               {"angle", Kind::number, "30", "from the axis to the cone's edge, in degrees",
-                above_zero_to(180)},
-               {"softness", Kind::number, "0.25", "the share of that angle over which it fades",
+               {"position", Kind::point, required, "the light's position"},
+               {"look_at", Kind::point, no_default, "the point at which it is aimed"},
+               {"direction", Kind::direction, no_default,
+                "the direction in which it is aimed; give either this or `look_at`"},
+               {"angle", Kind::number, "30",
+                "the angle from the cone's axis to its edge, in degrees", above_zero_to(180)},
+               {"softness", Kind::number, "0.25",
+                "the fraction of `angle` over which the light fades out toward the edge",
                 zero_to_one},
            } +
            Bulb::keys()}};

@@ -5,8 +5,8 @@ namespace veneer {
 template <>
 Type<Material> declare<Material, "glass">() {
   return {make_principled,
-          {.summary = "`principled` as clear, smooth glass. A shape with no inside, such as a "
-                      "quad, needs `thin`.",
+          {.summary = "`principled` as clear, smooth glass. On a shape with no inside, such as a "
+                      "quad, set `thin` to true.",
            .example = R"({"type": "glass"})",
            .keys = principled_keys({.color = "1", .roughness = "0", .transmission = "1"}),
            .presets = {

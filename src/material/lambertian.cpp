@@ -5,8 +5,10 @@ namespace veneer {
 Keys lambertian_keys() {
   return Keys{
              {"color", Kind::texture, "0.8", "the surface's colour"},
-             {"ka", Kind::texture, "1", "how much of the ambient light it returns"},
-             {"kd", Kind::texture, "1", "how much of each light it scatters"},
+             {"ka", Kind::texture, "1",
+              "the ambient coefficient: how much of the scene's `ambient` light it reflects"},
+             {"kd", Kind::texture, "1",
+              "the diffuse coefficient: how much of each light it scatters"},
          } +
          presence_keys() + Relief::keys();
 }

@@ -5,8 +5,8 @@ namespace veneer {
 template <>
 Type<Material> declare<Material, "metal">() {
   return {make_principled,
-          {.summary = "`principled` as a slightly rough metal. It shows what is round it, so it "
-                      "needs a background or an environment.",
+          {.summary = "`principled` as a slightly rough metal. A metal only reflects its "
+                      "surroundings, so the scene needs a background or an environment light.",
            .example = R"({"type": "metal", "preset": "gold"})",
            .keys = principled_keys({.color = "0.9", .metallic = "1", .roughness = "0.25"}),
            // The colours are measured reflectances at normal incidence, in linear sRGB.

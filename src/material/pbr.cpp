@@ -117,30 +117,35 @@ MaterialPtr make_pbr(const Params& params) try {
 
 template <>
 Type<Material> declare<Material, "pbr">() {
-  return {
-      make_pbr,
-      {.summary = "A downloaded texture set, such as one from ambientCG or Poly Haven. Its maps "
-                  "are found by their names, and make a `principled` material.",
-       .example = R"({"type": "pbr", "folder": "../textures/tread_plate", "scale": [8, 4]})",
-       .keys =
-           Keys{{"folder", Kind::folder, required,
-                 "holds its colour map, and any maps of roughness, metalness, normals, occlusion, "
-                 "opacity, emission and height"},
-                choice("tiling", R"("repeat")",
-                       "the last two hide the repetition, with the same patches for every map",
-                       {"repeat", "diamond", "hex"}),
-                {"rotation", Kind::number, "0",
-                 "the most that such a patch turns, in whole turns; 1 suits soil and gravel"},
-                {"seed", Kind::integer, "0", "picks another arrangement of patches"},
-                {"normal_strength", Kind::number, "1", "multiplies the slopes in its normal map"},
-                {"bump_height", Kind::number, "0.02",
-                 "of its height map, which is a bump if it has no normal map"},
-                {"displacement", Kind::data, no_default,
-                 "a height of your own that moves the surface, under the set's fine relief"},
-                {"displacement_height", Kind::number, no_default,
-                 "multiplies that, and is then 0.1 unless given; by itself, it makes the set's "
-                 "height map move the surface, in place of the normal map"}} +
-           Placement::keys("1")}};
+  return {make_pbr,
+          {.summary = "A `principled` material made from a downloaded texture set, such as one "
+                      "from ambientCG or Poly Haven. The maps are recognised by their file names.",
+           .example = R"({"type": "pbr", "folder": "../textures/tread_plate", "scale": [8, 4]})",
+           .keys = Keys{{"folder", Kind::folder, required,
+                         "the folder that holds the colour map, and any maps of roughness, "
+                         "metalness, normals, occlusion, opacity, emission and height"},
+                        choice("tiling", R"("repeat")",
+                               "how the maps are tiled; `diamond` and `hex` hide the repetition by "
+                               "blending random patches, which are the same for every map",
+                               {"repeat", "diamond", "hex"}),
+                        {"rotation", Kind::number, "0",
+                         "the largest random rotation of a `diamond` or `hex` patch, in whole "
+                         "turns; 1 suits soil and gravel"},
+                        {"seed", Kind::integer, "0",
+                         "picks another random arrangement of those patches"},
+                        {"normal_strength", Kind::number, "1",
+                         "multiplies the slopes in the set's normal map"},
+                        {"bump_height", Kind::number, "0.02",
+                         "the scale of the set's height map, in object units, when that is used as "
+                         "a bump map because the set has no normal map"},
+                        {"displacement", Kind::data, no_default,
+                         "a height texture of your own that displaces the surface; the set's "
+                         "normal or bump map adds fine detail on top"},
+                        {"displacement_height", Kind::number, no_default,
+                         "the scale of `displacement` in object units, which defaults to 0.1; if "
+                         "given without `displacement`, the set's own height map displaces the "
+                         "surface at this scale, and the normal map is not used"}} +
+                   Placement::keys("1")}};
 }
 
 }  // namespace veneer

@@ -30,25 +30,28 @@ Type<Material> declare<Material, "phong">() {
        .keys =
            lambertian_keys() +
            Keys{
-               {"ks", Kind::texture, "0.3", "the strength of highlights"},
-               {"exponent", Kind::texture, "40", "more makes highlights smaller", not_negative},
-               choice("highlight", R"("phong")", "h is R·V for `phong` and N·H for `blinn`",
-                      {"phong", "blinn"}),
-               {"reflect", Kind::texture, "0", "the share of the mirror ray"},
+               {"ks", Kind::texture, "0.3", "the specular coefficient: the strength of highlights"},
+               {"exponent", Kind::texture, "40",
+                "the specular exponent; larger values make highlights smaller", not_negative},
+               choice(
+                   "highlight", R"("phong")",
+                   "the highlight model: h in the formula is R·V for `phong` and N·H for `blinn`",
+                   {"phong", "blinn"}),
+               {"reflect", Kind::texture, "0", "the weight of the mirror reflection"},
                {"transmit", Kind::texture, "0",
-                "the share of the refracted ray; past the critical angle it goes to the mirror "
-                "ray"},
+                "the weight of the refracted ray; under total internal reflection it is added to "
+                "`reflect`"},
                {"ior", Kind::texture, "1.5",
-                "the index of refraction behind the surface, over that in front; a bubble in glass "
-                "has 1/1.5",
+                "the index of refraction behind the surface divided by the one in front; for an "
+                "air bubble in glass it is 1/1.5",
                 from_to(0.001, 1000)},
                {"fresnel", Kind::flag, "false",
-                "with Fresnel's reflectance F, the shares become F·max(reflect, transmit) and "
-                "(1 − F)·transmit"},
-               choice(
-                   "shadow", R"("full")",
-                   "with `tinted`, lights shine through it as `transmit` allows, without bending",
-                   {"full", "tinted"}),
+                "weight the two rays by the Fresnel reflectance F: the reflection by "
+                "F·max(reflect, transmit), and the refraction by (1 − F)·transmit"},
+               choice("shadow", R"("full")",
+                      "the shadow that it casts: `full` blocks all light, and `tinted` lets light "
+                      "pass straight through, multiplied by `transmit`",
+                      {"full", "tinted"}),
            }}};
 }
 

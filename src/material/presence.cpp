@@ -5,10 +5,12 @@ namespace veneer {
 Keys presence_keys() {
   return {
       {"emission", Kind::texture, "0",
-       "light of its own, which under `path` also lights the scene"},
-      choice("emission_side", R"("both")", "the sides that glow; a solid's front is its outside",
+       "the light that the surface emits; with the `path` integrator it also lights the scene"},
+      choice("emission_side", R"("both")",
+             "which sides of the surface emit light; the front of a solid is its outside",
              {"both", "front"}),
-      {"opacity", Kind::data, "1", "0 cuts a hole, which shadows respect", zero_to_one},
+      {"opacity", Kind::data, "1", "1 is solid and 0 cuts a hole, in the surface and in its shadow",
+       zero_to_one},
   };
 }
 

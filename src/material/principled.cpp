@@ -177,38 +177,54 @@ class Principled final : public Material {
 Keys principled_keys(const PrincipledDefaults& defaults) {
   return Keys{
              {"color", Kind::texture, defaults.color,
-              "the colour of the diffuse light, of a metal's reflection, or of the light that "
-              "crosses the surface"},
+              "the base colour: the diffuse colour of a dielectric, the reflectance of a metal, or "
+              "the tint of light that passes through glass"},
              {"metallic", Kind::data, defaults.metallic,
               "0 for a dielectric, such as plastic or glass, and 1 for a metal", zero_to_one},
              {"roughness", Kind::data, defaults.roughness,
-              "0 is polished, and more blurs reflection and refraction", zero_to_one},
+              "0 is polished, and larger values blur reflection and refraction", zero_to_one},
              {"ior", Kind::data, "1.5",
-              "the substance's own index of refraction, which also sets how much a dielectric "
+              "the material's absolute index of refraction, which also sets how much a dielectric "
               "reflects",
               from_to(0.1, most_ior)},
              {"specular", Kind::data, "1",
-              "multiplies what an opaque dielectric reflects; 0 is matte", zero_to_one},
+              "multiplies the specular reflection of an opaque dielectric; 0 is matte",
+              zero_to_one},
              {"specular_color", Kind::texture, "1",
-              "multiplies what it reflects head-on, and leaves its edges white", not_negative},
+              "tints an opaque dielectric's specular reflection at normal incidence; at grazing "
+              "angles it stays white",
+              not_negative},
              {"transmission", Kind::data, defaults.transmission,
-              "1 makes a dielectric glass, with no diffuse light", zero_to_one},
+              "how much of a dielectric is glass: 0 is opaque, and 1 is glass with no diffuse "
+              "reflection",
+              zero_to_one},
              {"absorption", Kind::texture, "1",
-              "the colour that is left of white light after `absorption_distance` inside it",
+              "the colour that white light becomes after travelling `absorption_distance` inside "
+              "the glass",
               zero_to_one},
-             {"absorption_distance", Kind::data, "1", "in the scene's units", positive},
+             {"absorption_distance", Kind::data, "1",
+              "the distance inside the glass, in scene units, over which white light becomes "
+              "`absorption`",
+              positive},
              {"thin", Kind::flag, "false",
-              "it is a sheet with no inside, so light is neither bent nor absorbed"},
-             {"clearcoat", Kind::data, "0", "1 adds a layer of varnish, which bumps do not tilt",
+              "treat the glass as a thin sheet with no inside, so that light is neither bent nor "
+              "absorbed"},
+             {"clearcoat", Kind::data, "0",
+              "the strength of a clear layer of varnish on top, which bump and normal maps do not "
+              "affect",
               zero_to_one},
-             {"clearcoat_roughness", Kind::data, "0.1", "the roughness of that layer", zero_to_one},
+             {"clearcoat_roughness", Kind::data, "0.1", "the roughness of the clearcoat",
+              zero_to_one},
              {"anisotropy", Kind::data, "0",
-              "stretches reflections along the u of the object's mapping, as on metal that was "
-              "brushed along v",
+              "how much reflections are stretched along the u direction of the object's mapping, "
+              "as on metal that was brushed along v",
               zero_to_one},
              {"anisotropy_rotation", Kind::data, "0",
-              "degrees by which that direction turns from u toward v"},
-             {"occlusion", Kind::data, "1", "the share of `ambient` that reaches it", zero_to_one},
+              "rotates the direction of `anisotropy` from u toward v, in degrees"},
+             {"occlusion", Kind::data, "1",
+              "baked ambient occlusion: the fraction of the scene's `ambient` light that reaches "
+              "the surface",
+              zero_to_one},
          } +
          presence_keys() + Relief::keys();
 }

@@ -168,9 +168,13 @@ void spread(const Relief& relief, const Lookup& lookup, Float alpha2, Relief::Ti
 }  // namespace
 
 Keys Relief::keys() {
-  return Keys{{"bump", Kind::data, no_default, "a height that tilts the normal"},
-              {"bump_height", Kind::number, "0.02", "object units for each unit of `bump`"},
-              {"normal_map", Kind::data, no_default, "normals in tangent space, with green up"},
+  return Keys{{"bump", Kind::data, no_default,
+               "a bump map: a height texture that tilts the shading normal without moving the "
+               "surface"},
+              {"bump_height", Kind::number, "0.02",
+               "the height, in object units, that a value of 1 in `bump` stands for"},
+              {"normal_map", Kind::data, no_default,
+               "a tangent-space normal map, with green pointing up (the OpenGL convention)"},
               {"normal_strength", Kind::number, "1", "multiplies the slopes in `normal_map`"}} +
          displacement_keys();
 }
@@ -178,8 +182,10 @@ Keys Relief::keys() {
 Keys Relief::displacement_keys() {
   return {
       {"displacement", Kind::data, no_default,
-       "a height that moves the surface along its normal, so that outlines and shadows show it"},
-      {"displacement_height", Kind::number, "0.1", "object units for each unit of `displacement`"},
+       "a height texture that moves the surface along its normal, so that it shows in outlines and "
+       "shadows"},
+      {"displacement_height", Kind::number, "0.1",
+       "the height, in object units, that a value of 1 in `displacement` stands for"},
   };
 }
 

@@ -117,20 +117,22 @@ class Variant final : public Material {
 
 template <>
 Type<Material> declare<Material, "variant">() {
-  return {
-      construct<Variant>,
-      {.summary = "Another material, made larger, turned, tinted or truly raised, with no need "
-                  "to copy it.",
-       .example = R"({"type": "variant", "of": "red_brick", "tint": [1, 1.5, 1.2],
+  return {construct<Variant>,
+          {.summary = "A variation of another material, which can be scaled, rotated, tinted or "
+                      "displaced without copying its definition.",
+           .example = R"({"type": "variant", "of": "red_brick", "tint": [1, 1.5, 1.2],
  "transform": [{"scale": 2}, {"rotate": 45, "axis": [0, 0, 1]}]})",
-       .keys = Keys{{"of", Kind::material, required, "a material, such as one from the library"},
-                    {"transform", Kind::transform, "[]",
-                     "moves its pattern over the object; a mesh's own UVs stay as they are"},
-                    {"tint", Kind::texture, "1", "multiplies its colour"},
-                    Seed::key(),
-                    {"displace", Kind::flag, "false",
-                     "its `bump` becomes `displacement`, which shows in outlines and shadows"}} +
-               Relief::displacement_keys()}};
+           .keys = Keys{{"of", Kind::material, required,
+                         "the material to vary, such as one from the library"},
+                        {"transform", Kind::transform, "[]",
+                         "moves, rotates or scales the material's pattern on the object; a mesh's "
+                         "own texture coordinates are not changed"},
+                        {"tint", Kind::texture, "1", "multiplies the material's colour"},
+                        Seed::key(),
+                        {"displace", Kind::flag, "false",
+                         "turn the material's `bump` into real `displacement`, which shows in "
+                         "outlines and shadows"}} +
+                   Relief::displacement_keys()}};
 }
 
 }  // namespace veneer
