@@ -10,7 +10,7 @@ namespace veneer {
 /// How the surfaces under a batch of rays scatter light.
 struct Bsdf {
   Color reflect;      ///< the share of the mirror ray
-  Color transmit;     ///< and of the refracted ray
+  Color transmit;     ///< the share of the refracted ray
   Color unbent;       ///< what passes through glass that does not refract, such as a sheet
   Float see_through;  ///< 1 − opacity
 

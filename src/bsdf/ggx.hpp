@@ -29,7 +29,7 @@ struct Ggx {
     return select(m.z > 0, 1 / (pi * alpha_x * alpha_y * square(spread)), 0.0f);
   }
 
-  /// The density of those that are seen from v: D·G₁(v)·(v·m)/cos θ.
+  /// The density of the normals that are visible from v: D·G₁(v)·(v·m)/cos θ.
   Float visible_density(const Vec3& v, const Vec3& m) const {
     return density(m) * 2 * max(dot(v, m), 0) / (v.z + length(stretched(v)));
   }

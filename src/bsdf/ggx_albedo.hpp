@@ -14,9 +14,9 @@ struct GgxAlbedo {
   Vec3 view;  ///< in the frame that `Ggx` uses
   Mask active;
 
-  /// Of facets that reflect everything.
+  /// The albedo of facets that reflect everything.
   Float of_mirrors() const;
-  /// Of a dielectric, with `ior` as in optics.hpp.
+  /// The albedos of a dielectric, with `ior` as in optics.hpp.
   Float reflected(Float ior) const;
   Float reflected_and_refracted(Float ior) const;
 };

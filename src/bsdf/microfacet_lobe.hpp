@@ -33,7 +33,8 @@ struct MicrofacetLobe {
   Ggx ggx;
   Color reflect;                   ///< multiplies the facets' reflectance F
   Color transmit = Color::all(0);  ///< multiplies 1 − F
-  /// A metal's F along the normal. A dielectric's F runs from this to 1 as Fresnel's runs from 0.
+  /// A metal's reflectance at normal incidence. For a dielectric it tints Fresnel's F, which
+  /// becomes f0·(1 − F) + F.
   Color f0 = Color::all(0);
   Float ior = 1;   ///< a dielectric's, as in optics.hpp
   Float escaping;  ///< the share of the rays that `sample` tries which meet no second facet
@@ -52,8 +53,8 @@ struct MicrofacetLobe {
   /// For the `wanted` lanes. It uses `random.z` too, and gives 0 in the rare case that it fails.
   Vec3 sample(const Vec3& to_viewer, Vec3 random, Mask wanted) const;
 
-  /// With wider highlights in some lanes. A rough bounce finds a narrow one so seldom that it shows
-  /// as specks.
+  /// Path regularisation: a copy with wider highlights in some lanes. A rough bounce finds a narrow
+  /// one so seldom that it shows as fireflies.
   MicrofacetLobe widened(Mask where) const {
     constexpr float alpha = 0.3f;
     MicrofacetLobe wide = *this;

@@ -27,7 +27,7 @@ inline Float external_reflectance(Float cosine, Float ior) {
   return fresnel_reflectance(cosine, max(ior, 1 / ior));
 }
 
-/// Of a sheet whose two faces each have this reflectance F. Summed over the bounces between them,
+/// The reflectance of a sheet whose two faces each reflect F. Summed over the bounces between them,
 /// it passes (1 − F)/(1 + F).
 inline Float sheet_reflectance(Float of_face) { return 2 * of_face / (1 + of_face); }
 

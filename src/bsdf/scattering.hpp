@@ -6,7 +6,8 @@
 
 namespace veneer {
 
-/// The ways for a ray to go on from a surface, as the lanes that may or that do take each.
+/// The ways for a ray to go on from a surface. Each mask holds the lanes that may take that way, or
+/// that did.
 struct ScatterFlags {
   Mask rough{false};  ///< a diffuse or glossy bounce
   Mask mirror{false};
@@ -23,7 +24,7 @@ struct BsdfSample {
   Vec3 to_light = Vec3::all(0);  ///< of a rough bounce; the surface gives the other directions
   Color weight = Color::all(0);  ///< f·cos θ / pdf
   Float pdf = 0;                 ///< of a rough bounce, by solid angle
-  Float chance = 0;              ///< with which any other way was taken
+  Float chance = 0;              ///< the probability of the way taken, if it was not rough
 };
 
 /// Which of a BSDF's rough lobes count.

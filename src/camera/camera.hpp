@@ -13,7 +13,7 @@ struct UnitRays {
   Vec<T> direction;
 };
 
-/// With their derivatives.
+/// Rays with their differentials.
 using DualRays = UnitRays<Dual>;
 
 class Camera {

@@ -5,7 +5,7 @@
 namespace veneer {
 namespace {
 
-/// Of the unit surface that the patch places.
+/// The corners of the unit surface that the patch places.
 std::vector<Vec3d> unit_corners(const Patch& patch, int sides) {
   switch (patch.kind) {
     case Patch::Kind::triangle: return {{0, 0, 0}, {1, 0, 0}, {0, 1, 0}};

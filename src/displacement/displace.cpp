@@ -75,7 +75,7 @@ class Tessellator {
     return count;
   }
 
-  /// In multiples of the finest edge.
+  /// The length of an edge, in multiples of the finest that is wanted there.
   double measure(const Vec3f& from, const Vec3f& to, const Vec3f& outward) const {
     const double size = length(to_scene_.vector((to - from).as<double>()));
     const Vec3d middle = to_scene_.point((from + to).as<double>() * 0.5);

@@ -12,7 +12,7 @@ struct VertexHeight {
   float spacing;  ///< to its neighbours, over which that height is a mean
 };
 
-/// For each vertex.
+/// Looks up the object's displacement at each vertex.
 std::vector<VertexHeight> heights_at(const Tessellation& mesh, const Object& object, bool filter);
 
 }  // namespace veneer

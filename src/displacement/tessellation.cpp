@@ -105,7 +105,7 @@ class Bisector {
     }
   }
 
-  /// Across the longest of the edges that are too long.
+  /// Splits a triangle across the longest of its edges that are too long, and recurses.
   void split(const Triangle& triangle) {
     const auto& [corners, edges] = triangle;
     const auto* longest = std::ranges::max_element(

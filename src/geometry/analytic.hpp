@@ -4,14 +4,15 @@
 
 namespace veneer {
 
-/// An instance of a shape with a formula.
+/// An instance of an `AnalyticShape`, which rays test with no tree of its own.
 struct Analytic {
   Analytic(const Instance& its_instance, int number)
       : instance(&its_instance),
         shape(&dynamic_cast<const AnalyticShape&>(its_instance.body())),
         object(number) {}
 
-  /// Of the `active` rays, up to `limit`. It may give others too.
+  /// Where the `active` rays first cross it, up to `limit`. Other lanes, and crossings beyond the
+  /// limit, may be given too.
   template <class Kind = AnalyticShape>
   Crossing crossing(const Rays& rays, Mask active, Float limit) const {
     return static_cast<const Kind*>(shape)->intersect(

@@ -16,8 +16,7 @@ inline Vec3 inverse_of(const Vec3& direction) {
 template <class Number>
 struct BoundingBoxOf {
   Vec<Number> center = Vec<Number>::all(0);
-  Vec<Number> half_size =
-      Vec<Number>::all(-infinity);  ///< half the size; no ray meets one that is not set
+  Vec<Number> half_size = Vec<Number>::all(-infinity);  ///< no ray meets one that is not set
 
   static BoundingBoxOf around(const Bounds& bounds) {
     return {bounds.center().as<float>().as<Number>(),
@@ -57,7 +56,7 @@ struct RebasedRays {
     delay = distance / speed;
   }
 
-  /// The t on the first rays.
+  /// Converts a t along `rays` to one along the rays that were given.
   Float original_t(Float t) const { return delay + t / speed; }
 
   Float speed;

@@ -13,7 +13,8 @@ namespace embree {
 struct Scene;
 }
 
-/// Some objects with bounds, arranged by Embree. `coherent` rays run side by side.
+/// A bounding volume hierarchy over some objects, built by Embree. `coherent` rays run side by
+/// side.
 class Bvh {
  public:
   /// Of the `instances`, which must outlive it, it holds those with the numbers in `objects`.
@@ -34,7 +35,7 @@ class Bvh {
 
  private:
   struct LazyWideBvh;
-  /// A Phong scene with no mirrors never needs one.
+  /// Built on first use, since a Phong scene with no mirrors never needs it.
   const WideBvh& wide() const;
 
   BoundingBoxes box_;

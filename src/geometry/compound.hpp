@@ -29,7 +29,7 @@ class Compound : public Body, public Aggregate {
     for (const Instance& member : members)
       first_parts_.push_back(part_count() + member.body().part_count());
   }
-  /// For a member in each lane.
+  /// As `first_part_of`, for a member in each lane.
   Int first_parts_of(Int member) const { return gather(first_parts_.data(), member); }
 
  private:

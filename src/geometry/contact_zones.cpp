@@ -21,7 +21,7 @@ constexpr std::size_t samples_in_all = 65'536;
 
 constexpr std::array each_axis{&Vec3d::x, &Vec3d::y, &Vec3d::z};
 
-/// Of the part of a plane that lies within a box.
+/// Bounds the part of a plane that lies within a box.
 Bounds bounds_of_plane(const Instance& plane, const Bounds& box) {
   const Rays from_box{broadcast(box.center().as<float>()), {0, 1, 0}};
   const SurfaceInteraction nearest = plane.interaction(

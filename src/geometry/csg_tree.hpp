@@ -47,7 +47,7 @@ class CsgTree {
     return material_depth < node.depth + 1;
   }
 
-  /// All that may show, in order. Throws Error if there are more than `most`.
+  /// All the faces that may show, sorted. Throws Error if there are more than `most`.
   std::vector<Face> faces(std::size_t most) const { return faces_of(root_, most); }
 
  private:

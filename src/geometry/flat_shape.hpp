@@ -48,7 +48,7 @@ class FlatShape : public AnalyticShape {
   MapperPtr mapper_;
 };
 
-/// Measures points of a plane along two of its directions, from a corner.
+/// Coordinates in a plane, along two edges from a corner. The edges may be skew and of any length.
 class EdgeFrame {
  public:
   /// The edges must not be parallel.
@@ -65,12 +65,12 @@ class EdgeFrame {
                      .as<float>();
   }
 
-  /// x and y are the multiples of the edges.
+  /// x and y are multiples of the edges, and z is the distance from the plane.
   Vec3 to_local(const Vec3& point) const { return to_local_.point(point); }
   /// The most that x, y and their sum can change over a distance.
   Vec3 change_over(Float distance) const { return steepness_ * distance; }
 
-  /// Whether a measured point is within `slack` of the triangle that the edges span.
+  /// Whether a point from `to_local` is within `slack` of the triangle that the edges span.
   Mask is_in_triangle(const Vec3& local, Float slack) const {
     return largest(Vec3{-local.x, -local.y, local.x + local.y - 1} - change_over(slack)) <= 0;
   }

@@ -40,7 +40,7 @@ class alignas(cache_line) Instance {
   const Body& body() const { return *body_; }
   bool is_compound() const { return is_compound_; }
   /// The instance of the shape that holds one of its parts: itself, unless it is a compound. It
-  /// goes by the same numbers for its parts as this one does.
+  /// numbers its parts as this one does.
   Instance holder_of(int part) const;
 
   const MaterialTraits& traits() const { return object_->traits; }
@@ -80,7 +80,8 @@ class alignas(cache_line) Instance {
   }
   SurfaceInteraction interaction(const LocalHit& local, const Vec3& direction) const;
 
-  /// Gives a hit the derivatives of `position`, which is in world space.
+  /// The hit's point in object space, with the ray differentials of `position`, which is in world
+  /// space.
   DualVec differential_point(const LocalHit& local, const DualVec& position) const;
   ShadingGeometry shading_geometry(const LocalHit& local, const DualVec& point, const Hits& hits,
                                    Mask active) const {

@@ -10,7 +10,7 @@ namespace embree {
 struct Scene;
 }
 
-/// The triangles of one file. Every object that names the file is an instance of this.
+/// Triangles with a tree of their own. All the objects that name one file share one mesh.
 class Mesh : public Shape, public Aggregate {
  public:
   /// `bounds` is measured from the origin of `data`.

@@ -23,7 +23,7 @@ class MeshBuilder {
 
   const std::vector<Triple>& positions() const { return part_.positions.values; }
 
-  /// Its own mapping goes by `name`. It is closed if it has a volume.
+  /// `name` is what `probe` calls its mapping. It is closed if it has a volume.
   std::shared_ptr<const Shape> finish(std::string_view name, const Vec3d& center,
                                       std::optional<double> volume);
 

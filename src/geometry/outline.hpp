@@ -20,7 +20,7 @@ struct Outline {
   /// Merges points that are given twice running. It is a loop if it ends where it began.
   explicit Outline(std::span<const Vec3d> given);
 
-  /// With the piece from the last point back to the first. It is positive if that loop runs
+  /// The signed area, with the last point joined to the first. It is positive if that loop runs
   /// anticlockwise.
   double area() const;
   double size() const { return size_; }
@@ -32,7 +32,7 @@ struct Outline {
     bool crosses;  ///< and does not only touch
   };
   std::optional<Contact> first_contact() const;
-  /// Throws KeyError if there is one.
+  /// Throws KeyError if the line crosses or touches itself.
   void check_is_simple(std::string_view key) const;
 
   std::vector<OutlinePoint> points;  ///< a loop does not repeat its first

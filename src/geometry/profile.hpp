@@ -40,7 +40,7 @@ class Profile {
   double radius() const { return bounds_.high.x; }
   /// A power of two near its size.
   double unit() const { return unit_; }
-  /// If it is closed.
+  /// Meaningful only if the surface is closed.
   double volume() const { return volume_; }
 
   std::span<const Segment> segments() const { return segments_; }

@@ -9,7 +9,7 @@ struct Rays {
   Vec3 origin;
   Vec3 direction;
   Float limit = infinity;
-  Float start = 0;  ///< only the pieces of a CSG solid are asked with another
+  Float start = 0;  ///< 0, except for the pieces of a CSG solid
 
   Vec3 at(Float t) const { return origin + direction * t; }
 };
@@ -29,6 +29,7 @@ inline constexpr float farthest_hit = 1e15f;
 /// Up to this t, rounding may hide a surface that coincides with one at `t`.
 inline Float end_of_tie(Float t) { return t * (1 + 0x1p-12f); }
 
+/// The nearest hit of each ray in a batch.
 struct Hits {
   Mask found;
   Float t;
@@ -63,8 +64,8 @@ struct Hits {
     replace(active & (its_t < t), its_t, its_object, its_face);
   }
 
-  /// Takes them where they are just as near, and on a later object. This shortens a search for the
-  /// top of a stack.
+  /// Takes hits that are just as near, and on a later object. This shortens the search for the top
+  /// one of several surfaces that coincide.
   void prefer_later(Mask active, Float its_t, Int its_object, Int its_face) {
     replace(active & found & (its_t == t) & (object < its_object), its_t, its_object, its_face);
   }

@@ -9,7 +9,8 @@ namespace veneer {
 /// does, its v along the profile, and its w is the distance from the axis.
 class Revolved final : public AnalyticShape {
  public:
-  /// `origin` is the point on the axis where the profile's height is 0. Its mapping goes by `name`.
+  /// `origin` is the point on the axis where the profile's height is 0. `name` is what `probe`
+  /// calls its mapping.
   Revolved(std::shared_ptr<const Profile> profile, const Vec3d& origin, const Vec3d& axis,
            bool is_closed, std::string_view name);
 
@@ -27,7 +28,7 @@ class Revolved final : public AnalyticShape {
     return is_closed_ ? std::optional(profile_->volume()) : std::nullopt;
   }
 
-  /// For a shape whose profile was made for an earlier one.
+  /// For a shape that shares an earlier one's profile, whose memory is counted already.
   void count_no_pieces() { pieces_made_ = 0; }
 
  private:

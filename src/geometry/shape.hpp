@@ -18,13 +18,13 @@ struct LocalHit {
       Vec3::all(0);  ///< from a flat triangle to the smooth surface that its normals imply
 };
 
-/// What only textures and bounces need.
+/// The derivatives and coordinates at a hit, which only textures and bounces need.
 struct ShadingGeometry {
   DualVec normal;
   std::optional<TrianglePoint> triangle{};
 };
 
-/// One surface, which can say all about a hit on it.
+/// A single surface, which gives the normals and texture coordinates of hits on it.
 class Shape : public Body {
  public:
   using Body::Body;
@@ -46,13 +46,13 @@ class Shape : public Body {
     return {point, local.normal, shading.triangle, center(), &own_mapper(part), object, &bounds()};
   }
 
-  /// The pieces of one part's surface, so that it can be a lamp. A shape with no end has none.
+  /// The pieces of one part's surface, so that it can be a lamp. An infinite shape has none.
   virtual std::vector<Patch> patches(int part) const = 0;
-  /// The numbers of those in which some hits lie, at about `point`.
+  /// The index in `patches` of the patch that each hit lies on, at about `point`.
   virtual Int patch_at(const Vec3& /*point*/, const Hits& hits) const { return hits.face; }
   /// Whether its patches also reach where its surface does not.
   virtual bool has_spare_patches() const { return false; }
-  /// What to displace in its place, if its own patches do not suit.
+  /// A mesh to displace instead of this shape, if its patches cannot be tessellated.
   virtual std::shared_ptr<const Shape> as_mesh() const { return nullptr; }
 };
 
@@ -88,7 +88,7 @@ class AnalyticShape : public Shape {
   virtual Crossing intersect(const Rays& rays) const = 0;
   /// The same test, in a form that is quicker among many shapes of its kind.
   virtual std::optional<ShapeFormula> formula() const { return std::nullopt; }
-  /// And in a form that is quicker among a few.
+  /// The same test, in a form that is quicker among a few shapes.
   virtual const ShapeLoops* loops() const { return nullptr; }
 };
 

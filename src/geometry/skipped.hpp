@@ -19,7 +19,7 @@ class Skipped {
 
   /// Skips the parts that these hits are on, and all that come before them in the scene.
   void up_to(const Hits& hits) { low_ = place_of(hits); }
-  /// Likewise, with all that come after.
+  /// Skips the parts that these hits are on, and all that come after them.
   void from(const Hits& hits) { high_ = place_of(hits); }
 
   /// The lanes that skip a shape.

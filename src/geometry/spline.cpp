@@ -7,7 +7,7 @@ namespace {
 /// cusps within a span (Yuksel, Schaefer and Keyser, 2011).
 double knot_spacing(const Vec3d& from, const Vec3d& to) { return std::sqrt(length(to - from)); }
 
-/// Of the parabola through three points, at the middle one.
+/// The velocity of the parabola through three points, at the middle one.
 Vec3d velocity_at(const Vec3d& before, const Vec3d& point, const Vec3d& after) {
   const double first = knot_spacing(before, point);
   const double second = knot_spacing(point, after);

@@ -3,7 +3,7 @@
 namespace veneer {
 namespace {
 
-/// The rays of a callback, each in its own lane. This is for a whole packet.
+/// The rays of a callback whose packet is as wide as a batch, each in its own lane.
 struct WholePacket {
   RTCRayN* rays;
   const int* valid;

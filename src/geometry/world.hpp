@@ -12,8 +12,8 @@ namespace veneer {
 /// All the objects, arranged for finding what rays hit.
 class World {
  public:
-  /// In hits, an object goes by its place in the list. World space is the scene's, measured from
-  /// `origin`. `mostly_scattered` says that few of the rays will run side by side.
+  /// In hits, an object's number is its index in `objects`. World space is the scene's, measured
+  /// from `origin`. `mostly_scattered` says that few of the rays will run side by side.
   World(std::vector<Object> objects, const Vec3d& origin, bool mostly_scattered);
 
   /// `coherent` says that the rays run side by side, which Embree can use.
@@ -72,15 +72,18 @@ class World {
 
   std::vector<Object> objects_;
   std::vector<Instance> instances_;
-  /// Every ray tests these before Embree's: planes, which no box holds, and maybe a few others.
+  /// Every ray tests these before the trees: planes, which no box holds, and maybe a few others.
+  /// They are in the scene's order, by which `intersect_others` settles ties.
   std::vector<Analytic> outside_bvh_;
   struct ShapesOfKind {
     const ShapeLoops* loops;
     std::vector<Analytic> shapes;
   };
+  /// The same shapes by kind, so that the other queries make one call for each kind.
   std::vector<ShapesOfKind> outside_bvh_by_kind_;
   std::vector<SmallMesh> small_meshes_;
-  std::vector<Bvh> bvhs_;  ///< the rest: in one, unless there are meshes and many others
+  std::vector<Bvh>
+      bvhs_;  ///< the rest: one tree, or two if there are meshes and many other objects
   ContactZones between_meshes_;
 };
 

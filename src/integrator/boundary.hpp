@@ -9,7 +9,7 @@ namespace veneer {
 struct Boundary {
   MediumInterface medium_interface{};
   Int medium_beyond = Media::air;
-  Float clearance = 0;  ///< that takes a new ray off every surface here, if there are several
+  Float clearance = 0;  ///< how far a new ray must start from the hit, if several surfaces touch
 };
 
 /// Works out what `boundary_at` needs to know of a scene's glass.

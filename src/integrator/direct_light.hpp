@@ -31,7 +31,8 @@ struct DirectLight {
 
   /// From a sample of the light: next-event estimation. Its shadow rays may be `coherent`.
   Color sample_light(const Light& light, const Vec3& random, bool coherent, ProbeLog log) const;
-  /// The other half of that, for an integrator whose bounces do not count environments.
+  /// From a sample of the BSDF: the other half of MIS, for an integrator whose bounces do not count
+  /// environments.
   Color sample_bsdf(const Environment& environment, const Vec3& random) const;
 
  private:

@@ -22,7 +22,8 @@ class Media {
   Int crossed(Int lists, Int solids, Mask leave, const Interior& interior, Mask active);
 
   Float ior(Int lists) const;
-  /// Where the list's first medium takes the place of a solid, or is another piece of it.
+  /// Where a solid's surface is no boundary, since the list's first medium has priority over it or
+  /// is another piece of it.
   Mask hides(Int lists, Int solids, Mask active) const;
   /// The share of light that is not absorbed over a distance, by Beer's law.
   Color transmittance(Int lists, Float distance) const;

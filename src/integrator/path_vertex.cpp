@@ -6,8 +6,8 @@
 namespace veneer {
 namespace {
 
-/// Roulette spares the first bounce, and any path that still counts for this much. In a room,
-/// that reaches a given error about a fifth sooner than sparing three bounces and no path does.
+/// Russian roulette spares the first bounce, and any path with at least this throughput. In a room,
+/// that reaches a given error about a fifth sooner than plain roulette after three bounces.
 constexpr float spared_throughput = 1 / 3.0f;
 
 /// A path is counted for a warning when a surface that returns more light than it gets raises its

@@ -27,14 +27,15 @@ struct PathVertex {
   void bounce(const BsdfSample& sample) const;
   void play_roulette(const Sampler& sampler) const;
 
-  /// The uses of a vertex's random numbers. Each light has its own, from the last on.
+  /// The uses of a vertex's random numbers. Lights take one each, counting up from
+  /// `first_light_use`.
   enum Use { bsdf_use, roulette_use, first_light_use };
 
  private:
   void add_environment(Mask missed) const;
   /// `is_bounced` says where `max_depth` 0 would not have found this light.
   void add(const Color& light, Mask where, Mask is_bounced, ProbeLog log) const;
-  /// For light that the last ray ran into.
+  /// The `is_bounced` of `add`, for light that the last ray ran into.
   Mask found_by_bounce() const;
   Float weight_of_hit(Float light_pdf, Mask is_sampled) const;
   void end(Mask where, std::string_view why) const;

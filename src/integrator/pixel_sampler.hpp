@@ -58,7 +58,7 @@ class PixelSampler {
     sum = {sum.color + sample.color, sum.alpha + sample.alpha, sum.cut_off + sample.cut_off};
   }
 
-  /// With the exposure applied.
+  /// The mean of the samples in `sum`, with the exposure applied.
   Shade mean(const Shade& sum, const Samples& samples, Mask active, Tally& tally) const {
     const auto count = static_cast<float>(samples.count);
     tally.is_all_black = tally.is_all_black && none(active & (largest(sum.color) > 0));

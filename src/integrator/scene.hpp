@@ -44,7 +44,7 @@ struct Scene {
     return traits.textured || background.texture || !lights.environments.empty();
   }
 
-  /// Under `path`.
+  /// Whether `path` can find any light by sampling the BSDF.
   bool has_light_that_rays_hit() const { return traits.emits || !lights.environments.empty(); }
 
   /// Lane 0 of some points in world space, as the scene file would give it.

@@ -18,7 +18,7 @@ class Solids {
     bool is_open() const { return volume == open_volume; }
   };
 
-  /// Of a surface that encloses nothing.
+  /// The volume given to a surface that encloses nothing.
   static constexpr float open_volume = 1e38f;
 
   Solids() = default;

@@ -66,7 +66,7 @@ struct Surface {
     world.intersect(plain_rays, active, coherent, hits);
   }
 
-  /// What `medium` has left of the light from the hits that were last found.
+  /// The transmittance of `medium` along the rays, up to the hits that were last found.
   Color medium_transmittance() const { return media_->transmittance(medium, hits.t); }
 
   /// Finds the materials' response at those hits, which the rays reached after so many bounces.
@@ -105,7 +105,7 @@ struct Surface {
 
   DualVec mirror_direction(const DualRays& rays) const;
   DualVec refracted_direction(const DualRays& rays) const;
-  /// Of a rough bounce, which is one of a pixel's `spp`.
+  /// The direction of a rough bounce, with differentials that suit one of a pixel's `spp` samples.
   DualVec scattered_direction(const DualRays& rays, const BsdfSample& sample, int spp) const;
 
   /// Counts what was last resolved as what the camera sees.

@@ -19,7 +19,7 @@ struct Tally {
   std::int64_t pixels_left_noisy = 0;  ///< that stopped before they were as clean as `noise` asks
   std::int64_t samples_in_rounds = 0;  ///< that all the `pixels` got, if they got them in rounds
   std::int64_t pixels_cut_off = 0;     ///< that `max_depth` darkens enough to show
-  int enclosing_object = -1;           ///< that solid
+  int enclosing_object = -1;           ///< the solid of `hits_from_inside`
   bool light_arrived = false;
   bool is_all_black = true;
   bool glow_seen = false;  ///< emission, or the background after a bounce

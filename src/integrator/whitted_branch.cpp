@@ -10,7 +10,7 @@ constexpr float negligible_weight = 1e-5f;
 /// Physically based materials all reflect a little, so scenes with them drop rays sooner.
 constexpr float faint_weight = 1e-3f;
 
-/// What a ray needs in such a scene, if it is not the strongest to leave its surface.
+/// The weight that a ray needs in such a scene, if it is not the strongest to leave its surface.
 float weight_worth_a_fork(int depth) {
   return std::clamp(faint_weight * std::exp2(static_cast<float>(depth - 2) / 1.5f), faint_weight,
                     0.025f);
@@ -24,7 +24,7 @@ float favour_for_leaving(int depth) {
   return std::clamp(static_cast<float>(depth - 6), 1.0f, 16.0f);
 }
 
-/// Of the random numbers at a depth. Lights take those near 0.
+/// The use of a depth's random numbers that a rough ray takes. Lights take the uses near 0.
 constexpr int rough_ray_use = 4095;
 
 /// The rays that may leave a surface.

@@ -12,7 +12,7 @@ namespace veneer {
 /// Where a patch reaches beyond its surface, as where CSG has cut that away.
 Mask is_off_surface(const World& world, const Hits& meant, const PatchSample& point);
 
-/// Where a later object lies on it.
+/// Where a later object lies on top of a patch, as a decal does.
 Mask is_covered(const World& world, const Hits& meant, const Vec3& position);
 
 /// A patch in world space, and what it is a part of.
@@ -22,14 +22,14 @@ struct LampPatch {
   double area;
 };
 
-/// What lies on one part of a lamp, or under it.
+/// What coincides with one part of a lamp.
 struct LampContact {
   bool is_covered = false;  ///< in part
   float clearance = 0;      ///< that keeps a shadow ray's end off all of that
 };
 
-/// For each patch, as found at points that are spread over them all. A part's patches must come
-/// together.
+/// The contact of each patch, as found at points that are spread over them all. A part's patches
+/// must come together.
 std::vector<LampContact> contacts_of(const World& world, std::span<const LampPatch> patches);
 
 }  // namespace veneer

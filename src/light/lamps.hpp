@@ -56,7 +56,7 @@ class Lamps final : public Light {
   // From a hit to its lamp.
   std::vector<std::size_t> first_part_of_object_;
   std::vector<std::optional<std::size_t>> first_patch_of_part_;
-  std::vector<std::int32_t> lamp_of_patch_;  ///< −1 if it is none
+  std::vector<std::int32_t> lamp_of_patch_;  ///< −1 for a patch that is no lamp
 };
 
 }  // namespace veneer

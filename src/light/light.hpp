@@ -31,7 +31,7 @@ struct LightBounds {
   double power;
   Vec3d normal{0, 0, 0};    ///< it sends nothing behind this unit vector; 0 if it shines every way
   bool two_sided = false;   ///< it shines along −normal too
-  bool has_falloff = true;  ///< with the square of the distance
+  bool has_falloff = true;  ///< it dims with the square of the distance
 };
 
 class Light {
@@ -46,7 +46,7 @@ class Light {
   std::string_view type() const { return type_; }
   int samples() const { return samples_; }
   virtual bool is_random() const { return false; }
-  /// If so, a bounced ray can find it too, and its samples have a pdf.
+  /// Whether a bounced ray can find it too. If so, its samples have a pdf.
   virtual bool can_be_hit() const { return false; }
   /// None for a light infinitely far away.
   virtual std::optional<LightBounds> bounds() const { return std::nullopt; }
@@ -55,7 +55,7 @@ class Light {
   virtual LightSample sample(const Receiver& receiver, const Vec3& random) const = 0;
 
  protected:
-  /// The product of the `keys`.
+  /// `color` times `intensity`.
   static Vec3f color_in(const Params& params);
 
   /// Spreads a sample over a cone of even brightness. A surface that faces the cone meets its

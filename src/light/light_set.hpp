@@ -13,17 +13,17 @@ struct LightSet {
     const Environment* environment = nullptr;  ///< the same light, if it is one
   };
 
-  /// Each point that is lit takes a sample of each.
+  /// Every point that is lit takes one sample of each of these.
   std::vector<Entry> sampled;
-  /// These are among them too, and are what bounced rays can find.
+  /// The members of `sampled` that bounced rays can also hit.
   std::vector<std::shared_ptr<const Environment>> environments;
   std::shared_ptr<const Lamps> lamps;
 
-  /// The lights keep their places, and any sky's sun follows them.
+  /// The lights keep their indices, and the sun of any sky is added after them.
   explicit LightSet(const std::vector<LightPtr>& lights);
 
   void add(const LightPtr& light, std::string name);
-  /// If there are many lights with a place, puts them in trees that each count as one light.
+  /// If there are many local lights, puts them in trees that each count as one light.
   void gather_into_trees();
 };
 

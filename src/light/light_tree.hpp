@@ -18,7 +18,7 @@ class LightTree {
     Vec3 random;  ///< still uniform, for a point on that light
   };
   SampledLight sample(const Receiver& receiver, const Vec3& random) const;
-  /// With which `sample` gives that light.
+  /// The probability with which `sample` gives that light.
   Float pmf(const Receiver& receiver, Int light) const;
 
  private:

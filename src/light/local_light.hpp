@@ -30,7 +30,7 @@ class LocalLight : public Light {
     return {to_light * nearness, color_ * share, source};
   }
 
-  /// Of a light that shines every way from within `box`.
+  /// The bounds of a light that shines every way from within `box`.
   LightBounds bounds_within(const Bounds& box) const;
 
  private:

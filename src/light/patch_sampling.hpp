@@ -5,7 +5,7 @@
 
 namespace veneer {
 
-/// What of a patch can light a point.
+/// The sides of a patch that can light a point.
 enum class Sides {
   front,
   inside,  ///< the front of a concave one
@@ -43,7 +43,7 @@ Vec3 point_on_unit_patch(const PlacedPatches& patches, const Vec3& random);
 /// fill. The others are sampled over their area.
 PatchSample sample_patches(const PlacedPatches& patches, const Vec3& viewpoint, const Vec3& random);
 
-/// The density with which that draws `position`.
+/// The density with which `sample_patches` draws `position`.
 Float patch_pdf(const PlacedPatches& patches, const Vec3& viewpoint, const Vec3& position);
 
 }  // namespace veneer

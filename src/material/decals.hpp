@@ -15,8 +15,8 @@ class Decals {
   const Hits& top() const { return top_; }
   /// The next surface under some hits on these, in the lanes that have one.
   Hits beneath(const Hits& upper, Mask active);
-  /// That takes a new ray off all the surfaces that it has given. It is 0 where that is only the
-  /// first.
+  /// How far a new ray must start from the hit to clear all the surfaces found so far. It is 0
+  /// where there is only one.
   Float clearance() const { return clearance_; }
 
  private:

@@ -8,7 +8,7 @@
 
 namespace veneer {
 
-/// How other glass changes a surface that rays meet.
+/// The media on the two sides of a surface, where other glass surrounds or touches it.
 struct MediumInterface {
   Float outer_ior = 1;    ///< of the medium round the object
   Float other_ratio = 1;  ///< the change of index at other surfaces that lie exactly on this one

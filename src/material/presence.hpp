@@ -36,8 +36,8 @@ struct PresenceOf {
     return select(from_behind & Mask(one_sided), 0.0f, value);
   }
 
-  /// A colour's mean over the part of the footprint that is there. In the `ragged` lanes, some is
-  /// not.
+  /// A colour's mean over the part of the footprint that is not cut away. The `ragged` lanes are
+  /// those whose footprints are partly cut away.
   Color where_present(const Value& color, const Lookup& lookup, Mask ragged) const {
     if constexpr (std::same_as<Value, Slot>) {
       if (color.texture && opacity.texture && lookup.filter && any(ragged))
@@ -46,7 +46,7 @@ struct PresenceOf {
     return evaluate(color, lookup);
   }
 
-  /// Of the part that is there.
+  /// The emission of the part that is not cut away.
   Color glow(const Lookup& lookup, Mask from_behind, Mask ragged = Mask(false)) const {
     return only(!(from_behind & Mask(!emits_behind())), where_present(emission, lookup, ragged));
   }

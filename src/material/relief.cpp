@@ -62,7 +62,7 @@ Vec3 gradient_within_triangles(const Slot& height, const Lookup& lookup) {
               (fine - coarse_along(longest) - coarse_along(quarter_turn(longest))) * weight);
 }
 
-/// In object space, on the front.
+/// The normal from any normal map, in object space and on the front of the surface.
 Vec3 mapped_normal(const Relief& relief, const Lookup& lookup) {
   if (!relief.normal_map) return lookup.surface->normal;
   // A file's tangents already allow for the way in which its picture is turned.
@@ -110,7 +110,8 @@ void sample_facets(const Relief& relief, const Lookup& lookup, const FootprintPo
   }
 }
 
-/// Of a relief that is one bump of noise, where that is far finer than the footprint. Otherwise 0.
+/// The mean square slope of a relief that is one bump of noise, where that is far finer than the
+/// footprint. Otherwise 0.
 Float typical_slope2(const Relief& relief, Lookup lookup) {
   if (!relief.bump || !relief.bump->texture || relief.normal_map || relief.displacement ||
       lookup.bump_displaces)

@@ -9,7 +9,7 @@ namespace veneer {
 struct Response {
   Color albedo;
   Color emission;
-  Color ambient;  ///< color·ka
+  Color ambient;  ///< the share of the ambient light that it returns
   Bsdf bsdf;
 
   void clear() {

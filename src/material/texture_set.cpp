@@ -73,7 +73,7 @@ std::optional<NamedMap> map_called(const std::filesystem::path& file) {
   return last;
 }
 
-/// Poly Haven's archives have their pictures in a folder of this name.
+/// Poly Haven's archives keep their pictures in a subfolder called "textures".
 std::set<std::filesystem::path> pictures_in(const std::filesystem::path& folder) {
   std::set<std::filesystem::path> pictures;
   for (const auto& holder : {folder, folder / "textures"}) {

@@ -15,7 +15,7 @@ constexpr double seconds_to_filter_pixel = 6e-7;
 /// What returns less light than this is left as it was rendered.
 constexpr float least_albedo = 0.005f;
 
-// As shown, where white is 1.
+// These two are brightnesses after exposure, where white is 1.
 constexpr float dimmest_glint = 2;
 constexpr float brightest_speck = 16;
 

@@ -104,7 +104,7 @@ class TimedRender {
                   (place.x - region_.x) / tile_width];
   }
 
-  /// For each half of so many tiles.
+  /// How many samples there is time for, in each half of so many tiles.
   int affordable_samples(double tiles) const {
     const double seconds = seconds_until(deadline_);
     if (!seconds_for_sample_) return seconds > 0 ? 1 : 0;
