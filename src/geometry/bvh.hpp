@@ -42,8 +42,8 @@ class Bvh {
   std::vector<Analytic> analytic_;
   std::vector<Nested> nested_;
   std::unique_ptr<embree::Scene> scene_;
-  std::unique_ptr<LazyWideBvh>
-      wide_;  ///< for incoherent rays, if it holds many objects and no mesh
+  /// For incoherent rays, if it holds many objects and no mesh.
+  std::unique_ptr<LazyWideBvh> wide_;
   /// No coordinate of a smaller ray grows too large for Embree when it enters an instance.
   float largest_ray_ = largest_traceable;
   bool has_meshes_ = false;

@@ -14,8 +14,8 @@ struct LocalHit {
   Vec3 point;  ///< put back on the surface, which the rounding of t leaves
   Vec3 face_normal;
   Vec3 normal = face_normal;  ///< for shading
-  Vec3 terminator_offset =
-      Vec3::all(0);  ///< from a flat triangle to the smooth surface that its normals imply
+  /// From a flat triangle to the smooth surface that its normals imply.
+  Vec3 terminator_offset = Vec3::all(0);
 };
 
 /// The derivatives and coordinates at a hit, which only textures and bounces need.
@@ -52,7 +52,7 @@ class Shape : public Body {
   virtual Int patch_at(const Vec3& /*point*/, const Hits& hits) const { return hits.face; }
   /// Whether its patches also reach where its surface does not.
   virtual bool has_spare_patches() const { return false; }
-  /// A mesh to displace instead of this shape, if its patches cannot be tessellated.
+  /// A mesh to displace instead of this shape, if its patches do not suit tessellation.
   virtual std::shared_ptr<const Shape> as_mesh() const { return nullptr; }
 };
 

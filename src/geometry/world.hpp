@@ -82,8 +82,8 @@ class World {
   /// The same shapes by kind, so that the other queries make one call for each kind.
   std::vector<ShapesOfKind> outside_bvh_by_kind_;
   std::vector<SmallMesh> small_meshes_;
-  std::vector<Bvh>
-      bvhs_;  ///< the rest: one tree, or two if there are meshes and many other objects
+  /// The rest: one tree, or two if there are meshes and many other objects.
+  std::vector<Bvh> bvhs_;
   ContactZones between_meshes_;
 };
 
