@@ -7,6 +7,7 @@
 #include "cli/messages.hpp"
 #include "cli/verdict_json.hpp"
 #include "compare/junit.hpp"
+#include "compare/verdict_text.hpp"
 #include "files/error.hpp"
 #include "files/text.hpp"
 #include "files/write.hpp"

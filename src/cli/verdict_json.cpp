@@ -2,6 +2,8 @@
 
 #include <nlohmann/json.hpp>
 
+#include "compare/verdict_text.hpp"
+
 namespace veneer::cli {
 namespace {
 

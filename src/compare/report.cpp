@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "compare/markup.hpp"
+#include "compare/verdict_text.hpp"
 #include "image/convert.hpp"
 #include "image/png.hpp"
 #include "report_assets.hpp"

@@ -8,14 +8,11 @@
 #include <utility>
 
 #include "compare/diagnosis.hpp"
+#include "compare/verdict_text.hpp"
 #include "image/image_file.hpp"
 
 namespace veneer {
 namespace {
-
-std::string in_both_units(double error) {
-  return fmt::format("{:.4g} ({:.4g}/255)", error, error * 255);
-}
 
 void fail(Verdict& verdict, std::string reason) {
   verdict.status = Status::failed;
@@ -196,10 +193,6 @@ Comparison judge_pictures(Image reference, Image test, Thresholds thresholds, bo
 
 }  // namespace
 
-std::string count_of_pixels(std::int64_t count) {
-  return fmt::format("{} pixel{}", count, count == 1 ? "" : "s");
-}
-
 std::int64_t allowed_by(const PixelAllowance& allowance, double all_pixels) {
   // The small addition keeps 0.7% of 1000 from rounding down to 6.
   return static_cast<std::int64_t>(allowance.percent ? allowance.amount * all_pixels / 100 + 1e-6
@@ -247,44 +240,6 @@ Comparison compare_files(const std::filesystem::path& reference, const std::file
       return hint.find("--ignore-") != std::string::npos;
     });
   return comparison;
-}
-
-std::vector<std::array<std::string, 2>> labelled_metrics(const Metrics& metrics) {
-  if (metrics.max_error == 0) return {};
-  return {{"worst pixel", fmt::format("({}, {}), off by {}", metrics.worst_x, metrics.worst_y,
-                                      in_both_units(metrics.max_error))},
-          {"RMSE", fmt::format("{:.4g}", metrics.rmse)},
-          {"PSNR", fmt::format("{:.2f} dB", metrics.psnr().value())},
-          {"SSIM", fmt::format("{:.6f}", metrics.ssim)},
-          {"mean FLIP", fmt::format("{:.6f}", metrics.flip_mean)}};
-}
-
-std::vector<std::string> detail_lines(const Verdict& verdict) {
-  std::vector<std::string> lines = verdict.findings;
-  for (const std::string& hint : verdict.hints) lines.push_back("likely cause: " + hint);
-  for (const auto& [label, value] : labelled_metrics(verdict.metrics.value_or(Metrics{}))) {
-    lines.push_back(fmt::format("{:11}  {}", label, value));
-  }
-  return lines;
-}
-
-std::string_view status_name(Status status) {
-  constexpr std::array names{"error", "missing", "failed", "updated", "passed"};
-  return names.at(static_cast<std::size_t>(status));
-}
-
-std::string tally(std::span<const Verdict> verdicts) {
-  std::vector<std::string> parts;
-  for (const Status status :
-       {Status::error, Status::missing, Status::failed, Status::updated, Status::passed}) {
-    const auto count = std::count_if(verdicts.begin(), verdicts.end(),
-                                     [&](const Verdict& one) { return one.status == status; });
-    const bool plural = status == Status::error && count > 1;
-    if (count > 0) {
-      parts.push_back(fmt::format("{} {}{}", count, status_name(status), plural ? "s" : ""));
-    }
-  }
-  return fmt::format("{}", fmt::join(parts, ", "));
 }
 
 }  // namespace veneer

@@ -22,9 +22,6 @@ struct PixelAllowance {
 /// The number of pixels that it comes to.
 std::int64_t allowed_by(const PixelAllowance& allowance, double all_pixels);
 
-/// "1 pixel", "2 pixels"
-std::string count_of_pixels(std::int64_t count);
-
 /// Pictures match if they keep within every one of these.
 struct Thresholds {
   double pixel_tolerance = 2.0 / 255;
@@ -64,17 +61,5 @@ Comparison compare_pictures(Image reference, Image test, const Thresholds& thres
 /// As compare_pictures, and then checks whatever other channels the files have. Throws Error.
 Comparison compare_files(const std::filesystem::path& reference, const std::filesystem::path& test,
                          const Thresholds& thresholds, bool with_heat_map);
-
-/// Pairs such as "PSNR" and "41.30 dB".
-std::vector<std::array<std::string, 2>> labelled_metrics(const Metrics& metrics);
-
-/// The findings, hints and metrics, a line each.
-std::vector<std::string> detail_lines(const Verdict& verdict);
-
-/// "passed", "failed"...
-std::string_view status_name(Status status);
-
-/// "1 failed, 12 passed"
-std::string tally(std::span<const Verdict> verdicts);
 
 }  // namespace veneer

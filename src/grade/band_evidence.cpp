@@ -4,6 +4,7 @@
 
 #include <atomic>
 
+#include "compare/verdict_text.hpp"
 #include "grade/fits.hpp"
 #include "grade/resizing.hpp"
 

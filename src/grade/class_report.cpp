@@ -5,6 +5,7 @@
 #include "class_report_assets.hpp"
 #include "compare/markup.hpp"
 #include "compare/report.hpp"
+#include "compare/verdict_text.hpp"
 #include "files/text.hpp"
 
 namespace veneer {

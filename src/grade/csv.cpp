@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "compare/verdict_text.hpp"
 #include "files/text.hpp"
 
 namespace veneer {

@@ -1,5 +1,5 @@
 #include "grade/student_picture.hpp"
-#include "compare/verdict.hpp"
+#include "compare/verdict_text.hpp"
 #include "grade/tones.hpp"
 #include "image/convert.hpp"
 #include "image/image_file.hpp"
