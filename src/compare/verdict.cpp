@@ -87,11 +87,8 @@ constexpr std::size_t longest_list = 8;
 
 /// Such as: the channels "N.X", "N.Y"
 std::string the_channels(std::span<const std::string> names) {
-  const auto listed = names.first(std::min(names.size(), longest_list));
-  const std::size_t more = names.size() - listed.size();
-  return fmt::format(R"(the channel{} "{}"{})", names.size() == 1 ? "" : "s",
-                     fmt::join(listed, R"(", ")"),
-                     more > 0 ? fmt::format(" and {} more", more) : "");
+  return fmt::format("the channel{} {}", names.size() == 1 ? "" : "s",
+                     some_names(names, longest_list));
 }
 
 std::vector<LimitCheck> check_channels(std::span<const ChannelDifference> channels,

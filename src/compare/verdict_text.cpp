@@ -10,6 +10,13 @@ std::string count_of_pixels(std::int64_t count) {
   return fmt::format("{} pixel{}", count, count == 1 ? "" : "s");
 }
 
+std::string some_names(std::span<const std::string> names, std::size_t most) {
+  const auto listed = names.first(std::min(names.size(), most));
+  const std::size_t more = names.size() - listed.size();
+  return fmt::format(R"("{}"{})", fmt::join(listed, R"(", ")"),
+                     more > 0 ? fmt::format(" and {} more", more) : "");
+}
+
 std::string in_both_units(double error) {
   return fmt::format("{:.4g} ({:.4g}/255)", error, error * 255);
 }

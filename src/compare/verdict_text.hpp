@@ -8,6 +8,9 @@ namespace veneer {
 /// "1 pixel", "2 pixels"
 std::string count_of_pixels(std::int64_t count);
 
+/// Quotes at most `most` of them, as in: "a.cpp", "b.cpp" and 3 more
+std::string some_names(std::span<const std::string> names, std::size_t most);
+
 /// "0.007843 (2/255)"
 std::string in_both_units(double error);
 

@@ -1,9 +1,8 @@
 #include "grade/marking.hpp"
 
-#include <fmt/ranges.h>
-
 #include <chrono>
 
+#include "compare/verdict_text.hpp"
 #include "files/read.hpp"
 #include "grade/hand_in.hpp"
 
@@ -11,14 +10,7 @@ namespace veneer {
 namespace {
 
 constexpr std::size_t most_pictures_marked = 20;
-
-/// Such as: "a.cpp", "b.cpp" and 3 more
-std::string some_names(std::span<const std::string> names) {
-  const auto listed = names.first(std::min<std::size_t>(names.size(), 5));
-  const std::size_t more = names.size() - listed.size();
-  return fmt::format(R"("{}"{})", fmt::join(listed, R"(", ")"),
-                     more > 0 ? fmt::format(" and {} more", more) : "");
-}
+constexpr std::size_t most_names_listed = 5;
 
 /// Students often hand back the textures that they were given.
 bool is_input_of(const Assignment& assignment, const HandIn::File& file) {
@@ -98,8 +90,8 @@ MarkedWork without_picture(const HandIn& hand_in, const Student& student) {
       !is_directory(student.work))
     return unmarked(Status::missing,
                     {"this file is not a rendered picture, nor an archive that holds one"});
-  return unmarked(Status::missing,
-                  {"there is no rendered picture, only " + some_names(hand_in.others)});
+  return unmarked(Status::missing, {"there is no rendered picture, only " +
+                                    some_names(hand_in.others, most_names_listed)});
 }
 
 MarkedWork mark_best_picture(Grader& grader, const Student& student, const Ignorer& ignorer,
@@ -126,7 +118,7 @@ MarkedWork mark_best_picture(Grader& grader, const Student& student, const Ignor
   std::erase(passed_over, best->mark.file);
   if (!passed_over.empty())
     findings.push_back(fmt::format(R"(this mark is for "{}", and not for {})", best->mark.file,
-                                   some_names(passed_over)));
+                                   some_names(passed_over, most_names_listed)));
   std::ranges::copy(hand_in.problems, std::back_inserter(findings));
   return std::move(*best);
 }
