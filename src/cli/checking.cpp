@@ -1,13 +1,13 @@
 #include "cli/checking.hpp"
 
 #include <algorithm>
-#include <chrono>
 #include <cstdio>
 
 #include "cli/messages.hpp"
 #include "cli/verdict_json.hpp"
 #include "compare/junit.hpp"
 #include "compare/verdict_text.hpp"
+#include "files/clock.hpp"
 #include "files/error.hpp"
 #include "files/text.hpp"
 #include "files/write.hpp"
@@ -133,26 +133,20 @@ void Checks::protect(const std::filesystem::path& input) const {
 
 void Checks::run(const std::filesystem::path& name,
                  const std::function<std::optional<Comparison>()>& check) {
-  const auto start = std::chrono::steady_clock::now();
-  Comparison comparison;
-  try {
-    std::optional<Comparison> checked = check();
-    if (!checked) return;
-    comparison = std::move(*checked);
-  } catch (const std::bad_alloc&) {
-    comparison.verdict = {.status = Status::error, .findings = {"there is not enough memory"}};
-  } catch (const std::runtime_error& error) {
-    comparison.verdict = {.status = Status::error, .findings = {error.what()}};
-  }
-  Verdict& verdict = comparison.verdict;
+  const Stopwatch stopwatch;
+  std::optional<Comparison> comparison;
+  if (auto error = verdict_on_error([&] { comparison = check(); }))
+    comparison = Comparison{.verdict = std::move(*error)};
+  if (!comparison) return;
+  Verdict& verdict = comparison->verdict;
   verdict.name = name.string();
-  verdict.seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+  verdict.seconds = stopwatch.seconds();
   if (!json_)
     print_verdict(verdict,
                   verdict.status != Status::error && (alone_ || verdict.status != Status::passed));
   if (verdict.status == Status::error) print_error_lines(verdict.findings.at(0));
-  if (diff_) write_heat_map(name, comparison);
-  if (report_path_) report_.add(comparison);
+  if (diff_) write_heat_map(name, *comparison);
+  if (report_path_) report_.add(*comparison);
   verdicts_.push_back(std::move(verdict));
 }
 

@@ -196,6 +196,17 @@ std::int64_t allowed_by(const PixelAllowance& allowance, double all_pixels) {
                                                      : allowance.amount);
 }
 
+std::optional<Verdict> verdict_on_error(const std::function<void()>& check) {
+  try {
+    check();
+    return std::nullopt;
+  } catch (const std::bad_alloc&) {
+    return Verdict{.status = Status::error, .findings = {"there is not enough memory"}};
+  } catch (const std::runtime_error& error) {
+    return Verdict{.status = Status::error, .findings = {error.what()}};
+  }
+}
+
 Comparison compare_pictures(Image reference, Image test, const Thresholds& thresholds,
                             bool with_heat_map) {
   return judge_pictures(std::move(reference), std::move(test), thresholds, with_heat_map, false);

@@ -2,6 +2,7 @@
 
 #include <array>
 #include <filesystem>
+#include <functional>
 #include <optional>
 #include <span>
 #include <string>
@@ -46,6 +47,10 @@ struct Verdict {
   double seconds = 0;                              ///< that the check took
   std::vector<ChannelDifference> channels;         ///< of two EXR files, that are not exactly equal
 };
+
+/// Runs `check`. If it throws a runtime error or runs out of memory, returns a verdict that says
+/// so.
+std::optional<Verdict> verdict_on_error(const std::function<void()>& check);
 
 /// A verdict, with those of its pictures that exist and were asked for.
 struct Comparison {

@@ -1,8 +1,7 @@
 #include "grade/marking.hpp"
 
-#include <chrono>
-
 #include "compare/verdict_text.hpp"
+#include "files/clock.hpp"
 #include "files/read.hpp"
 #include "grade/hand_in.hpp"
 
@@ -127,18 +126,12 @@ MarkedWork mark_best_picture(Grader& grader, const Student& student, const Ignor
 
 MarkedWork mark_student(Grader& grader, const Student& student, const Ignorer& ignorer,
                         bool with_pictures) {
-  const auto start = std::chrono::steady_clock::now();
+  const Stopwatch stopwatch;
   MarkedWork work;
-  try {
-    work = mark_best_picture(grader, student, ignorer, with_pictures);
-  } catch (const std::bad_alloc&) {
-    work = unmarked(Status::error, {"there is not enough memory"});
-  } catch (const std::runtime_error& error) {
-    work = unmarked(Status::error, {error.what()});
-  }
+  const auto mark = [&] { work = mark_best_picture(grader, student, ignorer, with_pictures); };
+  if (auto error = verdict_on_error(mark)) work.mark.verdict = std::move(*error);
   work.mark.verdict.name = student.name;
-  work.mark.verdict.seconds =
-      std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+  work.mark.verdict.seconds = stopwatch.seconds();
   return work;
 }
 
