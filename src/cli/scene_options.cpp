@@ -3,6 +3,7 @@
 #include <tbb/global_control.h>
 
 #include "cli/program.hpp"
+#include "compare/folders.hpp"
 #include "integrator/settings.hpp"
 
 namespace veneer::cli {
@@ -167,15 +168,10 @@ Metadata metadata_of(const RenderSettings& settings) {
 
 void check_not_an_input(const std::filesystem::path& output,
                         const std::set<std::filesystem::path>& inputs) {
-  for (const std::filesystem::path& input : inputs) {
-    std::error_code absent;
-    if (equivalent(output, input, absent)) {
-      throw Error(
-          "\"{}\" is one of the inputs, so it will not be overwritten; choose another "
-          "output with -o",
-          output.string());
-    }
-  }
+  if (!is_among(output, inputs)) return;
+  throw Error(
+      "\"{}\" is one of the inputs, so it will not be overwritten; choose another output with -o",
+      output.string());
 }
 
 }  // namespace veneer::cli

@@ -28,6 +28,12 @@ std::vector<fs::path> list_files(const fs::path& folder,
   return files;
 }
 
+bool is_among(const fs::path& path, const std::set<fs::path>& others) {
+  std::error_code absent;
+  return std::ranges::any_of(
+      others, [&](const fs::path& other) { return equivalent(path, other, absent); });
+}
+
 std::vector<PicturePair> pair_folders(const fs::path& references, const fs::path& tests) {
   std::map<fs::path, PicturePair> by_name;
   for (const fs::path& name : list_files(references, has_image_extension)) {

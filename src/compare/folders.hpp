@@ -3,6 +3,7 @@
 #include <filesystem>
 #include <functional>
 #include <optional>
+#include <set>
 #include <vector>
 
 namespace veneer {
@@ -12,6 +13,9 @@ namespace veneer {
 std::vector<std::filesystem::path> list_files(
     const std::filesystem::path& folder,
     const std::function<bool(const std::filesystem::path&)>& wanted);
+
+/// Whether it exists and is the same file as one of `others`, under any name or link.
+bool is_among(const std::filesystem::path& path, const std::set<std::filesystem::path>& others);
 
 /// Two pictures to compare, or one that has no partner.
 struct PicturePair {

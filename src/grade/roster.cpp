@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <map>
 
+#include "compare/folders.hpp"
 #include "files/error.hpp"
 #include "files/text.hpp"
 
@@ -21,12 +22,6 @@ std::vector<fs::path> entries_of(const fs::path& folder) {
   if (error) throw Error("cannot list \"{}\": {}", folder.string(), error.message());
   std::sort(entries.begin(), entries.end());
   return entries;
-}
-
-bool is_among(const fs::path& path, const std::set<fs::path>& others) {
-  std::error_code absent;
-  return std::ranges::any_of(
-      others, [&](const fs::path& other) { return equivalent(path, other, absent); });
 }
 
 void add_folder(const fs::path& folder, const std::set<fs::path>& others, const Ignorer& ignorer,
