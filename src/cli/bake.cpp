@@ -2,6 +2,7 @@
 
 #include "cli/commands.hpp"
 #include "cli/messages.hpp"
+#include "cli/output.hpp"
 #include "cli/scene_options.hpp"
 #include "scene/load.hpp"
 

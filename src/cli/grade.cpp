@@ -2,6 +2,7 @@
 #include "cli/commands.hpp"
 #include "cli/mark_book.hpp"
 #include "cli/messages.hpp"
+#include "cli/output.hpp"
 #include "cli/scene_options.hpp"
 #include "files/text.hpp"
 #include "grade/hand_in.hpp"

@@ -1,5 +1,6 @@
 #include "cli/commands.hpp"
 #include "cli/messages.hpp"
+#include "cli/output.hpp"
 #include "cli/scene_options.hpp"
 #include "files/write.hpp"
 #include "mesh/mesh_file.hpp"

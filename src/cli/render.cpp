@@ -2,6 +2,7 @@
 #include "cli/messages.hpp"
 #include "cli/render_job.hpp"
 #include "cli/scene_options.hpp"
+#include "image/image_file.hpp"
 
 namespace veneer::cli {
 namespace {

@@ -2,8 +2,8 @@
 
 #include "cli/checkpoint_file.hpp"
 #include "cli/messages.hpp"
+#include "cli/output.hpp"
 #include "cli/progress.hpp"
-#include "cli/scene_options.hpp"
 #include "integrator/integrator.hpp"
 #include "render/advice.hpp"
 

@@ -2,8 +2,7 @@
 
 #include <tbb/global_control.h>
 
-#include "cli/program.hpp"
-#include "compare/folders.hpp"
+#include "files/error.hpp"
 #include "integrator/settings.hpp"
 
 namespace veneer::cli {
@@ -158,20 +157,6 @@ void limit_threads(std::optional<std::int64_t> threads) {
   if (threads) {
     static const tbb::global_control limit(tbb::global_control::max_allowed_parallelism, *threads);
   }
-}
-
-Metadata metadata_of(const RenderSettings& settings) {
-  return {{"Software", name_and_version()},
-          {"spp", std::to_string(settings.spp)},
-          {"seed", std::to_string(settings.seed)}};
-}
-
-void check_not_an_input(const std::filesystem::path& output,
-                        const std::set<std::filesystem::path>& inputs) {
-  if (!is_among(output, inputs)) return;
-  throw Error(
-      "\"{}\" is one of the inputs, so it will not be overwritten; choose another output with -o",
-      output.string());
 }
 
 }  // namespace veneer::cli

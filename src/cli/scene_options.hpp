@@ -2,16 +2,10 @@
 
 // What the commands that load a scene have in common.
 
-#include <filesystem>
-#include <set>
+#include <array>
 
 #include "cli/command.hpp"
-#include "image/image_file.hpp"
 #include "scene/override.hpp"
-
-namespace veneer {
-struct RenderSettings;
-}
 
 namespace veneer::cli {
 
@@ -47,12 +41,5 @@ std::array<int, 2> parse_resolution(std::string_view text);
 /// Applies --threads for the rest of the run.
 void limit_threads(const Arguments& arguments);
 void limit_threads(std::optional<std::int64_t> threads);
-
-/// What a rendered file records of itself. It has no date, so the same input gives the same bytes.
-Metadata metadata_of(const RenderSettings& settings);
-
-/// Throws Error if writing `output` would destroy one of the files that it is made from.
-void check_not_an_input(const std::filesystem::path& output,
-                        const std::set<std::filesystem::path>& inputs);
 
 }  // namespace veneer::cli

@@ -1,7 +1,7 @@
 #include "cli/series.hpp"
 
 #include "cli/messages.hpp"
-#include "cli/scene_options.hpp"
+#include "cli/output.hpp"
 #include "render/advice.hpp"
 
 namespace veneer::cli {

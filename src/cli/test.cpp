@@ -1,6 +1,7 @@
 #include "cli/checking.hpp"
 #include "cli/commands.hpp"
 #include "cli/messages.hpp"
+#include "cli/output.hpp"
 #include "cli/progress.hpp"
 #include "cli/scene_options.hpp"
 #include "compare/folders.hpp"
