@@ -20,10 +20,6 @@ Options operator+(Options first, const Options& second) {
   return first;
 }
 
-Option resolution_option() {
-  return {.name = "--resolution", .value = "WxH", .help = "the picture's size, in pixels"};
-}
-
 Option no_filter_option() {
   return {.name = "--no-filter", .help = "give each texture's bare formula at one point"};
 }
@@ -59,7 +55,7 @@ Option quiet_option() {
 Options scene_options() {
   const auto& integrators = RenderSettings::declaration().find("integrator")->choices;
   return {
-      resolution_option(),
+      {.name = "--resolution", .value = "WxH", .help = "the picture's size, in pixels"},
       {.name = "--integrator",
        .value = "NAME",
        .help = "how light is followed; path adds bounced light",

@@ -13,7 +13,6 @@ using Options = std::vector<Option>;
 
 Options operator+(Options first, const Options& second);
 
-Option resolution_option();
 Option no_filter_option();
 Option set_option();
 Option threads_option();

@@ -3,11 +3,12 @@
 #include <ctime>
 #include <list>
 #include <map>
+#include <mutex>
 #include <thread>
 
 #include "cli/messages.hpp"
-#include "cli/progress.hpp"
 #include "cli/render_job.hpp"
+#include "files/clock.hpp"
 
 namespace veneer::cli {
 namespace {

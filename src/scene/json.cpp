@@ -169,14 +169,13 @@ Span Node::part_of_text(std::size_t start, std::size_t length) const {
           static_cast<std::uint32_t>(std::min(length, written.size() - place))};
 }
 
+Source read_source(const std::filesystem::path& path) {
+  return {path.string(), to_utf8(read_file(path, limits::scene_bytes)), {path.parent_path()}};
+}
+
 Node JsonReader::parse(Source source) {
   prepare_heap(24 * source.text().size());  // about what a scene's objects take
   return TreeBuilder(*this, sources_.emplace_back(std::move(source))).build();
-}
-
-Node JsonReader::parse_file(const std::filesystem::path& path) {
-  return parse(
-      {path.string(), to_utf8(read_file(path, limits::scene_bytes)), {path.parent_path()}});
 }
 
 Node JsonReader::parse_argument(Source source) {

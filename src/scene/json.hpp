@@ -28,6 +28,9 @@ struct Node {
   Span part_of_text(std::size_t start, std::size_t length) const;
 };
 
+/// A text file, in any usual encoding. Throws Error if it cannot be read.
+Source read_source(const std::filesystem::path& path);
+
 /// Parses JSON with comments and trailing commas, and owns what its nodes point to.
 class JsonReader {
  public:
@@ -35,8 +38,6 @@ class JsonReader {
 
   /// Records any syntax error and throws Abandoned.
   Node parse(Source source);
-  /// Throws Error if the file cannot be read.
-  Node parse_file(const std::filesystem::path& path);
   /// A command-line value, which is text unless it begins like JSON.
   Node parse_argument(Source source);
 

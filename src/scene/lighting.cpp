@@ -1,5 +1,4 @@
 #include "scene/lighting.hpp"
-#include "scene/blocks.hpp"
 #include "scene/limits.hpp"
 #include "texture/image.hpp"
 

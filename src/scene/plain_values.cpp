@@ -2,7 +2,7 @@
 
 #include <charconv>
 
-#include "files/read.hpp"
+#include "files/find.hpp"
 #include "files/spelling.hpp"
 #include "files/udim.hpp"
 #include "math/srgb.hpp"

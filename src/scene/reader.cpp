@@ -13,7 +13,7 @@ const Node& Reader::built_in(std::string_view json) {
 
 Node Reader::parse_named_file(const std::filesystem::path& path, const Span& named_at) {
   try {
-    return json_.parse_file(path);
+    return json_.parse(read_source(path));
   } catch (const SceneError&) {
     throw;
   } catch (const Error& error) {

@@ -1,7 +1,5 @@
 #include "scene/import/import.hpp"
-#include "files/read.hpp"
 #include "mesh/mesh_file.hpp"
-#include "scene/limits.hpp"
 
 namespace veneer {
 
@@ -10,8 +8,7 @@ std::variant<Node, Draft> read_scene_file(const std::filesystem::path& path,
   tools.files.insert(path);
   std::error_code absent;  // reading it as a scene then says so
   if (mesh_format_of(path) && is_regular_file(path, absent)) return import_model(path, tools);
-  auto read = read_scene_source(
-      {path.string(), to_utf8(read_file(path, limits::scene_bytes)), {path.parent_path()}}, tools);
+  auto read = read_scene_source(read_source(path), tools);
   const Node* root = std::get_if<Node>(&read);
   const bool is_gltf =
       root != nullptr && root->find("asset") != nullptr && root->find("meshes") != nullptr;
