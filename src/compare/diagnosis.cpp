@@ -11,6 +11,7 @@
 #include <limits>
 #include <random>
 
+#include "compare/median.hpp"
 #include "math/srgb.hpp"
 
 namespace veneer {
@@ -88,10 +89,7 @@ float typical(const Samples& reference, const Samples& test, float neutral,
     const bool clipped = std::min(reference[i], test[i]) < 0.02f || test[i] == 1;
     if (!clipped) values.push_back(relation(reference[i], test[i]));
   }
-  if (values.empty()) return neutral;
-  const auto middle = values.begin() + std::ssize(values) / 2;
-  std::nth_element(values.begin(), middle, values.end());
-  return *middle;
+  return median_of(values, neutral);
 }
 
 std::vector<Tone> classic_tones(const Samples& reference, const Samples& test) {

@@ -75,14 +75,6 @@ class Evidence {
   virtual bool confirms(const Guess& guess, const Guess& rest) = 0;
 };
 
-/// The middle one of some values, which it reorders.
-inline double median_of(std::vector<double>& values, double if_none) {
-  if (values.empty()) return if_none;
-  const auto middle = values.begin() + std::ssize(values) / 2;
-  std::nth_element(values.begin(), middle, values.end());
-  return *middle;
-}
-
 /// Of a pixel of a picture of Depth::byte.
 inline int byte_at(const Image& picture, int x, int y, int channel) {
   return static_cast<int>(picture.words()[picture.index(x, y)] >> 8 * channel & 0xff);

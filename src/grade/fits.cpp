@@ -1,5 +1,7 @@
 #include "grade/fits.hpp"
 
+#include "compare/median.hpp"
+
 namespace veneer {
 namespace {
 

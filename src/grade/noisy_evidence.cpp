@@ -1,5 +1,7 @@
 #include "grade/noisy_evidence.hpp"
 
+#include "compare/median.hpp"
+
 namespace veneer {
 namespace {
 

@@ -1,4 +1,5 @@
 #include "grade/places.hpp"
+#include "compare/median.hpp"
 #include "image/convert.hpp"
 
 namespace veneer {
