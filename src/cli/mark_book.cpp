@@ -73,8 +73,9 @@ void MarkBook::add(const MarkedWork& work) {
   if (!json_)
     print_verdict(verdict, verdict.status != Status::passed || verdict.findings.size() > 1);
   if (wants_pictures()) {
-    const std::string page = report_.add(work);
-    if (pages_folder_) write_page(verdict.name, page);
+    const StudentSection section = report_.section_for(work);
+    if (report_path_) report_.add(work.mark, section);
+    if (pages_folder_) write_page(verdict.name, student_page(work.mark, section));
   }
   marks_.push_back(work.mark);
 }

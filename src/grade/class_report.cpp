@@ -56,26 +56,32 @@ std::string place_to_look(const MarkedWork& work) {
 
 }  // namespace
 
-std::string ClassReport::add(const MarkedWork& work) {
-  const Mark& mark = work.mark;
-  rows_ += table_row(mark, ++students_);
-  std::string expected;
-  std::string
-      stand_in;  // for the script to fill, so that the file holds each expected picture once
+StudentSection ClassReport::section_for(const MarkedWork& work) {
+  StudentSection section;
   if (work.expected) {
     const std::array size{work.expected->width(), work.expected->height()};
     if (!expected_.contains(size)) expected_[size] = figure_html(work.expected, "Expected");
-    expected = expected_[size];
-    stand_in = fmt::format(R"(<figure data-expected="{}"></figure>)", size_name(size));
+    section.expected = expected_[size];
+    section.stand_in = fmt::format(R"(<figure data-expected="{}"></figure>)", size_name(size));
   }
-  const std::string before = fmt::format("class=\"student {}\">\n{}<div class=\"pictures\"{}>",
-                                         status_name(mark.verdict.status),
-                                         heading_of(mark, scene_name_), place_to_look(work));
-  const std::string after =
+  section.before = fmt::format("class=\"student {}\">\n{}<div class=\"pictures\"{}>",
+                               status_name(work.mark.verdict.status),
+                               heading_of(work.mark, scene_name_), place_to_look(work));
+  section.after =
       own_pictures(work) + "</div>\n" + std::string(work.faults ? legend : "") + "</section>\n";
-  sections_ += fmt::format("<section id=\"student-{}\" {}{}{}", students_, before, stand_in, after);
-  const std::string alone = "<section " + before + expected + after;
-  return html_page(printable(mark.verdict.name), alone, class_report_style, class_report_script);
+  return section;
+}
+
+void ClassReport::add(const Mark& mark, const StudentSection& section) {
+  rows_ += table_row(mark, ++students_);
+  sections_ += fmt::format("<section id=\"student-{}\" {}{}{}", students_, section.before,
+                           section.stand_in, section.after);
+}
+
+std::string student_page(const Mark& mark, const StudentSection& section) {
+  return html_page(printable(mark.verdict.name),
+                   fmt::format("<section {}{}{}", section.before, section.expected, section.after),
+                   class_report_style, class_report_script);
 }
 
 std::string ClassReport::page(std::string_view tally) const {

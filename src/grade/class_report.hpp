@@ -6,14 +6,26 @@
 
 namespace veneer {
 
+/// The HTML of one student's section, in the pieces that the class's report and their own page
+/// share.
+struct StudentSection {
+  std::string before;         ///< the expected picture
+  std::string_view expected;  ///< lasts as long as the ClassReport
+  std::string stand_in;  ///< for the script to fill, so that the report holds each picture once
+  std::string after;
+};
+
+/// A file to hand back to one student, which says nothing of anyone else.
+std::string student_page(const Mark& mark, const StudentSection& section);
+
 /// One HTML file that opens with a table of the class, and holds a page for each student.
 class ClassReport {
  public:
   explicit ClassReport(std::string scene_name) : scene_name_(std::move(scene_name)) {}
 
-  /// Compresses the pictures at once, so that a long run need not keep them. Returns the student's
-  /// page as a file of its own, which says nothing of anyone else.
-  std::string add(const MarkedWork& work);
+  /// Compresses the pictures at once, so that a long run need not keep them.
+  StudentSection section_for(const MarkedWork& work);
+  void add(const Mark& mark, const StudentSection& section);
 
   std::string page(std::string_view tally) const;
 
