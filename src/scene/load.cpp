@@ -24,16 +24,16 @@ class Loader {
     reader_.set_edits(options.edits);
   }
 
-  void open(const std::filesystem::path& path) {
-    needed([&] { take(read_scene_file(path, {json_, reader_, files_})); });
+  /// Returns the draft that a file of another format becomes. That of a veneer scene is absent.
+  Draft open(const std::filesystem::path& path) {
+    Draft imported;
+    needed([&] { imported = take(read_scene_file(path, {json_, reader_, files_})); });
+    return imported;
   }
 
   void open(Source source) {
     needed([&] { take(read_scene_source(std::move(source), {json_, reader_, files_})); });
   }
-
-  /// If the file was in another format.
-  const Draft& imported() const { return imported_; }
 
   LoadedScene scene() {
     const bool is_library = std::ranges::all_of(root_.children, [](const Node& child) {
@@ -106,14 +106,14 @@ class Loader {
   }
 
  private:
-  void take(std::variant<Node, Draft> read) {
+  Draft take(std::variant<Node, Draft> read) {
     if (const Node* own = std::get_if<Node>(&read)) {
       root_ = *own;
-      return;
+      return {};
     }
-    diagnostics_.stop_if_failed();  // what they left out would only cause more
-    imported_ = std::move(std::get<Draft>(read));
-    root_ = imported_.kept_in(json_);
+    diagnostics_.stop_if_failed();  // whatever the importer left out would only cause more errors
+    root_ = std::get<Draft>(read).kept_in(json_);
+    return std::get<Draft>(std::move(read));
   }
 
   /// For a step without which nothing else can be checked.
@@ -191,7 +191,6 @@ class Loader {
   JsonReader json_{diagnostics_};
   Reader reader_{json_, diagnostics_, files_};
   Node root_;
-  Draft imported_;
   TestThresholds thresholds_;
   std::vector<std::pair<std::string, double>> variables_;
 };
@@ -214,8 +213,8 @@ LoadedScene load_scene_text(std::string text, const std::filesystem::path& folde
 ImportedScene import_scene(const std::filesystem::path& path, const std::filesystem::path& folder,
                            const LoadOptions& options) {
   Loader loader(options);
-  loader.open(path);
-  if (!loader.imported())
+  const Draft imported = loader.open(path);
+  if (!imported)
     throw Error(
         R"("{}" is not a scene of CS1230 or darts, nor a model; if it is one of veneer's own scenes, it needs no importing)",
         path.string());
@@ -228,7 +227,7 @@ ImportedScene import_scene(const std::filesystem::path& path, const std::filesys
         .lexically_normal()
         .string();
   };
-  return {loader.imported().text(from_folder), std::move(warnings)};
+  return {imported.text(from_folder), std::move(warnings)};
 }
 
 LoadedTexture load_texture(const std::string& name, const LoadOptions& options) {
