@@ -291,6 +291,12 @@ TEST_CASE("messages about an imported scene point into the user's own file") {
       has_text(R"(did you mean "objects"?)"));
   // A veneer scene with one wrong word is not taken for one of darts.
   CHECK_THAT(desk.messages(R"({"surfaces": []})"), has_text(R"(did you mean "objects"?)"));
+  for (const std::string ours :
+       {R"("camera": {}, "version": 1)", R"("camera": {}, "materials": {"grey": 0.5})",
+        R"("camera": {}, "variables": {"r": 1})", R"("camera": {"lens_radius": 0.1})"}) {
+    CHECK_THAT(desk.messages("{" + ours + R"(, "surfaces": []})"),
+               has_text(R"(did you mean "objects"?)"));
+  }
 }
 
 TEST_CASE("a model alone is framed and lit, or seen by its own camera and light") {

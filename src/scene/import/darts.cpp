@@ -227,8 +227,12 @@ bool is_darts_scene(const Node& root) {
   };
   const Node* camera = root.find("camera");
   if (root.find("surfaces") == nullptr && !has_any(&root, {"sampler", "accelerator"})) return false;
-  if (has_any(&root, {"objects", "render", "lights", "ambient", "include", "$schema"}) ||
-      has_any(camera, {"position", "look_at", "vertical_fov", "horizontal_fov"}))
+  const Node* materials = root.find("materials");  // darts has a list, and veneer has names
+  if ((materials != nullptr && materials->is(Node::Type::object)) ||
+      has_any(&root, {"objects", "render", "lights", "ambient", "include", "$schema", "version",
+                      "variables", "shapes", "test"}) ||
+      has_any(camera, {"position", "look_at", "vertical_fov", "horizontal_fov", "lens_radius",
+                       "focus_distance"}))
     return false;
   return camera != nullptr || has_any(&root, {"sampler", "accelerator", "integrator"});
 }
