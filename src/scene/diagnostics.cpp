@@ -60,7 +60,7 @@ void Diagnostics::warn(const Span& where, std::string_view message) {
 
 void Diagnostics::error(const Span& where, std::string_view message) {
   if (!error_places_.insert(where).second) return;
-  findings_.push_back({where, "error", std::string(message) + circumstances_()});
+  findings_.push_back({where, "error", std::string(message) + error_context_()});
   if (error_places_.size() == limits::errors) {
     throw SceneError("{}\n{}: stopped after {} errors", report(), where.source->name(),
                      limits::errors);

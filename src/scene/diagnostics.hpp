@@ -53,8 +53,8 @@ class Diagnostics {
   }
 
   /// Its text ends each error, to say which copy of a repeat was being read.
-  void set_circumstances(std::function<std::string()> describe) {
-    circumstances_ = std::move(describe);
+  void set_error_context(std::function<std::string()> describe) {
+    error_context_ = std::move(describe);
   }
 
   bool has_failed() const { return !error_places_.empty(); }
@@ -72,7 +72,7 @@ class Diagnostics {
 
   std::string report() const;
 
-  std::function<std::string()> circumstances_ = [] { return std::string(); };
+  std::function<std::string()> error_context_ = [] { return std::string(); };
   std::vector<Finding> findings_;
   std::set<Span> error_places_;
   std::set<std::pair<Span, std::string>> warnings_;

@@ -26,7 +26,7 @@ class Expansion {
 
   /// Refuses at once a repeat that will clearly go past the limit, going by what one of its copies
   /// has cost. Copies that are not alike may shrink, as the layers of a pyramid do.
-  void foresee(double cost, std::size_t copies, bool are_alike, const Span& where) const {
+  void check_projected(double cost, std::size_t copies, bool are_alike, const Span& where) const {
     check(spent_ + (are_alike ? 0.75 : 0.1) * cost * static_cast<double>(copies), where);
   }
 

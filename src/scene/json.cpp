@@ -30,7 +30,7 @@ class TreeBuilder {
   }
   bool string(std::string& text) {
     add({Node::Type::text});
-    unclosed_.back().text = lasting(text, unclosed_.back().span);
+    unclosed_.back().text = stable_view(text, unclosed_.back().span);
     return true;
   }
   static bool binary(nlohmann::json::binary_t& /*bytes*/) { return false; }
@@ -40,7 +40,7 @@ class TreeBuilder {
 
   bool key(std::string& text) {
     key_span_ = advance();
-    key_ = lasting(text, key_span_);
+    key_ = stable_view(text, key_span_);
     return true;
   }
 
@@ -75,7 +75,7 @@ class TreeBuilder {
   }
 
   /// Text with no escapes is in the source already.
-  std::string_view lasting(const std::string& text, const Span& token) {
+  std::string_view stable_view(const std::string& text, const Span& token) {
     return text.size() + 2 == token.length ? token.text().substr(1, text.size())
                                            : reader_.keep(text);
   }

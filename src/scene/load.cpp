@@ -49,7 +49,7 @@ class Loader {
     Diagnostics::attempt([&] {
       const Node& node = block_or_empty("camera");
       Params params = reader_.block(node, Camera::declaration());
-      objects.stage.complete_camera(params, node, objects.bounds, diagnostics_);
+      objects.from_meshes.complete_camera(params, node, objects.bounds, diagnostics_);
       // It would look at the middle of the objects, and those with errors are missing.
       if (diagnostics_.has_failed() && params.has("position") && !params.has("look_at")) return;
       const Vec3d view = params.has("position") ? Vec3d{}
@@ -62,7 +62,7 @@ class Loader {
     });
     auto lights = read_lights(root_.find("lights"), reader_);
     diagnostics_.stop_if_failed();
-    std::ranges::move(objects.stage.lights(reader_), std::back_inserter(lights));
+    std::ranges::move(objects.from_meshes.lights(reader_), std::back_inserter(lights));
     if (lights.empty() && root_.find("lights") == nullptr)
       lights.push_back(light_at(camera.value(), reader_));
 
@@ -77,7 +77,7 @@ class Loader {
                                         settings.integrator->is_global),
                 objects.traits,
                 std::move(objects.sources),
-                objects.stage.has_camera()};
+                objects.from_meshes.has_camera()};
     survey_glass(scene);
     check_glass_has_inside(scene, objects.flat_glass, diagnostics_);
     if (scene.traits.is_physical && scene.traits.transmits &&

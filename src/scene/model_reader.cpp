@@ -3,8 +3,8 @@
 #include "geometry/mesh.hpp"
 #include "material/from_file.hpp"
 #include "scene/blocks.hpp"
-#include "scene/file_stage.hpp"
-#include "scene/meanwhile.hpp"
+#include "scene/cameras_and_lights.hpp"
+#include "scene/scoped.hpp"
 
 namespace veneer {
 namespace {
@@ -51,8 +51,8 @@ Placed ModelReader::read_anew(const Node& node) {
   // A fault in an object's material should not hide one in its shape, or in what it holds.
   Placed placed;
   const bool is_placed = read_placement(node, placed);
-  const Meanwhile is_given_material(is_given_material_,
-                                    is_given_material_ || node.find("material") != nullptr);
+  const ScopedValue is_given_material(is_given_material_,
+                                      is_given_material_ || node.find("material") != nullptr);
 
   if (number < types_of<Shape>().size()) {
     const Type<Shape>& type = types_of<Shape>()[number];
@@ -62,7 +62,7 @@ Placed ModelReader::read_anew(const Node& node) {
       reader_.values(node, type.declaration);
     }
   } else {
-    const Meanwhile nesting(nesting_, nesting_ + 1);
+    const ScopedValue nesting(nesting_, nesting_ + 1);
     check_nesting(node, nesting_);
     const auto kind = static_cast<Holder>(number - types_of<Shape>().size());
     if (kind == Holder::instance) {
@@ -135,7 +135,7 @@ void ModelReader::add_mesh_file(Model& model, Params keys) {
     model.part_materials = materials;
   }
   model.totals.needs_own_place =
-      FileStage::asks_for_lights(keys) || FileStage::asks_for_camera(keys, node);
+      CamerasAndLights::asks_for_lights(keys) || CamerasAndLights::asks_for_camera(keys, node);
   model.mesh_keys = std::make_unique<Params>(std::move(keys));
 }
 

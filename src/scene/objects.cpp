@@ -89,8 +89,8 @@ class ObjectBuilder {
       // The first copy also pays for what all of them share.
       if (copy == 1) spent_before = expansion_.spent();
       if (copy == 2 && holder.is_repeat())
-        expansion_.foresee(expansion_.spent() - spent_before, holder.members.size(),
-                           holder.starts_evenly(), holder.node->span);
+        expansion_.check_projected(expansion_.spent() - spent_before, holder.members.size(),
+                                   holder.starts_evenly(), holder.node->span);
       expansion_.add_placing(holder.node->span);
       Inherited here = outer.then(member);
       if (target.group == nullptr && holder.is_repeat())
@@ -147,8 +147,8 @@ class ObjectBuilder {
 
   void add_to_scene(const Model& model, Object& object, const Inherited& here) {
     if (model.mesh_keys) {
-      list_.stage.add(dynamic_cast<const Mesh&>(*model.shape), object.transform, *model.mesh_keys,
-                      *model.node, diagnostics_);
+      list_.from_meshes.add(dynamic_cast<const Mesh&>(*model.shape), object.transform,
+                            *model.mesh_keys, *model.node, diagnostics_);
     } else if (model.shape && !object.material) {
       object.material = model.part_materials->front();  // which a hit finds sooner
     }

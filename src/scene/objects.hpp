@@ -1,7 +1,7 @@
 #pragma once
 
 #include "integrator/scene.hpp"
-#include "scene/file_stage.hpp"
+#include "scene/cameras_and_lights.hpp"
 #include "scene/glass_checks.hpp"
 #include "scene/reader.hpp"
 
@@ -13,7 +13,7 @@ struct ObjectList {
   std::vector<ObjectSource> sources;
   Material::Traits traits;  ///< of all their materials together
   Bounds bounds;            ///< of those that have any
-  FileStage stage;
+  CamerasAndLights from_meshes;
   std::vector<FlatGlass> flat_glass;
 };
 

@@ -1,7 +1,7 @@
 #include "files/spelling.hpp"
 #include "scene/hints.hpp"
-#include "scene/meanwhile.hpp"
 #include "scene/model_reader.hpp"
+#include "scene/scoped.hpp"
 
 namespace veneer {
 namespace {
@@ -82,9 +82,9 @@ Placed ModelReader::instance(const Node& node, const Placed& own) {
 
 const Placed& ModelReader::reading_of(Definition& definition) {
   if (!std::exchange(definition.has_been_read, true)) {
-    const Appended name(names_being_read_, definition.node->key);
-    const Meanwhile outside_repeats(reader_.variables().indices(), {});
-    const Meanwhile outside_groups(is_given_material_, false);
+    const ScopedPush name(names_being_read_, definition.node->key);
+    const ScopedValue outside_repeats(reader_.variables().indices(), {});
+    const ScopedValue outside_groups(is_given_material_, false);
     definition.placed = object(*definition.node);
   }
   if (!definition.placed.model) throw Abandoned{};
@@ -112,7 +112,7 @@ void ModelReader::add_copies(Model& model, const Declaration& declaration) {
 
   std::vector<Variables::Index>& indices = reader_.variables().indices();
   const bool is_outermost = indices.empty();
-  const Appended index(indices, {name});
+  const ScopedPush index(indices, {name});
   if (is_outermost) values_counted_ = reader_.values_read();
 
   for (int copy = 0; copy < count; ++copy) {
@@ -130,8 +130,8 @@ void ModelReader::add_copies(Model& model, const Declaration& declaration) {
     expansion_.add_values(values - std::exchange(values_counted_, values), node.span);
     // The first copy also pays for what all of them share.
     if (copy == 1)
-      expansion_.foresee(expansion_.spent() - spent_before, count, model.starts_evenly(),
-                         node.find("count")->span);
+      expansion_.check_projected(expansion_.spent() - spent_before, count, model.starts_evenly(),
+                                 node.find("count")->span);
     if (diagnostics_.has_failed()) break;
   }
 }

@@ -5,8 +5,8 @@
 #include "scene/hints.hpp"
 #include "scene/library.hpp"
 #include "scene/limits.hpp"
-#include "scene/meanwhile.hpp"
 #include "scene/reader.hpp"
+#include "scene/scoped.hpp"
 
 namespace veneer {
 namespace {
@@ -72,7 +72,7 @@ TexturePtr Reader::texture_of(std::size_t type, const Params& params) const {
 }
 
 Slot Reader::slot(const Node& node, const Key& key) {
-  const Meanwhile is_data(surroundings_.is_data, surroundings_.is_data || key.kind == Kind::data);
+  const ScopedValue is_data(surroundings_.is_data, surroundings_.is_data || key.kind == Kind::data);
   if (is_name(node)) {
     Slot found = std::get<Slot>(named(node, key, surroundings_.is_data ? Use::data : Use::color));
     found.key = key.name;
@@ -136,9 +136,9 @@ Params Reader::nested_block(const Node& node, const Declaration& declaration,
                         limits::texture_nesting);
     }
   };
-  const Meanwhile nesting(nesting_, nesting_ + 1);
-  const Meanwhile parts(parts_are_materials_, parts_are_materials);
-  Meanwhile outer(extent_, Extent{});
+  const ScopedValue nesting(nesting_, nesting_ + 1);
+  const ScopedValue parts(parts_are_materials_, parts_are_materials);
+  ScopedValue outer(extent_, Extent{});
   check_depth(nesting_);
   values_read_ += 64;  // for the texture or material that is made of them
   Params params = block(node, declaration, true);
@@ -225,10 +225,10 @@ Value Reader::reading_of(Definition& definition, const Key& key, Use use) {
   const auto [reading, is_new] = definition.readings.try_emplace(use);
   auto& [value, extent] = reading->second;
   if (is_new) {
-    const Meanwhile is_being_read(definition.is_being_read, true);
-    const Appended name(names_being_read_, definition.node->key);
-    const Meanwhile outer(extent_, Extent{});
-    const Meanwhile outside_repeats(variables_.indices(), {});
+    const ScopedValue is_being_read(definition.is_being_read, true);
+    const ScopedPush name(names_being_read_, definition.node->key);
+    const ScopedValue outer(extent_, Extent{});
+    const ScopedValue outside_repeats(variables_.indices(), {});
     value = use == Use::material ? Value(material(*definition.node, key))
                                  : Value(slot(*definition.node, key));
     extent = extent_;

@@ -4,8 +4,8 @@
 
 #include "scene/hints.hpp"
 #include "scene/limits.hpp"
-#include "scene/meanwhile.hpp"
 #include "scene/plain_values.hpp"
+#include "scene/scoped.hpp"
 
 namespace veneer {
 namespace {
@@ -20,7 +20,7 @@ bool is_expression(const Node& node) {
 }
 
 Variables::Variables(Diagnostics& diagnostics) : diagnostics_(diagnostics) {
-  diagnostics.set_circumstances([this] {
+  diagnostics.set_error_context([this] {
     std::string values;
     for (const Index& index : indices_) {
       if (index.reads > 0)
@@ -74,8 +74,8 @@ double Variables::value_of(std::string_view name, Definition& definition) const 
     diagnostics_.fail(node.span, "variables depend on each other more than the limit of {} deep",
                       limits::variable_nesting);
   }
-  const Appended being_read(names_being_read_, name);
-  const Meanwhile outside_repeats(indices_, {});
+  const ScopedPush being_read(names_being_read_, name);
+  const ScopedValue outside_repeats(indices_, {});
   if (!is_expression(node)) {
     definition.value = number_in(node);
   } else if (const Result result = result_of(node); !result.is_vector) {

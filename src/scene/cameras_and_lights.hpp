@@ -7,7 +7,7 @@
 namespace veneer {
 
 /// The cameras and lights that mesh files bring to a scene.
-class FileStage {
+class CamerasAndLights {
  public:
   static bool asks_for_camera(const Params& keys, const Node& object) {
     return keys.find<bool>("use_camera").value_or(object.find("camera_number") != nullptr);

@@ -7,13 +7,13 @@ namespace veneer {
 
 /// Gives a variable another value until the end of a scope.
 template <class T>
-class Meanwhile {
+class ScopedValue {
  public:
-  Meanwhile(T& variable, T value)
+  ScopedValue(T& variable, T value)
       : variable_(variable), before_(std::exchange(variable, std::move(value))) {}
-  Meanwhile(const Meanwhile&) = delete;
-  Meanwhile& operator=(const Meanwhile&) = delete;
-  ~Meanwhile() { variable_ = std::move(before_); }
+  ScopedValue(const ScopedValue&) = delete;
+  ScopedValue& operator=(const ScopedValue&) = delete;
+  ~ScopedValue() { variable_ = std::move(before_); }
 
   T& before() { return before_; }
 
@@ -24,14 +24,14 @@ class Meanwhile {
 
 /// Adds an item to a list until the end of a scope.
 template <class T>
-class Appended {
+class ScopedPush {
  public:
-  Appended(std::vector<T>& list, std::type_identity_t<T> item) : list_(list) {
+  ScopedPush(std::vector<T>& list, std::type_identity_t<T> item) : list_(list) {
     list.push_back(std::move(item));
   }
-  Appended(const Appended&) = delete;
-  Appended& operator=(const Appended&) = delete;
-  ~Appended() { list_.pop_back(); }
+  ScopedPush(const ScopedPush&) = delete;
+  ScopedPush& operator=(const ScopedPush&) = delete;
+  ~ScopedPush() { list_.pop_back(); }
 
  private:
   std::vector<T>& list_;

@@ -1,4 +1,4 @@
-#include "scene/file_stage.hpp"
+#include "scene/cameras_and_lights.hpp"
 #include "camera/camera.hpp"
 #include "scene/lighting.hpp"
 #include "scene/limits.hpp"
@@ -54,8 +54,8 @@ LightPtr light_from(const MeshLight& light, Reader& reader) {
 
 }  // namespace
 
-void FileStage::add(const Mesh& mesh, const Transform& transform, const Params& keys,
-                    const Node& object, Diagnostics& diagnostics) {
+void CamerasAndLights::add(const Mesh& mesh, const Transform& transform, const Params& keys,
+                           const Node& object, Diagnostics& diagnostics) {
   const MeshData& data = mesh.data();
   const Span& filename = object.find("filename")->span;
   const Node* number = object.find("camera_number");
@@ -98,8 +98,8 @@ void FileStage::add(const Mesh& mesh, const Transform& transform, const Params& 
   }
 }
 
-void FileStage::complete_camera(Params& camera, const Node& block, const Bounds& bounds,
-                                Diagnostics& diagnostics) const {
+void CamerasAndLights::complete_camera(Params& camera, const Node& block, const Bounds& bounds,
+                                       Diagnostics& diagnostics) const {
   if (!camera_) {
     if (unused_camera_ && !camera.has("position"))
       diagnostics.warn(
@@ -125,7 +125,7 @@ void FileStage::complete_camera(Params& camera, const Node& block, const Bounds&
                         : offer("height", camera_->height);
 }
 
-std::vector<LightPtr> FileStage::lights(Reader& reader) const {
+std::vector<LightPtr> CamerasAndLights::lights(Reader& reader) const {
   std::vector<LightPtr> made;
   made.reserve(lights_.size());
   for (const MeshLight& light : lights_) made.push_back(light_from(light, reader));
