@@ -56,13 +56,13 @@ Exit run_grade(const Arguments& arguments) {
   print_warnings(assignment.warnings());
   Grader grader(assignment, standard);
   protect_inputs(assignment, arguments);
-  const Ignorer ignorer{arguments.all("--ignore")};
+  const IgnoreList ignore_list{arguments.all("--ignore")};
 
   std::set<std::filesystem::path> not_students = assignment.files();
   std::ranges::copy(MarkBook::outputs_of(arguments),
                     std::inserter(not_students, not_students.end()));
   not_students.insert("/dev/stdout");  // which may have been sent to a file among them
-  const Roster roster = roster_of(arguments.all("SUBMISSION"), not_students, ignorer);
+  const Roster roster = roster_of(arguments.all("SUBMISSION"), not_students, ignore_list);
   if (roster.students.empty())
     throw Error("there are no students in \"{}\"", arguments.text("SUBMISSION"));
   for (const std::filesystem::path& file : roster.passed_over)
@@ -70,7 +70,7 @@ Exit run_grade(const Arguments& arguments) {
                printable(file.string()));
   MarkBook book(arguments, assignment.path());
   for (const Student& student : roster.students)
-    book.add(mark_student(grader, student, ignorer, book.wants_pictures()));
+    book.add(mark_student(grader, student, ignore_list, book.wants_pictures()));
   return book.finish();
 }
 

@@ -62,7 +62,7 @@ float color_error(const Color& a, const Color& b) {
 struct EyeBlur {
   EyeBlur(double a, double b) {
     const Kernel bell =
-        bell_curve(std::sqrt(b / 2) / std::numbers::pi * pixels_per_degree, flip_radius);
+        gaussian_kernel(std::sqrt(b / 2) / std::numbers::pi * pixels_per_degree, flip_radius);
     const double sum = std::accumulate(bell.begin(), bell.end(), 0.0);
     volume = static_cast<float>(a * std::sqrt(std::numbers::pi / b) * sum * sum);
     kernel = normalized(bell);
@@ -76,7 +76,7 @@ struct EyeBlur {
 /// A Gaussian as wide as the eye's edge detectors (0.082 degrees), or its derivative of an order.
 Kernel feature_kernel(int order) {
   constexpr double sigma = 0.5 * 0.082 * pixels_per_degree;
-  Kernel kernel = bell_curve(sigma, flip_radius);
+  Kernel kernel = gaussian_kernel(sigma, flip_radius);
   for (int x = -flip_radius; x <= flip_radius; ++x) {
     const std::array factors{1.0, -x / sigma, x * x / (sigma * sigma) - 1};
     const bool inside = std::abs(x) <= std::ceil(3 * sigma);

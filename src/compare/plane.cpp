@@ -42,7 +42,7 @@ Plane::Plane(int width, int height)
       height_(height),
       values_(static_cast<std::size_t>(width) * height + run, plane_pool()) {}
 
-Kernel bell_curve(double sigma, int radius) {
+Kernel gaussian_kernel(double sigma, int radius) {
   Kernel kernel;
   for (int x = -radius; x <= radius; ++x) {
     kernel.push_back(static_cast<float>(std::exp(-x * x / (2 * sigma * sigma))));

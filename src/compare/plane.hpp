@@ -33,7 +33,7 @@ class Plane {
 using Kernel = std::vector<float>;
 
 /// exp(-x² / 2σ²) for x from -radius to radius.
-Kernel bell_curve(double sigma, int radius);
+Kernel gaussian_kernel(double sigma, int radius);
 /// Scales the positive weights to a sum of 1, and any negative ones to a sum of -1.
 Kernel normalized(Kernel kernel);
 

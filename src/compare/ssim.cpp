@@ -18,7 +18,7 @@ Plane product(const Plane& a, const Plane& b) {
 }
 
 double sum_of_ssim(const Plane& a, const Plane& b) {
-  static const Kernel window = normalized(bell_curve(1.5, ssim_radius));
+  static const Kernel window = normalized(gaussian_kernel(1.5, ssim_radius));
   const auto local_mean = [](const Plane& plane) { return filter(plane, window, window); };
   const Plane mean_a = local_mean(a);
   const Plane mean_b = local_mean(b);

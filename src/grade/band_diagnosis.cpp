@@ -45,7 +45,7 @@ Repertoire subtle_mistakes(CoarseView& small, Guess guess, const Repertoire& all
 
 Diagnosis diagnose_by_bands(Answers& answers, const Image& picture, const Standard& standard,
                             const Repertoire& repertoire, const Guess& right) {
-  CoarseView small(answers, thinned(picture, most_pixels_when_small), standard, right);
+  CoarseView small(answers, subsampled(picture, most_pixels_when_small), standard, right);
   if (small.picture.width() == picture.width()) return diagnose(small.evidence, repertoire, right);
 
   Diagnosis quick{right};
@@ -54,7 +54,7 @@ Diagnosis diagnose_by_bands(Answers& answers, const Image& picture, const Standa
   const bool is_only_miswritten = quick.is_complete && quick.guess.mistakes.empty();
   if (small.wrong_pixels >= plain_fault && !is_only_miswritten) return quick;
 
-  CoarseView large(answers, thinned(picture, most_pixels_when_large), standard, right);
+  CoarseView large(answers, subsampled(picture, most_pixels_when_large), standard, right);
   if (quick.is_complete && large.evidence.check(quick.guess).passes) return quick;
   Diagnosis close =
       diagnose(large.evidence, subtle_mistakes(small, quick.guess, repertoire), right);

@@ -125,7 +125,7 @@ Misfit BandEvidence::check_beneath_noise(const Guess& guess) {
   if (misfit.wrong_share() < 0.02 || std::max(over, under) > 2 * std::min(over, under) ||
       !is_speckled(clean))
     return misfit;
-  const Image smooth = shrunk_by_mean(picture_, 4);
+  const Image smooth = box_downsampled(picture_, 4);
   const Misfit beneath =
       BandEvidence(answers_, smooth, kind_, {limits_.tolerance + 2, limits_.most_wrong})
           .check(clean);

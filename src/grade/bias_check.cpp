@@ -92,7 +92,7 @@ class BiasCheck {
 
   /// Calls visit(x, y) for a pixel and its eight neighbours.
   template <class Visit>
-  static void round_about(int x, int y, Visit visit) {
+  static void for_each_in_3x3(int x, int y, Visit visit) {
     for (int near = 0; near < 9; ++near) visit(x + near % 3 - 1, y + near / 3 - 1);
   }
 
@@ -107,9 +107,10 @@ class BiasCheck {
           };
           if (right_.reals()[4 * right_.index(x, y) + channel] <= 0.9f * ceiling_) continue;
           int bright = 0;
-          round_about(x, y, [&](int column, int row) { bright += is_bright(column, row) ? 1 : 0; });
+          for_each_in_3x3(x, y,
+                          [&](int column, int row) { bright += is_bright(column, row) ? 1 : 0; });
           if (bright > 3)
-            round_about(x, y, [&](int column, int row) {
+            for_each_in_3x3(x, y, [&](int column, int row) {
               is_glare_[place_of(column, row, channel)] = true;
             });
         }
@@ -129,7 +130,7 @@ class BiasCheck {
       if (is_glare_[place_of(x, y, channel)]) {
         // Clipping and anti-aliasing both change such a value greatly, so it need only be bright.
         float floor = 0.6f * ceiling_;
-        round_about(x, y, [&](int column, int row) {
+        for_each_in_3x3(x, y, [&](int column, int row) {
           floor = std::min(floor, 0.6f * right_at(column, row, channel));
         });
         sums.kinds[RegionSums::glare].add({.most = std::min(most, ceiling_) - floor,

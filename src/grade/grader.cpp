@@ -88,7 +88,7 @@ MarkedWork Grader::mark(const StudentPicture& picture, bool with_pictures) {
                                .test_size = {{size.width, size.height}}},
                    .score = 1}};
   Mark& mark = work.mark;
-  if (with_pictures) work.picture = thinned(picture.image, most_pixels_in_band);
+  if (with_pictures) work.picture = subsampled(picture.image, most_pixels_in_band);
 
   if (const auto fault = fault_in_size(picture)) {
     add_cause(mark, *fault);
@@ -114,10 +114,10 @@ MarkedWork Grader::mark(const StudentPicture& picture, bool with_pictures) {
 
 void Grader::judge(const StudentPicture& picture, MarkedWork& work, bool with_pictures) {
   const Image for_band =
-      thinned(picture.is_lossy ? shrunk_by_mean(picture.image, lossy_shrink) : picture.image,
-              most_pixels_in_band);
+      subsampled(picture.is_lossy ? box_downsampled(picture.image, lossy_shrink) : picture.image,
+                 most_pixels_in_band);
   const int tolerance = standard_.tolerance + (picture.is_lossy ? 2 : 0);
-  const Image for_noise = thinned(picture.image, most_pixels_with_noise);
+  const Image for_noise = subsampled(picture.image, most_pixels_with_noise);
 
   std::vector<Trial> trials;
   if (assignment().is_noisy())

@@ -65,7 +65,7 @@ ReadMore reader_of(const fs::path& path) {
 
 class HandInReader {
  public:
-  explicit HandInReader(const Ignorer& ignorer) : ignorer_(ignorer) {}
+  explicit HandInReader(const IgnoreList& ignore_list) : ignore_list_(ignore_list) {}
 
   HandIn hand_in;
 
@@ -104,29 +104,29 @@ class HandInReader {
     static const auto& archives = load_module<Archives>("archive");
     archives.for_each_file(bytes, [&](const std::string& member, const ReadMore& read) {
       if (++files_ > most_files) throw Error("it holds more than {} files", most_files);
-      if (ignorer_.ignores(member)) return;
+      if (ignore_list_.ignores(member)) return;
       const std::string inner =
           member.empty() ? fs::path(name).replace_extension().string() : name + "/" + member;
       noting_problems(inner, [&] { add(inner, read, depth); });
     });
   }
 
-  const Ignorer& ignorer_;
+  const IgnoreList& ignore_list_;
   std::size_t bytes_left_ = most_bytes_kept;
   std::size_t files_ = 0;
 };
 
 }  // namespace
 
-HandIn read_hand_in(const fs::path& path, const Ignorer& ignorer) {
-  HandInReader reader(ignorer);
+HandIn read_hand_in(const fs::path& path, const IgnoreList& ignore_list) {
+  HandInReader reader(ignore_list);
   std::error_code ignored;  // reading says what is wrong
   if (!is_directory(path, ignored)) {
     reader.add_from_disk(path, to_utf8(path.filename()));
     return std::move(reader.hand_in);
   }
   for (const fs::path& name : list_files(path, [](const fs::path& /*file*/) { return true; })) {
-    if (!ignorer.ignores(name)) reader.add_from_disk(path / name, to_utf8(name));
+    if (!ignore_list.ignores(name)) reader.add_from_disk(path / name, to_utf8(name));
   }
   return std::move(reader.hand_in);
 }
@@ -159,7 +159,7 @@ bool is_readme(const fs::path& path) {
   return ascii_lower(path.stem().string()) == "readme" && !has_image_extension(path);
 }
 
-bool Ignorer::ignores(const fs::path& path) const {
+bool IgnoreList::ignores(const fs::path& path) const {
   return std::any_of(path.begin(), path.end(), [&](const fs::path& part) {
     const std::string name = ascii_lower(part.string());
     const auto matches = [&](const std::string& pattern) {

@@ -19,7 +19,7 @@ struct HandIn {
 };
 
 /// Says which files are not a student's work.
-struct Ignorer {
+struct IgnoreList {
   std::vector<std::string> patterns{};  ///< as a shell has them
 
   /// Whether any part of a path matches one, is hidden, or is something that a system leaves
@@ -28,7 +28,7 @@ struct Ignorer {
 };
 
 /// Reads a file, or all that is in a folder, and looks inside any archives.
-HandIn read_hand_in(const std::filesystem::path& path, const Ignorer& ignorer);
+HandIn read_hand_in(const std::filesystem::path& path, const IgnoreList& ignore_list);
 
 /// Whether it is a folder, or begins as a picture or an archive does.
 bool may_hold_picture(const std::filesystem::path& path);

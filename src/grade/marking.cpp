@@ -93,9 +93,9 @@ MarkedWork without_picture(const HandIn& hand_in, const Student& student) {
                                     some_names(hand_in.others, most_names_listed)});
 }
 
-MarkedWork mark_best_picture(Grader& grader, const Student& student, const Ignorer& ignorer,
+MarkedWork mark_best_picture(Grader& grader, const Student& student, const IgnoreList& ignore_list,
                              bool with_pictures) {
-  HandIn hand_in = read_hand_in(student.work, ignorer);
+  HandIn hand_in = read_hand_in(student.work, ignore_list);
   std::vector<std::string> passed_over;
   std::optional<MarkedWork> best;
   for (const auto& [name, picture] :
@@ -124,11 +124,11 @@ MarkedWork mark_best_picture(Grader& grader, const Student& student, const Ignor
 
 }  // namespace
 
-MarkedWork mark_student(Grader& grader, const Student& student, const Ignorer& ignorer,
+MarkedWork mark_student(Grader& grader, const Student& student, const IgnoreList& ignore_list,
                         bool with_pictures) {
   const Stopwatch stopwatch;
   MarkedWork work;
-  const auto mark = [&] { work = mark_best_picture(grader, student, ignorer, with_pictures); };
+  const auto mark = [&] { work = mark_best_picture(grader, student, ignore_list, with_pictures); };
   if (auto error = verdict_on_error(mark)) work.mark.verdict = std::move(*error);
   work.mark.verdict.name = student.name;
   work.mark.verdict.seconds = stopwatch.seconds();

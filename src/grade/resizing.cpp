@@ -20,7 +20,7 @@ int enlarged(double position, int small, int large) {
 
 }  // namespace
 
-Image thinned(const Image& picture, std::int64_t most_pixels) {
+Image subsampled(const Image& picture, std::int64_t most_pixels) {
   const double pixels = 1.0 * picture.width() * picture.height();
   const auto side =
       static_cast<int>(std::ceil(std::sqrt(pixels / static_cast<double>(most_pixels))));
@@ -33,7 +33,7 @@ Image thinned(const Image& picture, std::int64_t most_pixels) {
   return small;
 }
 
-Image shrunk_by_mean(const Image& picture, int side) {
+Image box_downsampled(const Image& picture, int side) {
   Image small = smaller_by(picture, side);
   fill_pixels(small, [&](int x, int y) {
     Rgba sum{};

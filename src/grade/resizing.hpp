@@ -8,9 +8,9 @@ namespace veneer {
 
 /// Takes one pixel of each square, and so keeps the values that the tracer gave. The squares are
 /// just large enough to leave no more than `most_pixels`.
-Image thinned(const Image& picture, std::int64_t most_pixels);
+Image subsampled(const Image& picture, std::int64_t most_pixels);
 
 /// The mean of the stored values in each square of `side` pixels.
-Image shrunk_by_mean(const Image& picture, int side);
+Image box_downsampled(const Image& picture, int side);
 
 }  // namespace veneer

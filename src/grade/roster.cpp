@@ -24,11 +24,11 @@ std::vector<fs::path> entries_of(const fs::path& folder) {
   return entries;
 }
 
-void add_folder(const fs::path& folder, const std::set<fs::path>& others, const Ignorer& ignorer,
-                Roster& roster) {
+void add_folder(const fs::path& folder, const std::set<fs::path>& others,
+                const IgnoreList& ignore_list, Roster& roster) {
   std::vector<fs::path> entries = entries_of(folder);
   std::erase_if(entries, [&](const fs::path& entry) {
-    return ignorer.ignores(entry.filename()) || is_among(entry, others);
+    return ignore_list.ignores(entry.filename()) || is_among(entry, others);
   });
   std::set<fs::path> with_work;
   std::set<fs::path> their_stems;
@@ -52,15 +52,15 @@ void add_folder(const fs::path& folder, const std::set<fs::path>& others, const 
 }  // namespace
 
 Roster roster_of(std::span<const std::string> submissions, const std::set<fs::path>& others,
-                 const Ignorer& ignorer) {
+                 const IgnoreList& ignore_list) {
   Roster roster;
   for (const fs::path path : submissions) {
     std::error_code ignored;  // reading says what is wrong
     if (is_directory(path, ignored)) {
-      add_folder(path, others, ignorer, roster);
+      add_folder(path, others, ignore_list, roster);
     } else if (is_earlier_output(path)) {
       roster.passed_over.push_back(path);
-    } else if (!is_among(path, others) && !ignorer.ignores(path.filename())) {
+    } else if (!is_among(path, others) && !ignore_list.ignores(path.filename())) {
       roster.students.push_back({to_utf8(path.filename()), path});
     }
   }

@@ -25,6 +25,6 @@ struct Roster {
 /// README, and whatever is no picture but shares its stem with one. Throws Error if a folder cannot
 /// be listed.
 Roster roster_of(std::span<const std::string> submissions,
-                 const std::set<std::filesystem::path>& others, const Ignorer& ignorer);
+                 const std::set<std::filesystem::path>& others, const IgnoreList& ignore_list);
 
 }  // namespace veneer

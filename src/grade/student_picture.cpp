@@ -42,7 +42,7 @@ Image StudentPicture::decoded(std::string_view bytes, const std::string& name,
   const bool holds_light = stored.depth() == Depth::real && stored.encoding() == Encoding::linear;
   // Alpha counts only if the scene asks for it, and then the picture is laid over black.
   const bool uses_alpha = settings.transparent && stored.has_alpha();
-  if (holds_light) stored = developed(stored, settings);
+  if (holds_light) stored = tone_mapped_bytes(stored, settings);
   if (stored.depth() == Depth::byte && !stored.has_alpha()) return stored;
   Image opaque(stored.width(), stored.height(), Depth::byte, settings.encoding);
   fill_pixels(opaque, [&](int x, int y) {

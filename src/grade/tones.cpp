@@ -13,7 +13,7 @@ Rgba tone_mapped_pixel(ToneMap curve, const Rgba& light) {
 
 }  // namespace
 
-Image developed(const Image& light, const RenderSettings& settings) {
+Image tone_mapped_bytes(const Image& light, const RenderSettings& settings) {
   Image bytes(light.width(), light.height(), Depth::byte, settings.encoding, light.has_alpha());
   fill_pixels(bytes, [&](int x, int y) {
     return recode(tone_mapped_pixel(settings.tone_map, light.pixel(x, y)), Encoding::linear,

@@ -5,7 +5,7 @@
 namespace veneer {
 
 /// The bytes that veneer would write for a picture of linear light.
-Image developed(const Image& light, const RenderSettings& settings);
+Image tone_mapped_bytes(const Image& light, const RenderSettings& settings);
 
 /// Undoes a tone map, channel by channel. Noise keeps its mean only in linear light.
 class ToneInverse {

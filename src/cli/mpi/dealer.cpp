@@ -17,14 +17,14 @@ class Dealer {
   void run(const Message& briefing, const TakeResult& take, const Progress& progress) {
     // A rank is briefed only if it has a task, so the leader hears from all that may fail.
     for (int rank = 0; rank < rank_count() && next_ < tasks_.size(); ++rank) {
-      if (rank != leader) send(rank, Kind::series, briefing);
+      if (rank != leader) send(rank, Tag::series, briefing);
       give_task(rank);
     }
     for (std::size_t done = 1; done <= tasks_.size(); ++done) {
-      Letter letter = next_result();
-      const Task& task = *given_[letter.sender];
-      if (next_ < tasks_.size()) give_task(letter.sender);
-      take(task, std::move(letter.message));
+      Envelope envelope = next_result();
+      const Task& task = *given_[envelope.sender];
+      if (next_ < tasks_.size()) give_task(envelope.sender);
+      take(task, std::move(envelope.message));
       if (progress) progress(static_cast<double>(done) / static_cast<double>(tasks_.size()));
     }
   }
@@ -36,21 +36,21 @@ class Dealer {
     if (rank == leader) {
       own_result_ = std::async(std::launch::async, std::cref(perform_), std::cref(task));
     } else {
-      send(rank, Kind::task, task.pack());
+      send(rank, Tag::task, task.pack());
     }
   }
 
-  Letter next_result() {
+  Envelope next_result() {
     for (;;) {
-      if (auto letter = try_to_receive()) {
-        if (letter->kind == Kind::result) return std::move(*letter);
-        const std::string_view host = letter->message.take_text();
-        throw Error("rank {} on {}: {}", letter->sender, host, letter->message.take_text());
+      if (auto envelope = try_to_receive()) {
+        if (envelope->tag == Tag::result) return std::move(*envelope);
+        const std::string_view host = envelope->message.take_text();
+        throw Error("rank {} on {}: {}", envelope->sender, host, envelope->message.take_text());
       }
       if (!own_result_.valid()) {
         std::this_thread::sleep_for(poll_interval);
       } else if (own_result_.wait_for(poll_interval) == std::future_status::ready) {
-        return {leader, Kind::result, own_result_.get()};
+        return {leader, Tag::result, own_result_.get()};
       }
     }
   }

@@ -35,7 +35,7 @@ std::vector<Command> cluster_commands() {
 Exit lead(std::span<const std::string> words) {
   announce_interruptions(true);
   const Exit status = run_program(cluster_commands(), words);
-  for (int rank = leader + 1; rank < rank_count(); ++rank) send(rank, Kind::stop);
+  for (int rank = leader + 1; rank < rank_count(); ++rank) send(rank, Tag::stop);
   return status;
 }
 

@@ -45,12 +45,12 @@ std::string host_name() {
 }
 
 // An int can count the bytes, because no picture is over Image::max_bytes.
-void send(int rank, Kind kind, const Message& message) {
+void send(int rank, Tag tag, const Message& message) {
   MPI_Send(message.bytes().data(), static_cast<int>(message.bytes().size()), MPI_BYTE, rank,
-           static_cast<int>(kind), MPI_COMM_WORLD);
+           static_cast<int>(tag), MPI_COMM_WORLD);
 }
 
-std::optional<Letter> try_to_receive() {
+std::optional<Envelope> try_to_receive() {
   int is_waiting = 0;
   MPI_Status status;
   MPI_Iprobe(MPI_ANY_SOURCE, MPI_ANY_TAG, MPI_COMM_WORLD, &is_waiting, &status);
@@ -60,7 +60,7 @@ std::optional<Letter> try_to_receive() {
   std::string bytes(size, '\0');
   MPI_Recv(bytes.data(), size, MPI_BYTE, status.MPI_SOURCE, status.MPI_TAG, MPI_COMM_WORLD,
            MPI_STATUS_IGNORE);
-  return Letter{status.MPI_SOURCE, static_cast<Kind>(status.MPI_TAG), Message(std::move(bytes))};
+  return Envelope{status.MPI_SOURCE, static_cast<Tag>(status.MPI_TAG), Message(std::move(bytes))};
 }
 
 }  // namespace veneer::cli::mpi

@@ -15,7 +15,7 @@ inline constexpr int leader = 0;
 /// MPI's own waiting keeps a core busy, so ranks look for messages this often instead.
 inline constexpr std::chrono::microseconds poll_interval(100);
 
-enum class Kind {
+enum class Tag {
   series,   ///< from the leader: what the next tasks are about
   task,     ///< from the leader
   stop,     ///< from the leader: there is no more work
@@ -23,9 +23,9 @@ enum class Kind {
   failure,  ///< to the leader, in place of a result: the cause
 };
 
-struct Letter {
+struct Envelope {
   int sender;
-  Kind kind;
+  Tag tag;
   Message message;
 };
 
@@ -38,8 +38,8 @@ int own_rank();
 int rank_count();
 std::string host_name();
 
-void send(int rank, Kind kind, const Message& message = Message());
-/// Nothing, unless a letter is waiting.
-std::optional<Letter> try_to_receive();
+void send(int rank, Tag tag, const Message& message = Message());
+/// Nothing, unless a message is waiting.
+std::optional<Envelope> try_to_receive();
 
 }  // namespace veneer::cli::mpi

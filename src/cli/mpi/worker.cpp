@@ -12,8 +12,8 @@ namespace veneer::cli::mpi {
 namespace {
 
 /// A series that this rank can load, from the same files as the leader.
-struct Assignment {
-  explicit Assignment(Message message) : briefing(std::move(message)), perform(briefing.series) {
+struct BriefedSeries {
+  explicit BriefedSeries(Message message) : briefing(std::move(message)), perform(briefing.series) {
     limit_threads(briefing.threads);
     briefing.check_files();
   }
@@ -22,20 +22,19 @@ struct Assignment {
   Performer perform;
 };
 
-Letter next_letter() {
+Envelope next_envelope() {
   for (;; std::this_thread::sleep_for(poll_interval)) {
-    if (auto letter = try_to_receive()) return std::move(*letter);
+    if (auto envelope = try_to_receive()) return std::move(*envelope);
   }
 }
 
 void do_tasks() {
-  std::optional<Assignment> assignment;
-  for (Letter letter = next_letter(); letter.kind != Kind::stop; letter = next_letter()) {
-    if (letter.kind == Kind::series) {
-      assignment.emplace(std::move(letter.message));
+  std::optional<BriefedSeries> briefed;
+  for (Envelope envelope = next_envelope(); envelope.tag != Tag::stop; envelope = next_envelope()) {
+    if (envelope.tag == Tag::series) {
+      briefed.emplace(std::move(envelope.message));
     } else {
-      send(leader, Kind::result,
-           assignment.value().perform(Task::unpack(std::move(letter.message))));
+      send(leader, Tag::result, briefed.value().perform(Task::unpack(std::move(envelope.message))));
     }
   }
 }
@@ -47,8 +46,8 @@ void serve_leader() {
     do_tasks();
   } catch (const std::exception& error) {
     // The leader reports only the first failure, however many ranks share it, and ends the job.
-    send(leader, Kind::failure, Message().put_text(host_name()).put_text(cause_of(error)));
-    for (;;) next_letter();
+    send(leader, Tag::failure, Message().put_text(host_name()).put_text(cause_of(error)));
+    for (;;) next_envelope();
   }
 }
 
