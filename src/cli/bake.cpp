@@ -50,11 +50,12 @@ Exit run_bake(const Arguments& arguments) {
 Command bake_command() {
   return {
       .name = "bake",
-      .summary = "draw one texture flat",
+      .summary = "draw one texture as a flat picture, with no lighting",
       .options =
           {
               {.name = "TEXTURE",
-               .help = "a type, inline JSON, or scene.json:name",
+               .help = "a texture type such as marble, a texture written as JSON, or "
+                       "SCENE.json:NAME for a named texture of a scene",
                .required = true},
               {.name = "--output",
                .letter = 'o',
@@ -63,11 +64,11 @@ Command bake_command() {
                .required = true},
               {.name = "--resolution",
                .value = "WxH",
-               .help = "the picture's size (default 512x512)"},
+               .help = "the picture's size, in pixels (default: 512x512)"},
               {.name = "--range",
                .value = "U0,V0,U1,V1",
-               .help =
-                   "the coordinates at the lower left and upper right (default 0,0,1,1); w is 0"},
+               .help = "the texture coordinates at the picture's lower left and upper right "
+                       "corners, or FROM,TO for both u and v; w is 0 (default: 0,0,1,1)"},
               no_filter_option(),
               set_option(),
               threads_option(),

@@ -24,7 +24,7 @@ Exit run_check(const Arguments& arguments) {
 Command check_command() {
   return {
       .name = "check",
-      .summary = "report every error in scenes and the files that they name",
+      .summary = "report every error in scenes and the files that they use, without rendering",
       .options = {{.name = "SCENE", .help = "a scene file", .required = true, .repeatable = true},
                   set_option(),
                   quiet_option()},

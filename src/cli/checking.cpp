@@ -29,23 +29,29 @@ std::vector<Option> with_checking_options(std::vector<Option> own) {
       own.end(),
       {{.name = "--pixel-tolerance",
         .value = "X",
-        .help = "what a channel may differ by, from 0 to 1 or as N/255 (default 2/255)"},
+        .help = "how much a channel may differ before its pixel counts as differing, from 0 to 1 "
+                "or as N/255 (default: 2/255)"},
        {.name = "--max-differing",
         .value = "N",
-        .help = "how many pixels may differ by more, or a share such as 0.1% (default 0)"},
+        .help = "how many pixels may differ by more than the tolerance, as a count or a percentage "
+                "such as 0.1% (default: 0)"},
        {.name = "--max-flip",
         .value = "X",
-        .help = "also fail if the mean FLIP error is over this",
+        .help = "also fail if the mean FLIP error, a measure of visible difference, is over X",
         .range = Range{0, 1}},
        {.name = "--ignore-antialiasing",
-        .help = "do not count pixels that differ only as edges do when they are sampled in another "
-                "way"},
+        .help = "do not count pixels at edges or in fine detail whose difference another kind of "
+                "anti-aliasing would explain"},
        {.name = "--ignore-noise",
-        .help = "count only pixels in regions that are brighter or darker than noise can explain"},
+        .help = "ignore sampling noise, and count only the pixels in regions that differ by more "
+                "than noise can explain"},
        {.name = "--diff",
         .value = "FILE",
-        .help = "write a heat map; for several pictures, name a folder to hold those that fail"},
-       {.name = "--report", .value = "FILE.html", .help = "write one page that shows every result"},
+        .help = "write a heat map of the differences; for several pictures, name a folder, which "
+                "gets a heat map for each one that fails"},
+       {.name = "--report",
+        .value = "FILE.html",
+        .help = "write an HTML page that shows every result"},
        {.name = "--junit", .value = "FILE", .help = "write the results as JUnit XML"},
        {.name = "--json", .help = "print the results as JSON"}});
   return own;

@@ -86,7 +86,9 @@ Command compare_command() {
       .name = "compare",
       .summary = "compare two pictures, or two folders of them",
       .options = with_checking_options({
-          {.name = "REFERENCE", .help = "the right picture, or a folder of them", .required = true},
+          {.name = "REFERENCE",
+           .help = "the picture that is known to be correct, or a folder of them",
+           .required = true},
           {.name = "TEST",
            .help = "a picture to check, or a folder of them",
            .required = true,

@@ -19,11 +19,12 @@ Exit run_describe(const Arguments& arguments) {
 Command describe_command() {
   return {
       .name = "describe",
-      .summary = "list the types, or give one's keys, defaults and example",
-      .options =
-          {{.name = "TYPE",
-            .help = "a type such as marble, a block such as camera, or a family such as textures"},
-           {.name = "--json", .help = "print a JSON list"}},
+      .summary =
+          "list the types that a scene can use, or show one type's keys, defaults and example",
+      .options = {{.name = "TYPE",
+                   .help = "a type such as marble, a block such as camera, a family such as "
+                           "textures, or a material of the built-in library such as oak"},
+                  {.name = "--json", .help = "print the descriptions as a JSON list"}},
       .examples = {"veneer describe", "veneer describe marble"},
       .run = run_describe,
   };

@@ -79,50 +79,55 @@ Exit run_grade(const Arguments& arguments) {
 Command grade_command() {
   return {
       .name = "grade",
-      .summary = "mark other tracers' pictures of a scene, and say what is wrong with them",
+      .summary = "grade students' renderings of a scene, and say what is wrong with them",
       .options =
           Options{
               {.name = "SCENE",
                .help = "the scene that the class was asked to render",
                .required = true},
               {.name = "SUBMISSION",
-               .help = "a picture, or a folder in which each picture, subfolder or archive is one "
-                       "student",
+               .help = "one student's picture, or a folder in which each picture, subfolder or "
+                       "archive is one student's work",
                .required = true,
                .repeatable = true},
-              {.name = "--csv", .value = "FILE", .help = "write the marks for a spreadsheet"},
+              {.name = "--csv",
+               .value = "FILE",
+               .help = "write the marks as CSV, for a spreadsheet"},
               {.name = "--report",
                .value = "FILE.html",
-               .help = "write a table of the class, with a page for each student"},
+               .help =
+                   "write an HTML report with a table of the class and a page for each student"},
               {.name = "--pages",
                .value = "FOLDER",
-               .help = "write each student's page as a file of its own, to hand back"},
+               .help = "write each student's page into this folder as a separate HTML file, to "
+                       "hand back"},
               {.name = "--junit", .value = "FILE", .help = "write the marks as JUnit XML"},
               {.name = "--json", .help = "print the marks as JSON"},
               {.name = "--ignore",
                .value = "PATTERN",
-               .help = "pass over files and folders of this name, such as a picture that the class "
-                       "was given",
+               .help = "skip files and folders whose names match this shell pattern, such as a "
+                       "picture that the class was given",
                .repeatable = true},
               {.name = "--require",
                .value = "WHAT",
-               .help = "also insist on the scene's size, the sRGB curve, rounding to the nearest "
-                       "byte, one sample at each pixel's centre, anti-aliasing, or the scene's "
-                       "texture filter",
+               .help =
+                   "also require the scene's resolution (size), the exact sRGB curve (srgb), "
+                   "rounding to the nearest byte (rounding), one sample at each pixel's centre "
+                   "(centers), smooth edges (antialiasing), or the scene's texture filter (filter)",
                .repeatable = true,
                .choices = {requirement_names.begin(), requirement_names.end()}},
               {.name = "--pixel-tolerance",
                .value = "X",
-               .help = "how far a channel may lie outside what right tracers give, from 0 to 1 or "
-                       "as N/255 (default 2/255)"},
+               .help = "how far a channel may lie outside the range of values that correct ray "
+                       "tracers give, from 0 to 1 or as N/255 (default: 2/255)"},
               {.name = "--max-differing",
                .value = "N",
-               .help = "how many pixels may lie further outside, or a share of them (default "
-                       "0.02%, and at least 4)"},
+               .help = "how many pixels may be wrong by more than the tolerance, as a count or a "
+                       "percentage (default: 0.02%, and at least 4 pixels)"},
               {.name = "--max-bias",
                .value = "N%",
-               .help = "in a scene with noise, how much too bright or dark a picture may be "
-                       "(default 1%)"},
+               .help = "in a scene with sampling noise, how much too bright or too dark a picture "
+                       "may be (default: 1%)"},
               threads_option(),
           } +
           scene_options(),

@@ -34,10 +34,10 @@ Exit run_import(const Arguments& arguments) {
 Command import_command() {
   return {
       .name = "import",
-      .summary = "write another program's scene, or a model, as a veneer scene",
+      .summary = "convert another program's scene, or a model, to a veneer scene",
       .options = {{.name = "FILE",
-                   .help = "a scene or .ini file of Brown's CS1230, a scene of Dartmouth's darts, "
-                           "or an OBJ, PLY, STL or glTF model",
+                   .help = "a scene or .ini file from Brown's CS1230 course, a scene for "
+                           "Dartmouth's darts renderer, or an OBJ, PLY, STL or glTF model",
                    .required = true},
                   {.name = "--output",
                    .letter = 'o',

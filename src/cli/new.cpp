@@ -57,7 +57,9 @@ Command new_command() {
   return {
       .name = "new",
       .summary = "write a commented starter scene",
-      .options = {{.name = "FILE", .help = "a file that does not exist yet", .required = true}},
+      .options = {{.name = "FILE",
+                   .help = "the scene file to create, which must not exist yet",
+                   .required = true}},
       .examples = {"veneer new first.json"},
       .run = run_new,
   };

@@ -128,20 +128,23 @@ Command probe_command() {
   constexpr Range coordinate{0, 32767, true};
   return {
       .name = "probe",
-      .summary = "explain one pixel, step by step",
+      .summary = "show step by step how one pixel gets its colour",
       .options =
           Options{
               {.name = "SCENE", .help = "a scene file", .required = true},
               {.name = "X",
-               .help = "the pixel's column, from the left",
+               .help = "the pixel's column, counted from 0 at the left",
                .required = true,
                .range = coordinate},
-              {.name = "Y", .help = "its row, from the top", .required = true, .range = coordinate},
+              {.name = "Y",
+               .help = "the pixel's row, counted from 0 at the top",
+               .required = true,
+               .range = coordinate},
               {.name = "--sample",
                .value = "N",
-               .help = "the sample to show in full (default: 1)",
+               .help = "which of the pixel's samples to show in full (default: 1)",
                .range = Range{1, 65536, true}},
-              {.name = "--json", .help = "print one JSON object"},
+              {.name = "--json", .help = "print the result as one JSON object"},
           } +
           scene_options(),
       .examples = {"veneer probe room.json 480 270 --spp 1 --no-filter"},

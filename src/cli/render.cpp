@@ -82,34 +82,38 @@ Command render_command() {
       .options =
           Options{
               {.name = "SCENE",
-               .help = "a scene file, or a scene or model that import takes",
+               .help = "a veneer scene, or any scene or model that veneer import can read",
                .required = true,
                .repeatable = true},
               {.name = "--output",
                .letter = 'o',
                .value = "FILE",
-               .help = "a .png, .ppm, .jpg or .exr file, or a folder (default: the scene's name "
-                       "with .png)"},
+               .help = "the .png, .ppm, .jpg or .exr file to write, or a folder to write into "
+                       "(default: the scene's name with .png, in the current folder)"},
           } +
           scene_options() + noise_options() +
           Options{
               {.name = "--time-limit",
                .value = "SECONDS",
-               .help = "take fewer samples if need be, to write each picture within this time",
+               .help = "write each picture within this time, taking fewer samples if necessary",
                .range = Range{0.001, 1e8}},
               {.name = "--resume",
-               .help = "go on from the checkpoint that a stopped render left, and fail if it is of "
-                       "another scene"},
+               .help = "continue from the checkpoint that a stopped render left, and fail rather "
+                       "than start again if the scene or options have changed"},
               {.name = "--crop",
                .value = "X,Y,W,H",
-               .help = "write only this part; 0,0 is the top left"},
+               .help = "render only the W by H pixels whose top left corner is X,Y; 0,0 is the "
+                       "picture's top left"},
               {.name = "--aov",
                .value = "NAME",
-               .help = "write this in place of the colour: exact in EXR, viewable in PNG",
+               .help = "write this property of the first surface hit instead of the lit colour, as "
+                       "exact values in EXR or as viewable colours in PNG",
                .choices = aov_names},
               {.name = "--watch",
                .help = "render again whenever the scene or a file that it uses is saved"},
-              {.name = "--stats", .help = "show the time of each stage, and rays per second"},
+              {.name = "--stats",
+               .help = "print the time that loading, rendering and writing took, and the rays per "
+                       "second"},
               threads_option(),
               quiet_option(),
           },

@@ -21,22 +21,24 @@ Options operator+(Options first, const Options& second) {
 }
 
 Option no_filter_option() {
-  return {.name = "--no-filter", .help = "give each texture's bare formula at one point"};
+  return {
+      .name = "--no-filter",
+      .help = "turn texture filtering off, so that each texture is evaluated at a single point"};
 }
 
 Options noise_options() {
   return {{.name = "--noise",
            .value = "X",
-           .help = "stop sampling each pixel once its relative error is under X, such as 0.02; "
-                   "--spp is then the most that a pixel gets",
+           .help = "sample adaptively: stop at each pixel once its relative error is under X, such "
+                   "as 0.02; --spp is then the most samples that a pixel gets",
            .range = Range{1e-6, 100}},
-          {.name = "--denoise", .help = "smooth the noise away, for previews and figures"}};
+          {.name = "--denoise", .help = "denoise the picture, for previews and figures"}};
 }
 
 Option set_option() {
   return {.name = "--set",
           .value = "/POINTER=VALUE",
-          .help = "change one value of the scene, as in /objects/0/radius=2",
+          .help = "change the scene's value at this JSON Pointer, as in /objects/0/radius=2",
           .repeatable = true};
 }
 
@@ -55,21 +57,25 @@ Option quiet_option() {
 Options scene_options() {
   const auto& integrators = RenderSettings::declaration().find("integrator")->choices;
   return {
-      {.name = "--resolution", .value = "WxH", .help = "the picture's size, in pixels"},
+      {.name = "--resolution",
+       .value = "WxH",
+       .help = "the picture's size, in pixels (default: the scene's)"},
       {.name = "--integrator",
        .value = "NAME",
-       .help = "how light is followed; path adds bounced light",
+       .help = "the light transport algorithm, where path adds indirect light to what whitted "
+               "finds (default: the scene's)",
        .choices = {integrators.begin(), integrators.end()}},
       {.name = "--spp",
        .value = "N",
-       .help = "samples for each pixel",
+       .help = "the number of samples per pixel (default: the scene's)",
        .range = range_of_render_key("spp")},
       {.name = "--seed",
        .value = "N",
-       .help = "pick other random samples",
+       .help = "the random seed; another seed gives other noise (default: the scene's)",
        .range = range_of_render_key("seed")},
       no_filter_option(),
-      {.name = "--transparent", .help = "leave the background out, and write alpha"},
+      {.name = "--transparent",
+       .help = "make the background transparent, and write an alpha channel"},
       set_option(),
   };
 }

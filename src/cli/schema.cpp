@@ -8,7 +8,7 @@ namespace veneer::cli {
 Command schema_command() {
   return {
       .name = "schema",
-      .summary = "print the JSON Schema, which gives editors completion and help",
+      .summary = "print the JSON Schema of scene files, which gives editors completion and help",
       .options = {},
       .examples = {"veneer schema > scene.schema.json"},
       .run =

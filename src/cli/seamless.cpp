@@ -37,10 +37,10 @@ Exit run_seamless(const Arguments& arguments) {
 Command seamless_command() {
   return {
       .name = "seamless",
-      .summary = "make a picture tile without seams",
+      .summary = "turn a picture into a tile that repeats without seams",
       .options =
           {
-              {.name = "IN", .help = "the picture", .required = true},
+              {.name = "IN", .help = "the picture to start from", .required = true},
               {.name = "--output",
                .letter = 'o',
                .value = "FILE",
@@ -48,9 +48,12 @@ Command seamless_command() {
                .required = true},
               {.name = "--mask",
                .value = "SHAPE",
-               .help = "how the picture fades towards its edges (default radial)",
+               .help = "the shape of the mask that blends the picture with a shifted copy towards "
+                       "its edges: radial is round and linear is square (default: radial)",
                .choices = {"radial", "linear"}},
-              {.name = "--preview", .value = "FILE", .help = "also write the tile repeated 2x2"},
+              {.name = "--preview",
+               .value = "FILE",
+               .help = "also write a picture of the tile repeated 2x2"},
           },
       .examples = {"veneer seamless grass.jpg -o tile.png --preview lawn.png"},
       .run = run_seamless,

@@ -122,25 +122,29 @@ Exit run_sweep(const Arguments& arguments, Renderer& renderer) {
 Command sweep_command() {
   return {
       .name = "sweep",
-      .summary = "vary a value, for a labelled contact sheet or numbered frames",
+      .summary =
+          "render a scene once for each value of a parameter, as a labelled contact sheet or as "
+          "numbered frames",
       .options =
           Options{
               {.name = "SCENE", .help = "a scene file", .required = true},
               {.name = "--vary",
                .value = "/POINTER=VALUES",
-               .help = "A,B,C or FROM:TO:COUNT; a second --vary makes the rows of a grid",
+               .help = "the JSON Pointer of the value to vary, and either a list A,B,C or "
+                       "FROM:TO:COUNT for evenly spaced numbers; a second --vary makes the rows of "
+                       "a grid",
                .required = true,
                .repeatable = true},
               {.name = "--output",
                .letter = 'o',
                .value = "FILE",
-               .help = "the sheet, or with %03d in its name the frames, from 0 (default: the "
-                       "scene's name with -sweep.png)"},
+               .help = "the contact sheet to write; with %03d in the name, frames numbered from 0 "
+                       "are written instead (default: the scene's name with -sweep.png)"},
               {.name = "--columns",
                .value = "N",
-               .help = "pictures in each row of the sheet",
+               .help = "the number of pictures in each row of the contact sheet",
                .range = Range{1, 1000, true}},
-              {.name = "--resume", .help = "skip the frames that exist already"},
+              {.name = "--resume", .help = "skip the numbered frames that already exist"},
           } +
           scene_options() + noise_options() + Options{threads_option(), quiet_option()},
       .examples = {"veneer sweep room.json --vary /materials/stone/color/octaves=1,2,4,8 "

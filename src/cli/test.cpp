@@ -134,13 +134,15 @@ Exit run_test(const Arguments& arguments) {
 Command test_command() {
   return {
       .name = "test",
-      .summary = "render scenes and compare each with reference/NAME.png beside it",
+      .summary = "render scenes, and compare each NAME.json with reference/NAME.png in its folder",
       .options = with_checking_options({
           {.name = "PATH",
-           .help = "a scene file, or a folder to search for them",
+           .help = "a scene file, or a folder to search for scene files",
            .required = true,
            .repeatable = true},
-          {.name = "--update", .help = "write the references that are missing or would fail"},
+          {.name = "--update",
+           .help = "save the new picture as the reference wherever that is missing or the "
+                   "comparison fails"},
           threads_option(),
       }),
       .examples = {"veneer test scenes --update",
