@@ -9,17 +9,20 @@ namespace {
 Keys shared_file_keys() {
   return {
       {"$schema", Kind::structure, no_default,
-       "the JSON Schema, for an editor's completion and help"},
-      {"version", Kind::integer, "1", "of the format; a newer one is refused",
+       "the path of the JSON Schema, which gives editors completion and help"},
+      {"version", Kind::integer, "1",
+       "the version of the scene format; a file of a newer version is refused",
        from_to(1, format_version)},
       {"include", Kind::structure, no_default,
-       "a list of files of shared variables, textures, materials and shapes"},
+       "a list of files whose variables, textures, materials and shapes this one can use"},
       {"variables", Kind::structure, no_default,
-       R"(numbers by name, for expressions such as "= 2*r")"},
-      {"textures", Kind::structure, no_default, "textures by name"},
+       R"(named numbers, for use in expressions such as "= 2*r")"},
+      {"textures", Kind::structure, no_default,
+       "named textures, which the scene can then use by name"},
       {"materials", Kind::structure, no_default,
-       "materials by name; the two maps share one set of names"},
-      {"shapes", Kind::structure, no_default, "objects by name, which an `instance` places"},
+       "named materials; a material and a texture cannot have the same name"},
+      {"shapes", Kind::structure, no_default,
+       "named objects, which are drawn only where an `instance` places them"},
   };
 }
 
@@ -30,13 +33,15 @@ Declaration step_declaration(bool of_texture) {
       .example = of_texture ? R"({"rotate": 45})" : R"({"rotate": 30, "axis": [0, 1, 0]})",
       .keys =
           {
-              {"translate", of_texture ? Kind::uv : Kind::point, no_default, "moves by this"},
-              {"scale", Kind::scale, no_default, "multiplies by this"},
+              {"translate", of_texture ? Kind::uv : Kind::point, no_default,
+               "the offset to move by"},
+              {"scale", Kind::scale, no_default,
+               "the factor to scale by, for all axes or for each"},
               {"rotate", Kind::number, no_default,
-               "turns by these degrees, anticlockwise as seen from the tip of `axis`"},
+               "the angle to rotate by, in degrees, anticlockwise as seen from the tip of `axis`"},
               {"axis", Kind::direction, of_texture ? "[0, 0, 1]" : no_default,
-               "what `rotate` turns about"},
-              {"matrix", Kind::matrix, no_default, "multiplies by this 4×4 matrix, given by rows"},
+               "the axis of the rotation"},
+              {"matrix", Kind::matrix, no_default, "a 4×4 matrix to apply, given row by row"},
           },
       .name = of_texture ? "uv_transform" : "transform"};
 }
@@ -51,14 +56,15 @@ const Declaration& scene_block() {
               Keys{
                   {"render", Kind::structure, no_default, "the picture's size and quality"},
                   {"camera", Kind::structure, no_default,
-                   "the point of view; with none, the scene is framed"},
+                   "the point of view; defaults to one that frames the objects"},
                   {"ambient", Kind::color, "0",
-                   "light that reaches everything from everywhere; `path` ignores it"},
+                   "constant ambient light, which reaches every surface; the `path` integrator "
+                   "ignores it"},
                   {"background", Kind::texture, "0",
-                   "what rays that hit nothing see, by direction with the spherical mapping; under "
-                   "`path` it lights the scene"},
+                   "the colour of rays that hit nothing; a texture is looked up by direction, with "
+                   "the spherical mapping; under the `path` integrator it also lights the scene"},
                   {"lights", Kind::structure, no_default,
-                   "a list of lights; with no such key, there is one at the camera"},
+                   "a list of lights; defaults to one light at the camera"},
                   {"objects", Kind::structure, no_default, "a list of objects"},
                   {"test", Kind::structure, no_default, "how `veneer test` treats this scene"},
               },
@@ -81,18 +87,24 @@ const Declaration& test_block() {
       .example = R"({"resolution": [160, 90], "max_differing": "0.1%"})",
       .keys =
           {
-              {"pixel_tolerance", Kind::number, no_default, "what a channel may differ by",
+              {"pixel_tolerance", Kind::number, no_default,
+               "how much a channel may differ before its pixel counts as differing; defaults to "
+               "2/255",
                zero_to_one},
-              {"max_differing", Kind::pixels, no_default, "how many pixels may differ by more"},
-              {"max_flip", Kind::number, no_default, "the largest mean FLIP error", zero_to_one},
+              {"max_differing", Kind::pixels, no_default,
+               "how many pixels may differ by more than the tolerance; defaults to none"},
+              {"max_flip", Kind::number, no_default, "the largest mean FLIP error that passes",
+               zero_to_one},
               {"ignore_antialiasing", Kind::flag, "false",
-               "accept edges that are sampled in another way"},
+               "accept differences at edges that another kind of anti-aliasing would explain"},
               {"ignore_noise", Kind::flag, "false",
-               "accept other noise, as from another seed or sampler, but no bias"},
+               "accept differences in noise, as from another seed or sampler, but not a bias"},
               {"resolution", Kind::size, no_default,
-               "in place of `render`'s, to keep the reference small",
+               "the resolution to test at, to keep the reference small; defaults to the one in "
+               "`render`",
                RenderSettings::declaration().find("resolution")->range},
-              {"spp", Kind::integer, no_default, "in place of `render`'s",
+              {"spp", Kind::integer, no_default,
+               "the samples per pixel to test with; defaults to the number in `render`",
                RenderSettings::declaration().find("spp")->range},
           },
       .name = "test"};
@@ -102,12 +114,13 @@ const Declaration& test_block() {
 const Declaration& stop_block() {
   static const Declaration block{
       .summary =
-          "A colour at a chosen place in a ramp. Stops go in order; two at one place make a step.",
+          "A colour at a chosen position in a colour ramp. Stops must be in increasing order, and "
+          "two at the same position make a sharp step.",
       .example = R"({"at": 0.25, "color": "#c04020"})",
       .keys =
           {
-              {"at", Kind::number, required, "its t", zero_to_one},
-              {"color", Kind::texture, required, "its colour"},
+              {"at", Kind::number, required, "the stop's position along the ramp", zero_to_one},
+              {"color", Kind::texture, required, "the colour at that position"},
           },
       .name = "stop"};
   return block;

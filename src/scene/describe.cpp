@@ -37,7 +37,7 @@ std::string type_entry(const Declaration& type, std::string_view family) {
   std::string text = wrapped(fmt::format("{} ({}): {}", type.name, family, type.summary), 0);
   if (!type.formula.empty()) text += "\n  " + wrapped(type.formula, 2);
   if (type.is_pattern()) {
-    text += "\nWhere it stands for a material, its parts may be whole materials.\n";
+    text += "\nWhen it is used as a material, its parts may be whole materials.\n";
   }
   if (!type.keys.empty()) text += "\nKeys:\n";
   for (const Key& key : type.keys) text += key_entry(key);
@@ -69,7 +69,7 @@ std::string describe_all() {
   std::string text;
   for (const Family& family : families()) text += family_entry(family) + "\n";
   return text + library_entry() +
-         "\n\"veneer describe NAME\" gives one's keys, defaults and example.\n";
+         "\n\"veneer describe NAME\" gives the keys, defaults and example of any of these.\n";
 }
 
 std::string describe_type(std::string_view name) {

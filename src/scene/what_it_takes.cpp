@@ -7,7 +7,8 @@ std::string what_it_takes(const Key& key) {
   const std::string range = key.range.is_default() ? "" : " " + key.range.in_words();
   switch (key.kind) {
     case Kind::flag: return "true or false";
-    case Kind::integer: return "a whole number" + range;
+    case Kind::integer:
+      return key.range.low == key.range.high ? key.range.in_words() : "a whole number" + range;
     case Kind::number: return "a number" + range;
     case Kind::choice: return quoted_list(key.choices);
     case Kind::choice_pair: return quoted_list(key.choices) + ", or a pair for u and v";
@@ -21,10 +22,10 @@ std::string what_it_takes(const Key& key) {
     case Kind::point: return "[x, y, z]";
     case Kind::direction: return "a direction [x, y, z]";
     case Kind::scale:
-    case Kind::per_axis: return "a number" + range + ", or two or three";
+    case Kind::per_axis: return "a number" + range + ", or a list of two or three";
     case Kind::uv: return "[u, v] or [u, v, w]";
-    case Kind::corners: return "three of [x, y, z]";
-    case Kind::corner_uvs: return "three of [u, v] or [u, v, w]";
+    case Kind::corners: return "a list of three [x, y, z]";
+    case Kind::corner_uvs: return "a list of three [u, v] or [u, v, w]";
     case Kind::pairs: return "a list of pairs of numbers";
     case Kind::matrix: return "16 numbers";
     case Kind::transform:
