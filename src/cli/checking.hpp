@@ -19,10 +19,10 @@ std::vector<Option> with_checking_options(std::vector<Option> own);
 /// "0.01" or "2/255". Throws Error.
 double parse_tolerance(std::string_view text);
 
-/// Its status and name, and if it is wanted `in_full` its details too.
+/// Prints its status and name, and with `in_full` its details too.
 void print_verdict(const Verdict& verdict, bool in_full);
 
-/// By the worst of them.
+/// The exit status that the worst verdict calls for.
 Exit exit_status_of(std::span<const Verdict> verdicts);
 
 /// Throws Error if a report cannot be written there, or would take the place of a picture or a

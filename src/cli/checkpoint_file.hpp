@@ -40,10 +40,10 @@ class CheckpointFile final : public Checkpoint {
   std::filesystem::file_time_type loading_began_;
   std::filesystem::path path_;
   double seconds_before_saving_;
-  double earlier_seconds_ = 0;  ///< of the work that it went on from
+  double earlier_seconds_ = 0;  ///< that earlier runs spent on this job
   Stopwatch stopwatch_;
   std::mutex mutex_;
-  std::optional<Journal> journal_;  ///< once it is this job's
+  std::optional<Journal> journal_;  ///< empty until the file belongs to this job
   bool may_save_ = true;
 };
 

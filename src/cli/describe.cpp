@@ -9,6 +9,7 @@ namespace {
 
 Exit run_describe(const Arguments& arguments) {
   const auto type = arguments.optional_text("TYPE");
+  // This comes first even with --json, because it throws for an unknown name.
   const std::string text = type ? describe_type(*type) : describe_all();
   fmt::print("{}", arguments.has("--json") ? describe_as_json(type.value_or("")) : text);
   return Exit::success;

@@ -27,8 +27,8 @@ class MarkBook {
   std::optional<std::filesystem::path> report_path_;
   std::optional<std::filesystem::path> junit_path_;
   std::optional<std::filesystem::path> pages_folder_;
-  std::set<std::string>
-      page_names_;  ///< in lower case, since some systems do not tell the cases apart
+  /// In lower case, since some file systems do not tell the cases apart.
+  std::set<std::string> page_names_;
   ClassReport report_;
   std::vector<Mark> marks_;
 };

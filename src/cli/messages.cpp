@@ -16,8 +16,8 @@ const char* cause_of(const std::exception& error) {
 void print_error_lines(std::string_view text) {
   for (std::size_t start = 0; start <= text.size();) {
     const std::size_t end = std::min(text.find_first_of("\n\t", start), text.size());
-    std::fputs(printable(text.substr(start, end - start)).c_str(),
-               stderr);  // unlike fmt::print, it cannot throw
+    // Unlike fmt::print, fputs cannot throw.
+    std::fputs(printable(text.substr(start, end - start)).c_str(), stderr);
     std::fputc(end < text.size() ? text[end] : '\n', stderr);
     start = end + 1;
   }

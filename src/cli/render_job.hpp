@@ -12,7 +12,7 @@ struct RenderJob {
   PictureOptions picture;  ///< its `progress` is called as well as the bar's
   bool quiet = false;
   bool stats = false;
-  std::optional<double> time_limit{};  ///< in seconds, for all of it
+  std::optional<double> time_limit{};  ///< in seconds, for loading, rendering and writing
   bool resume = false;   ///< save from the start, and never throw an earlier run's work away
   bool preview = false;  ///< write a rough picture first
 

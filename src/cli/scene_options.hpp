@@ -24,7 +24,7 @@ std::vector<Override> scene_overrides(const Arguments& arguments);
 /// --noise and --denoise, and the changes of a command that has them as well.
 Options noise_options();
 std::vector<Override> picture_overrides(const Arguments& arguments);
-/// Just those made with --set.
+/// Only the changes made with --set.
 std::vector<Override> set_overrides(const Arguments& arguments);
 
 /// Splits POINTER=VALUE.

@@ -33,8 +33,8 @@ VerdictJson list_object(const VerdictJson& results) {
 }
 
 std::string json_text_of(const VerdictJson& whole) {
-  return whole.dump(2, ' ', false,
-                    VerdictJson::error_handler_t::replace);  // a name may not be UTF-8
+  // A file's name need not be valid UTF-8.
+  return whole.dump(2, ' ', false, VerdictJson::error_handler_t::replace);
 }
 
 VerdictJson verdict_object(const Verdict& verdict) {

@@ -21,7 +21,7 @@ struct Bias {
   /// Red, green, blue or alpha, of which one picture has more. With none, the differences form a
   /// pattern.
   std::optional<int> channel;
-  bool is_brighter;  ///< the test picture
+  bool is_brighter;  ///< whether the test picture has more
   double evidence;   ///< how many times its threshold the statistic is
 };
 

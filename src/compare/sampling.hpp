@@ -4,7 +4,7 @@
 
 namespace veneer {
 
-/// What is left of the differences between two pictures, once those are set aside.
+/// The differences between two pictures that remain once the `Ignored` kinds are set aside.
 struct Unexplained {
   std::int64_t pixels = 0;
   std::optional<Bias> bias;  ///< the clearest

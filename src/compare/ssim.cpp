@@ -26,7 +26,7 @@ double sum_of_ssim(const Plane& a, const Plane& b) {
   const Plane mean_bb = local_mean(product(b, b));
   const Plane mean_ab = local_mean(product(a, b));
 
-  // These keep dark and flat regions from dividing by nothing.
+  // These keep dark and flat regions from dividing by zero.
   constexpr double c1 = 0.01 * 0.01;
   constexpr double c2 = 0.03 * 0.03;
   double sum = 0;

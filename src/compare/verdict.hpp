@@ -20,7 +20,7 @@ struct PixelAllowance {
   bool percent = false;
 };
 
-/// The number of pixels that it comes to.
+/// The allowance as a number of pixels.
 std::int64_t allowed_by(const PixelAllowance& allowance, double all_pixels);
 
 /// Pictures match if they keep within every one of these.

@@ -28,7 +28,7 @@ class Band {
     }
   };
 
-  /// Of a tracer that makes these mistakes.
+  /// Renders the band of a tracer that makes these mistakes.
   Band(Assignment& assignment, const Mistakes& mistakes, PictureSize size, BandKind kind);
 
   const Limits& at(int x, int y) const { return limits_[index_of(x + margin, y + margin)]; }

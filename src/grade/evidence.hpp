@@ -75,7 +75,7 @@ class Evidence {
   virtual bool confirms(const Guess& guess, const Guess& rest) = 0;
 };
 
-/// Of a pixel of a picture of Depth::byte.
+/// One channel of a pixel, in a picture of Depth::byte.
 inline int byte_at(const Image& picture, int x, int y, int channel) {
   return static_cast<int>(picture.words()[picture.index(x, y)] >> 8 * channel & 0xff);
 }

@@ -23,7 +23,7 @@ class Grader {
   struct Trial;
 
   Trial tried(std::unique_ptr<Evidence> evidence) const;
-  /// A size that is not the scene's may be a fault, and one that is far off ends the marking.
+  /// A cause if the picture has the wrong shape or is too small to judge, which ends the marking.
   std::optional<Cause> fault_in_size(const StudentPicture& picture) const;
   void judge(const StudentPicture& picture, MarkedWork& work, bool with_pictures);
   void pass(const std::vector<Trial>& trials, const StudentPicture& picture, Mark& mark);

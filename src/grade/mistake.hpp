@@ -30,7 +30,7 @@ struct Mistake {
 using MistakePtr = std::shared_ptr<const Mistake>;
 using Mistakes = std::vector<MistakePtr>;
 
-/// Those that could show in this scene, the commonest first.
+/// The mistakes that could show in this scene, the commonest first.
 Mistakes classic_mistakes(const Assignment& assignment);
 
 MistakePtr no_shadows_mistake();

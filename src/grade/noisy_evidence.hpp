@@ -29,8 +29,8 @@ class NoisyEvidence final : public Evidence {
   BiasLimits limits_;
   PictureSize grid_;
   std::vector<std::pair<Guess, Misfit>> checked_;
-  std::map<const Transfer*, std::vector<Vec3f>>
-      cells_;  ///< the picture's, as each transfer reads it
+  /// The picture's mean light in each cell, as each transfer decodes it.
+  std::map<const Transfer*, std::vector<Vec3f>> cells_;
 };
 
 }  // namespace veneer

@@ -17,8 +17,8 @@ struct Student {
 
 struct Roster {
   std::vector<Student> students;
-  std::vector<std::filesystem::path>
-      passed_over;  ///< files that lie among the students', but are no student
+  /// Files among the submissions that are no student's work.
+  std::vector<std::filesystem::path> passed_over;
 };
 
 /// A file is one student. In a folder each file and subfolder is one, apart from `others`, a

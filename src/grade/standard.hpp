@@ -20,7 +20,7 @@ struct Standard {
   std::optional<PixelAllowance> max_differing{};
   double max_bias = 0.01;  ///< in a noisy scene, as a share of the light
 
-  /// Of a picture's pixels.
+  /// How many of a picture's pixels may be wrong.
   std::int64_t most_wrong(std::int64_t pixels) const {
     const auto all = static_cast<double>(pixels);
     return max_differing ? allowed_by(*max_differing, all)

@@ -63,7 +63,7 @@ class WrittenBand {
     return {range.low - slack, range.high + slack, range.wraps};
   }
 
-  /// Of a pixel's word.
+  /// `word` is a pixel's packed RGBA bytes.
   [[gnu::always_inline]] Excess excess_of(std::uint32_t word, const Band::Limits& limits) const {
     return guess_.wraps ? excess_of<true>(word, limits) : excess_of<false>(word, limits);
   }

@@ -19,7 +19,7 @@ const Declaration& test_block();
 const Declaration& stop_block();
 const Declaration& step_block(Kind transform_kind);
 
-/// Declarations that stand in the same kind of place.
+/// Declarations that can stand in the same places of a scene, such as all the lights.
 struct Family {
   std::string_view name;
   bool has_type_key;

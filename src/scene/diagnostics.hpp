@@ -52,7 +52,7 @@ class Diagnostics {
     if (!is_sound) throw Abandoned{};
   }
 
-  /// Its text ends each error, to say which copy of a repeat was being read.
+  /// What `describe` returns ends each error, to say which copy of a repeat was being read.
   void set_error_context(std::function<std::string()> describe) {
     error_context_ = std::move(describe);
   }

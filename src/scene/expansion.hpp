@@ -5,8 +5,8 @@
 
 namespace veneer {
 
-/// Keeps what a short text can make within `limits::expansion`. Each function throws SceneError
-/// past that.
+/// Counts the work that repeats and curved shapes cause, which a short scene can make huge. Each
+/// function throws SceneError once it passes `limits::expansion`.
 class Expansion {
  public:
   explicit Expansion(Diagnostics& diagnostics) : diagnostics_(diagnostics) {}

@@ -24,7 +24,7 @@ std::string hint_for_number(const Node& node);
 /// Empty unless a comma stands between two digits.
 std::string_view hint_for_decimal_comma(const Node& node);
 
-/// More names than this were written by a program, and comparing them all would be slow.
+/// A scene with more names than this was generated, and checking their spelling would be slow.
 inline constexpr std::size_t most_names_to_compare = 2000;
 
 std::string name_is_taken(std::string_view name, const Span& first);

@@ -5,7 +5,7 @@ namespace veneer {
 Unmapped Unmapped::of(const Node& texture, const Params& params) {
   const bool is_brick = params.type() == "brick";
   const bool is_solid = is_brick && params.integer("dimensions") == 3;
-  // Someone who has moved the texture, or fitted it to a face, has seen to the matter.
+  // Someone who has moved the texture, or fitted it to a face, needs no advice.
   const bool is_moved = texture.find("uv_transform") != nullptr;
   return {.image = params.type() == "image",
           .flat_brick = is_brick && !is_solid && texture.find("scale") == nullptr,

@@ -25,12 +25,12 @@ struct Model {
     double objects = 0;  ///< likewise, but a CSG solid counts as one
     int depth = 0;
     MaterialTraits of_own_materials{};
-    /// If any of its shapes has no material within it: of what those show unless it is given one.
+    /// The traits of the default materials of its shapes that have none, if there are such shapes.
     std::optional<MaterialTraits> of_bare_shapes{};
     bool needs_own_place = false;  ///< it holds a plane, or a file's camera or lights
 
     void add(const Placed& member);
-    /// Where it is given `material`, which may be none.
+    /// Its traits when it is placed with `material`, which may be null.
     MaterialTraits traits_with(const MaterialPtr& material) const;
   };
 

@@ -32,7 +32,7 @@ class ObjectBuilder {
   }
 
  private:
-  /// What holders hand down.
+  /// What an object inherits from the groups, repeats and instances that hold it.
   struct Inherited {
     Transform transform{};
     MaterialPtr material{};

@@ -12,7 +12,7 @@ struct Task {
   std::optional<Region> crop{};
   std::optional<Aov> aov{};
   std::string path{};  ///< if not empty, the picture is written here and the result is empty
-  std::optional<double> seconds{};  ///< that it may take, since the ranks' clocks may differ
+  std::optional<double> seconds{};  ///< a duration and not a deadline, since clocks may differ
 
   Message pack() const;
   static Task unpack(Message message);

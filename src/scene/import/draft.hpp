@@ -30,7 +30,7 @@ class Draft {
   bool empty() const { return children_.empty(); }
   std::span<Draft> items() { return children_; }
 
-  /// Says where in the user's file it comes from. Otherwise it takes the place of what holds it.
+  /// Says where in the user's file it comes from. The default is its parent's span.
   Draft from(const Span& span) &&;
 
   void add(Draft item);

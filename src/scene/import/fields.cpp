@@ -11,7 +11,7 @@ Fields::Fields(const Node& node, std::string_view what, Reader& reader)
 }
 
 Fields::~Fields() {
-  if (std::uncaught_exceptions() > exceptions_) return;  // the rest were never asked for
+  if (std::uncaught_exceptions() > exceptions_) return;  // reading stopped before the other keys
   for (const Node& child : node_.children) {
     if (std::ranges::count(known_, child.key) > 0) continue;
     reader_.diagnostics().warn(
