@@ -16,7 +16,7 @@ LINK = re.compile(r"\]\((?!https?:)([^)#]+)[^)]*\)")
 
 def faults(page: Path, veneer: Path, known: list[Declaration], scene: Path) -> Iterator[str]:
     text = page.read_text()
-    if refreshed(text, known) != text:
+    if refreshed(text, known, veneer) != text:
         yield "its tables are stale; run ./dev docs"
     for link in LINK.findall(text):
         if not (page.parent / link).exists():

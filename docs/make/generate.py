@@ -68,7 +68,7 @@ def main() -> None:
     (ROOT / "scenes/scene.schema.json").write_bytes(subprocess.check_output([VENEER, "schema"]))
     known = declarations(VENEER)
     for page in DOCS.glob("*.md"):
-        page.write_text(refreshed(page.read_text(), known))
+        page.write_text(refreshed(page.read_text(), known, VENEER))
     with scratch_scene() as scene:
         for declaration in known:
             if declaration["family"] not in ("block", "integrator"):

@@ -1,10 +1,12 @@
-"""Writes the manual's tables of keys from the program's own declarations."""
+"""Writes the manual's tables of keys and options from the program's own declarations."""
 
 import json
 import re
 import subprocess
 from pathlib import Path
 from typing import Any
+
+from options import commands_section
 
 Declaration = dict[str, Any]
 SECTION = re.compile(r"(<!-- generated: (.*?) -->\n).*?(<!-- end -->)", re.DOTALL)
@@ -68,5 +70,9 @@ def section(request: str, known: list[Declaration]) -> str:
     return "\n\n".join([index] * (len(members) > 4) + entries)
 
 
-def refreshed(page: str, known: list[Declaration]) -> str:
-    return SECTION.sub(lambda m: m[1] + section(m[2], known) + "\n" + m[3], page)
+def refreshed(page: str, known: list[Declaration], veneer: Path) -> str:
+    def filled(match: re.Match[str]) -> str:
+        body = commands_section(veneer) if match[2] == "commands" else section(match[2], known)
+        return match[1] + body + "\n" + match[3]
+
+    return SECTION.sub(filled, page)
