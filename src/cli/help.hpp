@@ -9,8 +9,8 @@ namespace veneer::cli {
 
 inline constexpr std::string_view program_summary = "a ray tracer whose speciality is texture";
 inline constexpr std::string_view exit_statuses =
-    "0 for success; 1 if pictures differ, a reference is missing or a\nstudent fails; 2 for an "
-    "error.";
+    "0 for success; 1 if pictures differ, a reference is missing or a\n"
+    "student fails; 2 for an error.";
 
 /// Terms and their explanations.
 using HelpRows = std::vector<std::pair<std::string, std::string>>;

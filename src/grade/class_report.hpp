@@ -6,12 +6,11 @@
 
 namespace veneer {
 
-/// The HTML of one student's section, in the pieces that the class's report and their own page
-/// share.
+/// The HTML of one student's section, which both the class's report and their own page use.
 struct StudentSection {
-  std::string before;         ///< the expected picture
-  std::string_view expected;  ///< lasts as long as the ClassReport
-  std::string stand_in;  ///< for the script to fill, so that the report holds each picture once
+  std::string before;         ///< all that comes before the expected picture
+  std::string_view expected;  ///< that picture, which the ClassReport owns
+  std::string stand_in;       ///< replaces it in the report, which holds each picture only once
   std::string after;
 };
 
