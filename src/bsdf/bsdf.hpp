@@ -2,8 +2,8 @@
 
 #include <vector>
 
-#include "bsdf/lobe.hpp"
 #include "bsdf/microfacet_lobe.hpp"
+#include "bsdf/phong_lobe.hpp"
 
 namespace veneer {
 
@@ -21,7 +21,7 @@ struct Bsdf {
   Float dominant_weight;
 
   /// Each material has one, even if it is black. A lane is in several only where materials blend.
-  std::vector<Lobe> lobes;
+  std::vector<PhongLobe> lobes;
   std::vector<MicrofacetLobe> microfacet_lobes;
 
   void clear() {
@@ -33,7 +33,7 @@ struct Bsdf {
     microfacet_lobes.clear();
   }
 
-  void add(const Lobe& lobe) { add_to(lobes, lobe); }
+  void add(const PhongLobe& lobe) { add_to(lobes, lobe); }
   void add_microfacets(const MicrofacetLobe& lobe) { add_to(microfacet_lobes, lobe); }
 
   /// Adds the shares of a smooth surface's mirror and refracted rays.
@@ -54,7 +54,7 @@ struct Bsdf {
   /// Roughly the share of light that it sends on, in all.
   Color albedo() const {
     Color sum = reflect + transmit + straight();
-    for (const Lobe& lobe : lobes) sum += lobe.albedo();
+    for (const PhongLobe& lobe : lobes) sum += lobe.albedo();
     return sum;
   }
 
@@ -80,7 +80,7 @@ struct Bsdf {
   Vec3 rough_normal() const {
     Vec3 first = Vec3::all(0);
     Mask is_set(false);
-    for (const Lobe& lobe : lobes) {
+    for (const PhongLobe& lobe : lobes) {
       first = select(lobe.active & !is_set, lobe.normal, first);
       is_set |= lobe.active;
     }

@@ -9,7 +9,7 @@ Scattering::Scattering(const Bsdf& bsdf, const Vec3& to_viewer, const ScatterFla
   if (counted != RoughLobes::microfacet) lobes_ = bsdf.lobes;
   if (counted != RoughLobes::phong) microfacet_lobes_ = bsdf.microfacet_lobes;
   Float rough = 0;
-  for (const Lobe& lobe : lobes_) rough += lobe.weight();
+  for (const PhongLobe& lobe : lobes_) rough += lobe.weight();
   for (const MicrofacetLobe& lobe : microfacet_lobes_) rough += lobe.weight();
   scatters_ = allowed.rough & (rough > 0);
   const Float mirror = select(allowed.mirror, magnitude(bsdf.reflect), 0.0f);
@@ -27,7 +27,7 @@ Scattering::Scattering(const Bsdf& bsdf, const Vec3& to_viewer, const ScatterFla
 
 BsdfValue Scattering::evaluate(const Vec3& to_light, Mask widened) const {
   BsdfValue sum{Color::all(0), 0};
-  for (const Lobe& lobe : lobes_) {
+  for (const PhongLobe& lobe : lobes_) {
     sum.value += lobe.evaluate(to_light, to_viewer_);
     sum.pdf += select(lobe.active, lobe.weight() * lobe.pdf(to_light, to_viewer_), 0.0f);
   }
@@ -44,7 +44,7 @@ BsdfValue Scattering::evaluate(const Vec3& to_light, Mask widened) const {
 BsdfSample Scattering::sample(const Vec3& random, Mask active) const {
   BsdfSample result;
   Choice choice(random.x, active);
-  for (const Lobe& lobe : lobes_) {
+  for (const PhongLobe& lobe : lobes_) {
     const Mask taken = choice.takes(lobe.weight() * rough_per_weight_);
     if (none(taken)) continue;
     const auto [to_light, is_highlight] =

@@ -53,7 +53,7 @@ class Scattering {
   Mask scatters_;
   const Bsdf& bsdf_;
   const Vec3& to_viewer_;
-  std::span<const Lobe> lobes_;
+  std::span<const PhongLobe> lobes_;
   std::span<const MicrofacetLobe> microfacet_lobes_;
 };
 

@@ -70,9 +70,9 @@ Alteration changing_surfaces(std::function<void(const World&, Surface&)> change)
   }};
 }
 
-Alteration changing_lobes(std::function<void(Lobe&)> change) {
+Alteration changing_lobes(std::function<void(PhongLobe&)> change) {
   return changing_surfaces([change = std::move(change)](const World& /*world*/, Surface& surface) {
-    for (Lobe& lobe : surface.response.bsdf.lobes) change(lobe);
+    for (PhongLobe& lobe : surface.response.bsdf.lobes) change(lobe);
   });
 }
 
@@ -120,7 +120,7 @@ Alteration with_raw_normals(const RawNormals& how) {
   return changing_surfaces([how](const World& world, Surface& surface) {
     const Float lengths = length_of_raw_normal(world, surface, how.of_radius);
     Bsdf& bsdf = surface.response.bsdf;
-    for (Lobe& lobe : bsdf.lobes) {
+    for (PhongLobe& lobe : bsdf.lobes) {
       lobe.normal = lobe.normal * lengths;
       if (how.burns_highlights)
         lobe.specular = lobe.specular * select(lengths > 1.01f, 50.0f, 1.0f);

@@ -30,7 +30,7 @@ Alteration editing(std::string_view type, std::function<void(Params&)> change);
 
 /// Changes the materials' response at every hit.
 Alteration changing_surfaces(std::function<void(const World&, Surface&)> change);
-Alteration changing_lobes(std::function<void(Lobe&)> change);
+Alteration changing_lobes(std::function<void(PhongLobe&)> change);
 
 enum class WhichLights { all, environments, others };
 

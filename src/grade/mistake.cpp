@@ -48,7 +48,7 @@ class Catalogue {
         const Float times =
             1 + largest(surface.response.bsdf.reflect + surface.response.bsdf.transmit);
         surface.response.ambient = surface.response.ambient * times;
-        for (Lobe& lobe : surface.response.bsdf.lobes) lobe.diffuse = lobe.diffuse * times;
+        for (PhongLobe& lobe : surface.response.bsdf.lobes) lobe.diffuse = lobe.diffuse * times;
       }));
     }
     mistakes.push_back(mistake(
@@ -68,16 +68,17 @@ class Catalogue {
   }
 
   void add_highlights() {
-    const Alteration matte = changing_lobes([](Lobe& lobe) { lobe.shines = false; });
+    const Alteration matte = changing_lobes([](PhongLobe& lobe) { lobe.shines = false; });
     add("no_highlights", "the highlights are missing", matte);
     add("other_highlight", "the highlights mix up Phong's dot(R, V) and Blinn's dot(N, H)",
-        changing_lobes([](Lobe& lobe) { lobe.blinn = !lobe.blinn; }));
+        changing_lobes([](PhongLobe& lobe) { lobe.blinn = !lobe.blinn; }));
     add("other_highlight",
         "the highlights take the surface's colour, and should take only the light's",
         changing_surfaces([](const World& /*world*/, Surface& surface) {
-          for (Lobe& lobe : surface.response.bsdf.lobes) lobe.specular *= surface.response.albedo;
+          for (PhongLobe& lobe : surface.response.bsdf.lobes)
+            lobe.specular *= surface.response.albedo;
         }));
-    const Alteration glaring = changing_lobes([](Lobe& lobe) {
+    const Alteration glaring = changing_lobes([](PhongLobe& lobe) {
       lobe.exponent *= 0.25f;
       lobe.specular = lobe.specular * 3.0f;
     });
@@ -187,7 +188,7 @@ class Catalogue {
           Bsdf& bsdf = surface.response.bsdf;
           const Color kept = Color::all(1) - bsdf.reflect;
           surface.response.ambient *= kept;
-          for (Lobe& lobe : bsdf.lobes) {
+          for (PhongLobe& lobe : bsdf.lobes) {
             lobe.diffuse *= kept;
             lobe.specular *= kept;
           }

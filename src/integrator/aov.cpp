@@ -73,7 +73,7 @@ FirstHit first_hit(const Scene& scene, Int x, Int y, Mask active, Surface& surfa
     first.uvw += only(solid, finite(surface.uvw));
     first.albedo +=
         only(solid, finite(surface.response.albedo / (1 - surface.response.bsdf.see_through)));
-    for (const Lobe& shown : surface.response.bsdf.lobes) {
+    for (const PhongLobe& shown : surface.response.bsdf.lobes) {
       first.normal += only(solid & shown.active, shown.normal);
     }
 

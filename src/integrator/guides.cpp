@@ -10,7 +10,7 @@ constexpr int most_surfaces_looked_through = 6;
 Color rough_albedo(const Response& response) {
   Color matte = Color::all(0);
   Float glossy = 0;
-  for (const Lobe& lobe : response.bsdf.lobes) matte += lobe.albedo();
+  for (const PhongLobe& lobe : response.bsdf.lobes) matte += lobe.albedo();
   for (const MicrofacetLobe& lobe : response.bsdf.microfacet_lobes) glossy += lobe.weight();
   const Color tint = response.albedo / (magnitude(response.albedo) + tiny);
   return matte + select(magnitude(matte) > 0, Color::all(1), tint) * glossy;

@@ -25,7 +25,7 @@ Color WhittedLighting::occluded(const Color& ambient) const {
 
 Color WhittedLighting::from_light(int number, const Vec3& start) const {
   const Light& light = *scene.lights.sampled[number].light;
-  const std::vector<Lobe>& lobes = surface.response.bsdf.lobes;
+  const std::vector<PhongLobe>& lobes = surface.response.bsdf.lobes;
   const Shadows shadows{scene, surface.media(), tally};
   const ProbeLog of_light = log.step("{}", std::string_view(scene.lights.sampled[number].name));
   const int samples = light.samples();
@@ -39,7 +39,7 @@ Color WhittedLighting::from_light(int number, const Vec3& start) const {
         receiver,
         is_random ? random_point(1 + number, i, samples, light.type() == "area") : Vec3::all(0));
     Mask facing(false);
-    for (const Lobe& lobe : lobes) facing |= lobe.faces(sample.direction);
+    for (const PhongLobe& lobe : lobes) facing |= lobe.faces(sample.direction);
     ShadowKind kind{.coherent = depth == 0 && !is_random};
     RayOrigin origin{start, surface.medium, Mask(false)};
     Color highlight = Color::all(0);
@@ -62,7 +62,7 @@ Color WhittedLighting::from_light(int number, const Vec3& start) const {
 
     tally.light_arrived = true;
     Color scattered = Color::all(0);
-    for (const Lobe& lobe : lobes) {
+    for (const PhongLobe& lobe : lobes) {
       const Mask lit = lobe.faces(sample.direction);
       scattered += only(lit, lobe.diffuse_term(sample.direction));
       highlight += only(lit, lobe.specular_term(sample.direction, surface.to_viewer));

@@ -34,7 +34,7 @@ class PartMaterial {
   MaterialPtr make() const {
     if (source_.physical)
       return principled_with(principled(*source_.physical), "principled, from the mesh file");
-    return material_with(source_.is_unlit ? unlit() : phong(), "from the mesh file");
+    return phong_material(source_.is_unlit ? unlit() : phong(), "from the mesh file");
   }
 
  private:
@@ -74,13 +74,13 @@ class PartMaterial {
             normals.strength};
   }
 
-  Finish unlit() const {
-    Finish finish{.color = plain(0), .presence = presence()};
-    finish.presence.emission = color();
-    return finish;
+  PhongSlots unlit() const {
+    PhongSlots slots{.color = plain(0), .presence = presence()};
+    slots.presence.emission = color();
+    return slots;
   }
 
-  Finish phong() const {
+  PhongSlots phong() const {
     return {.color = color(),
             .presence = presence(),
             .ks = mapped(plain(source_.specular), source_.specular_map, "ks"),
@@ -94,9 +94,9 @@ class PartMaterial {
             .relief = relief(source_.normals, source_.bump_map)};
   }
 
-  Slot roughness(const PhysicalFinish& finish) const {
-    const Slot stated = mapped(finish.roughness, "roughness");
-    return finish.is_glossiness ? complement_of(stated) : stated;
+  Slot roughness(const PrincipledParams& params) const {
+    const Slot stated = mapped(params.roughness, "roughness");
+    return params.is_glossiness ? complement_of(stated) : stated;
   }
 
   Slot occlusion(const MappedNumber& stated) const {
@@ -106,41 +106,41 @@ class PartMaterial {
                     });
   }
 
-  Slot anisotropy_rotation(const PhysicalFinish& finish) const {
-    Map directions = finish.anisotropy.map;
-    if (!directions) return plain(finish.anisotropy_degrees);
+  Slot anisotropy_rotation(const PrincipledParams& params) const {
+    Map directions = params.anisotropy.map;
+    if (!directions) return plain(params.anisotropy_degrees);
     directions->channel = Channel::rgb;
     return adjusted(slot(directions, "anisotropy_rotation").value(), "as degrees",
-                    [further = finish.anisotropy_degrees](const Color& value) {
+                    [further = params.anisotropy_degrees](const Color& value) {
                       return Color::all(atan2(value.y - 0.5f, value.x - 0.5f) *
                                             static_cast<float>(degrees_in_radian) +
                                         further);
                     });
   }
 
-  PrincipledSlots principled(const PhysicalFinish& finish) const {
+  PrincipledSlots principled(const PrincipledParams& params) const {
     return {.color = color(),
-            .metallic = mapped(finish.metallic, "metallic"),
-            .roughness = roughness(finish),
+            .metallic = mapped(params.metallic, "metallic"),
+            .roughness = roughness(params),
             .ior = plain(source_.ior),
-            .specular = mapped(finish.specular, "specular"),
+            .specular = mapped(params.specular, "specular"),
             .specular_color =
-                mapped(plain(finish.specular_color), finish.specular_color_map, "specular_color"),
-            .transmission = mapped(finish.transmission, "transmission"),
-            .absorption = plain(finish.absorption),
-            .absorption_distance = plain(finish.absorption_distance),
-            .glazing = finish.solidity == Solidity::solid ||
-                               (finish.solidity == Solidity::solid_if_closed && is_closed_)
+                mapped(plain(params.specular_color), params.specular_color_map, "specular_color"),
+            .transmission = mapped(params.transmission, "transmission"),
+            .absorption = plain(params.absorption),
+            .absorption_distance = plain(params.absorption_distance),
+            .glazing = params.solidity == Solidity::solid ||
+                               (params.solidity == Solidity::solid_if_closed && is_closed_)
                            ? Glazing::solid
                            : Glazing::film,
-            .clearcoat = mapped(finish.clearcoat, "clearcoat"),
-            .clearcoat_roughness = mapped(finish.clearcoat_roughness, "clearcoat_roughness"),
-            .anisotropy = mapped(finish.anisotropy, "anisotropy"),
-            .anisotropy_rotation = anisotropy_rotation(finish),
-            .occlusion = occlusion(finish.occlusion),
+            .clearcoat = mapped(params.clearcoat, "clearcoat"),
+            .clearcoat_roughness = mapped(params.clearcoat_roughness, "clearcoat_roughness"),
+            .anisotropy = mapped(params.anisotropy, "anisotropy"),
+            .anisotropy_rotation = anisotropy_rotation(params),
+            .occlusion = occlusion(params.occlusion),
             .presence = presence(),
             .relief = relief(source_.normals, source_.bump_map),
-            .clearcoat_relief = relief(finish.clearcoat_normals, std::nullopt)};
+            .clearcoat_relief = relief(params.clearcoat_normals, std::nullopt)};
   }
 
   const MeshMaterial& source_;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "material/finish.hpp"
+#include "material/phong_model.hpp"
 #include "mesh/mesh_data.hpp"
 
 namespace veneer {

@@ -1,4 +1,4 @@
-#include "material/finish.hpp"
+#include "material/phong_model.hpp"
 
 namespace veneer {
 
@@ -13,7 +13,7 @@ Keys lambertian_keys() {
          presence_keys() + Relief::keys();
 }
 
-Finish lambertian_finish(const Params& params) {
+PhongSlots lambertian_slots(const Params& params) {
   return {.color = params.slot("color"),
           .ka = params.slot("ka"),
           .kd = params.slot("kd"),
@@ -24,7 +24,7 @@ Finish lambertian_finish(const Params& params) {
 template <>
 Type<Material> declare<Material, "lambertian">() {
   return {
-      [](const Params& params) { return material_with(lambertian_finish(params), params.type()); },
+      [](const Params& params) { return phong_material(lambertian_slots(params), params.type()); },
       {.summary = "A matte surface.",
        .formula = "emission + color·(ka·ambient + Σ kd·C·(N·L))",
        .example = R"({"type": "lambertian", "color": "#d9cdb4", "bump": {"type": "stucco"}, )"

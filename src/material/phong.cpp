@@ -1,19 +1,19 @@
-#include "material/finish.hpp"
+#include "material/phong_model.hpp"
 
 namespace veneer {
 namespace {
 
 MaterialPtr make_phong(const Params& params) {
-  Finish finish = lambertian_finish(params);
-  finish.ks = params.slot("ks");
-  finish.exponent = params.slot("exponent");
-  finish.highlight = params.chosen<Highlight>("highlight");
-  finish.reflect = params.slot("reflect");
-  finish.transmit = params.slot("transmit");
-  finish.ior = params.slot("ior");
-  finish.fresnel = params.flag("fresnel");
-  finish.shadow = params.chosen<GlassShadow>("shadow");
-  return material_with(std::move(finish), params.type());
+  PhongSlots slots = lambertian_slots(params);
+  slots.ks = params.slot("ks");
+  slots.exponent = params.slot("exponent");
+  slots.highlight = params.chosen<Highlight>("highlight");
+  slots.reflect = params.slot("reflect");
+  slots.transmit = params.slot("transmit");
+  slots.ior = params.slot("ior");
+  slots.fresnel = params.flag("fresnel");
+  slots.shadow = params.chosen<GlassShadow>("shadow");
+  return phong_material(std::move(slots), params.type());
 }
 
 }  // namespace

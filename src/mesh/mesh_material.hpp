@@ -44,7 +44,7 @@ struct NormalMap {
 enum class Solidity { thin_wall, solid_if_closed, solid };
 
 /// The keys of `principled`, for a material that is physically based.
-struct PhysicalFinish {
+struct PrincipledParams {
   MappedNumber metallic{0};
   MappedNumber roughness{0.5f};
   bool is_glossiness = false;  ///< `roughness` holds 1 − roughness
@@ -80,7 +80,7 @@ struct MeshMaterial {
   std::optional<MeshPicture> bump_map;
   NormalMap normals;
 
-  std::optional<PhysicalFinish> physical;
+  std::optional<PrincipledParams> physical;
 
   // Otherwise it is Phong, with these.
   Triple specular{};

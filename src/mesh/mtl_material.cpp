@@ -126,7 +126,7 @@ void make_physical(const MtlStatements& mtl, std::optional<float> blenders_metal
                    MeshMaterial& material) {
   const float from_exponent =
       1 - std::sqrt(std::clamp(mtl.number("ns").value_or(250), 0.f, 1000.f) / 1000);
-  PhysicalFinish& finish = material.physical.emplace();
+  PrincipledParams& finish = material.physical.emplace();
   if (blenders_metallic) {
     finish.metallic = fraction_in(mtl, "pm", {"map_pm", "map_refl", "refl"}, *blenders_metallic);
     finish.roughness = fraction_in(mtl, "pr", {"map_pr", "map_ns"}, from_exponent);

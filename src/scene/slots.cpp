@@ -1,5 +1,5 @@
 #include "files/spelling.hpp"
-#include "material/finish.hpp"
+#include "material/phong_model.hpp"
 #include "scene/blocks.hpp"
 #include "scene/glass_checks.hpp"
 #include "scene/hints.hpp"
@@ -124,7 +124,7 @@ MaterialPtr Reader::material(const Node& node, const Key& key) {
       return pattern_of_materials(std::dynamic_pointer_cast<const Pattern>(pattern), params);
     }
   }
-  return material_with({.color = slot(node, key)}, "lambertian");
+  return phong_material({.color = slot(node, key)}, "lambertian");
 }
 
 Params Reader::nested_block(const Node& node, const Declaration& declaration,

@@ -49,10 +49,11 @@ TEST_CASE("a map's options may follow its name") {
 
 TEST_CASE("Pr, Pm and their maps make an MTL material physically based") {
   CHECK_FALSE(mtl("Kd 1 0 0\nNs 250").physical);
-  const PhysicalFinish plain = mtl("Pr 0.25\nPm 0.75\nPc 1\nPcr 0.125").physical.value();
+  const PrincipledParams plain = mtl("Pr 0.25\nPm 0.75\nPc 1\nPcr 0.125").physical.value();
   CHECK((plain.roughness.factor == 0.25f && plain.metallic.factor == 0.75f));
   CHECK((plain.clearcoat.factor == 1 && plain.clearcoat_roughness.factor == 0.125f));
-  const PhysicalFinish mapped = mtl("map_Pr leaf.png\nmap_Pm -imfchan b leaf.png").physical.value();
+  const PrincipledParams mapped =
+      mtl("map_Pr leaf.png\nmap_Pm -imfchan b leaf.png").physical.value();
   CHECK((mapped.roughness.factor == 1 && mapped.roughness.map));
   CHECK(mapped.metallic.map.value().channel == Channel::blue);
 }
@@ -67,7 +68,7 @@ TEST_CASE("with Pr, illum 6 and 7 are glass of the colour Tf, and illum 0 is sti
 
 TEST_CASE("Blender's illum 3 is a metal only as far as its Ka says") {
   // Blender writes Ns = 1000·(1 − roughness)².
-  const PhysicalFinish finish =
+  const PrincipledParams finish =
       mtl("Ns 250\nKa 0.01 0.01 0.01\nKd 0.8 0 0\nKs 0.5 0.5 0.5\nd 1\nillum 3").physical.value();
   CHECK((finish.metallic.factor == 0.01f && finish.roughness.factor == 0.5f));
 }

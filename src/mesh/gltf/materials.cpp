@@ -154,7 +154,7 @@ class MaterialReader {
   Property source_;
   Document& document_;
   MeshMaterial material_;
-  PhysicalFinish finish_;
+  PrincipledParams finish_;
   AddedMaterial added_;
 };
 

@@ -1,10 +1,10 @@
-#include "bsdf/lobe.hpp"
+#include "bsdf/phong_lobe.hpp"
 #include "bsdf/optics.hpp"
 #include "sampling/choice.hpp"
 
 namespace veneer {
 
-void Lobe::roughen(Float slope2, const Vec3& to_viewer) {
+void PhongLobe::roughen(Float slope2, const Vec3& to_viewer) {
   // A highlight is about a Gaussian, so variances add. Bumps swing Phong's R through the whole
   // angle within the plane of incidence, but through less across it.
   const Float widening = slope2 / alpha2();
@@ -14,7 +14,7 @@ void Lobe::roughen(Float slope2, const Vec3& to_viewer) {
   exponent *= peak;
 }
 
-Lobe::Sample Lobe::sample(const Vec3& to_viewer, const Vec3& random) const {
+PhongLobe::Sample PhongLobe::sample(const Vec3& to_viewer, const Vec3& random) const {
   if (!shines) return {cosine_weighted_by_sphere(normal, random), Mask(false)};
   const Float share = highlight_share();
   Choice choice(random.x, Mask(true));
@@ -32,7 +32,7 @@ Lobe::Sample Lobe::sample(const Vec3& to_viewer, const Vec3& random) const {
           is_highlight};
 }
 
-Float Lobe::pdf(const Vec3& to_light, const Vec3& to_viewer) const {
+Float PhongLobe::pdf(const Vec3& to_light, const Vec3& to_viewer) const {
   const Float matte = cosine_weighted_pdf(dot(normal, to_light));
   if (!shines) return matte;
   // Mirroring in H spreads its density over 4·V·H = 2‖L + V‖ times the solid angle.

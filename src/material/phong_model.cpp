@@ -1,10 +1,10 @@
-#include "material/finish.hpp"
+#include "material/phong_model.hpp"
 #include "bsdf/optics.hpp"
 
 namespace veneer {
 namespace {
 
-Material::Traits traits_of(const Finish& f) {
+Material::Traits traits_of(const PhongSlots& f) {
   Material::Traits traits = traits_of(f.presence);
   traits |= f.relief.traits();
   const bool is_glass = !f.transmit.is(0);
@@ -17,7 +17,7 @@ Material::Traits traits_of(const Finish& f) {
   return traits;
 }
 
-FinishOf<Vec3f> constants_of(const Finish& f) {
+PhongCoefficients<Vec3f> constants_of(const PhongSlots& f) {
   const Presence& p = f.presence;
   return {f.color.constant,
           f.ka.constant,
@@ -39,10 +39,10 @@ bool is_zero(const Vec3f& constant) { return constant == Vec3f::all(0); }
 /// Its values are slots, or plain constants if it has no texture. Those fill a quarter of the
 /// cache lines, which counts when every bounce meets another material.
 template <class Value>
-class FinishedMaterial final : public Material {
+class PhongMaterial final : public Material {
  public:
-  FinishedMaterial(Traits traits, FinishOf<Value> finish, std::string_view type)
-      : Material(traits), shines_(!is_zero(finish.ks)), finish_(std::move(finish)), type_(type) {}
+  PhongMaterial(Traits traits, PhongCoefficients<Value> slots, std::string_view type)
+      : Material(traits), shines_(!is_zero(slots.ks)), slots_(std::move(slots)), type_(type) {}
 
   void respond(const Lookup& lookup, const Incidence& incidence, const Portion& portion,
                Response& response) const override {
@@ -53,7 +53,7 @@ class FinishedMaterial final : public Material {
   }
 
   Float opacity(const Lookup& lookup, Mask from_behind) const override {
-    return finish_.presence.opacity_at(lookup, from_behind);
+    return slots_.presence.opacity_at(lookup, from_behind);
   }
 
   Color transmittance(const Lookup& lookup, const Incidence& incidence,
@@ -61,22 +61,22 @@ class FinishedMaterial final : public Material {
     if (!ignores_refraction) return Color::all(0);
     const Float cosine = abs(dot(incidence.normal, incidence.to_viewer));
     const Float reflectance =
-        finish_.fresnel ? external_reflectance(cosine, ratio_of_indices(lookup, incidence)) : 0;
-    return evaluate(finish_.transmit, lookup) * ((1 - reflectance) * opacity(lookup, Mask(false)));
+        slots_.fresnel ? external_reflectance(cosine, ratio_of_indices(lookup, incidence)) : 0;
+    return evaluate(slots_.transmit, lookup) * ((1 - reflectance) * opacity(lookup, Mask(false)));
   }
 
   Interior interior(const Lookup& lookup) const override { return {ior_at(lookup)}; }
 
   Color emission(const Lookup& lookup, Mask from_behind) const override {
     if (!traits().emits) return Color::all(0);
-    return finish_.presence.glow(lookup, from_behind) * opacity(lookup, from_behind);
+    return slots_.presence.glow(lookup, from_behind) * opacity(lookup, from_behind);
   }
 
-  Float displacement(const Lookup& lookup) const override { return finish_.relief.height(lookup); }
+  Float displacement(const Lookup& lookup) const override { return slots_.relief.height(lookup); }
 
  private:
   Float ior_at(const Lookup& lookup) const {
-    return clamp(evaluate_number(finish_.ior, lookup), 1e-3f, 1e3f);
+    return clamp(evaluate_number(slots_.ior, lookup), 1e-3f, 1e3f);
   }
 
   Float ratio_of_indices(const Lookup& lookup, const Incidence& incidence) const {
@@ -91,28 +91,27 @@ class FinishedMaterial final : public Material {
     Float share = portion.share;
     Mask ragged(false);
     if (traits().has_holes) {
-      share = finish_.presence.cut_out(lookup, incidence, share, response.bsdf);
+      share = slots_.presence.cut_out(lookup, incidence, share, response.bsdf);
       active &= share > 0;
       if (none(active)) return;
       ragged = active & (share < 0.999f * portion.share);
     }
 
-    const Color color =
-        finish_.presence.where_present(finish_.color, lookup, ragged) * portion.tint;
+    const Color color = slots_.presence.where_present(slots_.color, lookup, ragged) * portion.tint;
     const Color albedo = color * share;
     response.albedo += only(active, albedo);
-    response.ambient += only(active, albedo * evaluate(finish_.ka, lookup));
+    response.ambient += only(active, albedo * evaluate(slots_.ka, lookup));
     if (traits().emits)
       response.emission +=
-          only(active, finish_.presence.glow(lookup, incidence.from_behind, ragged) * share);
-    Lobe lobe{incidence.normal,
-              albedo * evaluate(finish_.kd, lookup),
-              evaluate(finish_.ks, lookup) * share,
-              max(evaluate_number(finish_.exponent, lookup), 0),
-              active,
-              Mask(finish_.highlight == Highlight::blinn),
-              shines_};
-    if (std::same_as<Value, Slot> && !finish_.relief.is_flat()) {
+          only(active, slots_.presence.glow(lookup, incidence.from_behind, ragged) * share);
+    PhongLobe lobe{incidence.normal,
+                   albedo * evaluate(slots_.kd, lookup),
+                   evaluate(slots_.ks, lookup) * share,
+                   max(evaluate_number(slots_.exponent, lookup), 0),
+                   active,
+                   Mask(slots_.highlight == Highlight::blinn),
+                   shines_};
+    if (std::same_as<Value, Slot> && !slots_.relief.is_flat()) {
       lobe.normal = add_tilted(lobe, lookup.only_for(active), incidence, response.bsdf);
     } else {
       response.bsdf.add(lobe);
@@ -123,8 +122,9 @@ class FinishedMaterial final : public Material {
   }
 
   /// Returns the mean normal.
-  Vec3 add_tilted(Lobe lobe, const Lookup& lookup, const Incidence& incidence, Bsdf& bsdf) const {
-    const Relief::Tilt tilt = finish_.relief.tilt(
+  Vec3 add_tilted(PhongLobe lobe, const Lookup& lookup, const Incidence& incidence,
+                  Bsdf& bsdf) const {
+    const Relief::Tilt tilt = slots_.relief.tilt(
         lookup, incidence, shines_ ? std::optional(lobe.alpha2()) : std::nullopt);
     if (any(tilt.is_spread)) lobe.roughen(tilt.blur, incidence.to_viewer);
     tilt.for_each_normal(lobe.active, [&](const Vec3& normal, Mask its_lanes, float share) {
@@ -136,11 +136,11 @@ class FinishedMaterial final : public Material {
 
   void add_bounces(const Lookup& lookup, const Incidence& incidence, const Vec3& normal,
                    Float share, Bsdf& bsdf) const {
-    Color reflect = evaluate(finish_.reflect, lookup) * share;
-    Color transmit = evaluate(finish_.transmit, lookup) * share;
+    Color reflect = evaluate(slots_.reflect, lookup) * share;
+    Color transmit = evaluate(slots_.transmit, lookup) * share;
     const Float ior = ratio_of_indices(lookup, incidence);
     const Float cosine = saturate(dot(normal, incidence.to_viewer));
-    if (finish_.fresnel) {
+    if (slots_.fresnel) {
       const Float reflectance = fresnel_reflectance(cosine, ior);
       reflect = max(reflect, transmit) * reflectance;
       transmit *= 1 - reflectance;
@@ -153,17 +153,16 @@ class FinishedMaterial final : public Material {
   }
 
   bool shines_;
-  FinishOf<Value> finish_;
+  PhongCoefficients<Value> slots_;
   std::string_view type_;
 };
 
 }  // namespace
 
-MaterialPtr material_with(Finish finish, std::string_view type) {
-  const Material::Traits traits = traits_of(finish);
-  if (traits.textured)
-    return std::make_shared<FinishedMaterial<Slot>>(traits, std::move(finish), type);
-  return std::make_shared<FinishedMaterial<Vec3f>>(traits, constants_of(finish), type);
+MaterialPtr phong_material(PhongSlots slots, std::string_view type) {
+  const Material::Traits traits = traits_of(slots);
+  if (traits.textured) return std::make_shared<PhongMaterial<Slot>>(traits, std::move(slots), type);
+  return std::make_shared<PhongMaterial<Vec3f>>(traits, constants_of(slots), type);
 }
 
 }  // namespace veneer

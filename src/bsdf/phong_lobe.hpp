@@ -6,7 +6,7 @@ namespace veneer {
 
 /// The diffuse term of a material, and its Phong highlight. Its share of the pixel is already
 /// multiplied in.
-struct Lobe {
+struct PhongLobe {
   Vec3 normal;
   Color diffuse;   ///< color·kd
   Color specular;  ///< ks
@@ -48,7 +48,7 @@ struct Lobe {
   Float pdf(const Vec3& to_light, const Vec3& to_viewer) const;
 
   /// Takes the active lanes of another lobe.
-  void merge(const Lobe& other) {
+  void merge(const PhongLobe& other) {
     active |= other.active;
     normal = select(other.active, other.normal, normal);
     diffuse = select(other.active, other.diffuse, diffuse);

@@ -8,10 +8,10 @@ namespace veneer {
 enum class Highlight { phong, blinn };
 enum class GlassShadow { full, tinted };
 
-/// Every coefficient of the Phong model, which POV-Ray calls a finish. With the defaults it is
+/// Every coefficient of the Phong model. With the defaults it is
 /// Lambertian.
 template <class Value>
-struct FinishOf {
+struct PhongCoefficients {
   Value color;
   Value ka{Vec3f::all(1)};
   Value kd{Vec3f::all(1)};
@@ -29,12 +29,12 @@ struct FinishOf {
   Relief relief{};
 };
 
-using Finish = FinishOf<Slot>;
+using PhongSlots = PhongCoefficients<Slot>;
 
 /// `type` is what `probe` calls it.
-MaterialPtr material_with(Finish finish, std::string_view type);
+MaterialPtr phong_material(PhongSlots slots, std::string_view type);
 
 Keys lambertian_keys();
-Finish lambertian_finish(const Params& params);
+PhongSlots lambertian_slots(const Params& params);
 
 }  // namespace veneer
