@@ -14,7 +14,7 @@ namespace {
 bool faces_inward(const Body& body) {
   const auto* mesh = dynamic_cast<const Mesh*>(&body);
   return mesh != nullptr && !mesh->is_closed() &&
-         bodies_of(mesh->data().parts, true).volumes.back() < 0;
+         bodies_of(mesh->data().parts, true).volumes.back().value_or(0) < 0;
 }
 
 /// Its members are its faces.

@@ -158,6 +158,20 @@ TEST_CASE("a mesh of two shells that overlap is solid in both") {
   CHECK(rgb(shot.aov(Aov::depth)).x == Approx(4.5));
 }
 
+TEST_CASE("one face with a backward normal does not turn a carved mesh inside out") {
+  const TempFolder folder;
+  const std::string cube = cube_obj(
+      "vn 0 0 1\nvn 0 -1 0\nvn 0 1 0\nvn -1 0 0\nvn 1 0 0\n"
+      "f 1//1 3//1 4//1 2//1\nf 5//1 6//1 8//1 7//1\nf 1//2 2//2 6//2 5//2\n"
+      "f 3//3 7//3 8//3 4//3\nf 1//4 5//4 7//4 3//4\nf 2//5 4//5 8//5 6//5\n");
+  const std::string carved = holder(
+      "difference",
+      filled(R"({"type": "mesh", "filename": $},)", folder.write("cube.obj", cube)) +
+          box({0.5, 0.5, 0.5}, {2, 2, 2}),
+      R"("material": {"type": "lambertian", "color": 0, "emission": 1, "emission_side": "front"})");
+  CHECK(color_under(carved, -0.3, 0.1).x == Approx(1));
+}
+
 TEST_CASE("a carved lamp lights evenly what is inside it") {
   const std::string shape = GENERATE(
       R"("union", "objects": [{"type": "sphere", "center": [0, 1, 0], "radius": 2}, {"type": "sphere", "center": [0, 3, 0], "radius": 2}])",
