@@ -208,7 +208,7 @@ void Surface::tally_camera_hits(const World& world, Tally& tally) const {
   if (none(inside)) return;
   const int object = hits.object[first_lane(inside)];
   const Instance& solid = world.instance(object);
-  if (!solid.body().is_closed() || (solid.traits().is_physical && solid.traits().transmits)) return;
+  if (!solid.body().is_closed() || solid.traits().is_physical_glass) return;
   tally.hits_from_inside += count(inside);
   tally.enclosing_object = std::max(tally.enclosing_object, object);
 }

@@ -24,6 +24,7 @@ Material::Traits traits_of(const PrincipledSlots& s) {
              .is_physical = true,
              .transmits = is_glass,
              .refracts = is_solid,
+             .is_physical_glass = is_glass,
              .is_medium = is_solid,
              .tints_shadows = is_glass};
   return traits;

@@ -80,8 +80,7 @@ class Loader {
                 objects.from_meshes.has_camera()};
     survey_glass(scene);
     check_glass_has_inside(scene, objects.flat_glass, diagnostics_);
-    if (scene.traits.is_physical && scene.traits.transmits &&
-        block_or_empty("render").find("max_depth") == nullptr)
+    if (scene.traits.is_physical_glass && block_or_empty("render").find("max_depth") == nullptr)
       scene.settings.max_depth = RenderSettings::depth_for_glass;
     check_background(scene.background, block_or_empty("background"), diagnostics_);
     if (settings.integrator->is_global) {

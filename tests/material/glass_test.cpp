@@ -1,6 +1,7 @@
 // What glass does to the light that crosses it.
 
 #include "material/stage.hpp"
+#include "scene/load.hpp"
 
 namespace veneer::test {
 namespace {
@@ -201,6 +202,16 @@ TEST_CASE("under path, a lamp behind a glass ball makes a caustic") {
   const std::string lens = made_of(clear_glass, R"("sphere", "center": [0, 1.5, 0])");
   // The floor is at the ball's focus, so a cone of some 20° round the axis sees the lamp.
   CHECK(level_of(under("path", floor_under(lens + bulb))) > 10 * 0.5 * 0.01);
+}
+
+TEST_CASE("Phong glass keeps its default max_depth beside an opaque principled material") {
+  const auto depth_with = [](const std::string& glass) {
+    const Shot shot{.objects = made_of(glass, slab(0, 1)) +
+                               made_of(R"({"type": "principled"})", wall_at(-4))};
+    return load_scene_text(shot.text()).scene.settings.max_depth;
+  };
+  CHECK(depth_with(R"({"type": "phong", "transmit": 1})") == 5);
+  CHECK(depth_with(clear_glass) == 128);
 }
 
 TEST_CASE("a warning says when max_depth darkens glass, and the new glass gets enough by default") {
