@@ -77,6 +77,9 @@ struct Key {
   Range range{};
   std::vector<std::string_view> choices{};
 
+  bool is_required() const { return fallback == required; }
+  bool has_default() const { return !is_required() && fallback != no_default; }
+
   /// A choice that begins with "none" also takes false for that, and true for the next word.
   bool can_be_switched() const { return !choices.empty() && choices.front() == "none"; }
 };

@@ -26,8 +26,8 @@ std::string wrapped(std::string_view text, std::size_t indent) {
 std::string key_entry(const Key& key) {
   std::string text(key.help);
   if (key.kind != Kind::structure) text += "\n" + what_it_takes(key);
-  if (key.fallback.empty()) text += "; required";
-  if (!key.fallback.empty() && key.fallback != no_default) {
+  if (key.is_required()) text += "; required";
+  if (key.has_default()) {
     text += fmt::format("; default {}", key.fallback);
   }
   return fmt::format("  {:<20}{}", key.name, wrapped(text, 22));

@@ -55,7 +55,7 @@ Params Reader::values(const Node& node, const Declaration& declaration) {
     const Key& key = declaration.keys[i];
     const Node* given = node.find(key.name);
     if (given == nullptr && preset != nullptr) given = preset->find(key.name);
-    if (given == nullptr && (key.fallback == no_default || key.fallback == required)) continue;
+    if (given == nullptr && !key.has_default()) continue;
     is_sound &= Diagnostics::attempt([&] {
       values[i] = value(given != nullptr ? *given : built_in(key.fallback), key);
       if (key.name == "preset") {
@@ -85,8 +85,7 @@ bool Reader::has_right_keys(const Node& node, const Declaration& declaration, bo
   }
   std::string missing;
   for (const Key& key : declaration.keys) {
-    if (key.fallback == required && node.find(key.name) == nullptr &&
-        !misspelt.contains(key.name)) {
+    if (key.is_required() && node.find(key.name) == nullptr && !misspelt.contains(key.name)) {
       missing +=
           fmt::format("{}the key \"{}\": {}", missing.empty() ? "" : "; and ", key.name, key.help);
     }

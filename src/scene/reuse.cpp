@@ -96,7 +96,7 @@ void ModelReader::add_copies(Model& model, const Declaration& declaration) {
   const auto value_of = [&](std::string_view key) {
     const Key& declared = *declaration.find(key);
     const Node* given = node.find(key);
-    if (given == nullptr && declared.fallback == required) throw Abandoned{};
+    if (given == nullptr && declared.is_required()) throw Abandoned{};
     return reader_.value(given != nullptr ? *given : reader_.built_in(declared.fallback), declared);
   };
   const auto name = std::get<std::string>(value_of("index"));

@@ -108,8 +108,6 @@ Json value_schema(const Key& key) {
   return structure_schema(key.name);
 }
 
-bool has_default(const Key& key) { return !key.fallback.empty() && key.fallback != no_default; }
-
 Json block_schema(const Declaration& declaration, bool is_typed) {
   Json block{{"description", declaration.summary},
              {"type", "object"},
@@ -124,8 +122,8 @@ Json block_schema(const Declaration& declaration, bool is_typed) {
     // Draft 7 ignores whatever stands beside a $ref.
     if (value.contains("$ref")) value = {{"allOf", Json::array({value})}};
     value["description"] = key.help;
-    if (has_default(key)) value["default"] = Json::parse(key.fallback);
-    if (key.fallback.empty()) block["required"].push_back(key.name);
+    if (key.has_default()) value["default"] = Json::parse(key.fallback);
+    if (key.is_required()) block["required"].push_back(key.name);
     block["properties"][std::string(key.name)] = value;
   }
   return block;
@@ -156,8 +154,8 @@ Json declaration_json(const Declaration& type, std::string_view family) {
     Json entry{{"name", key.name},
                {"takes", key.kind == Kind::structure ? "" : what_it_takes(key)},
                {"help", key.help},
-               {"required", key.fallback.empty()}};
-    if (has_default(key)) entry["default"] = Json::parse(key.fallback);
+               {"required", key.is_required()}};
+    if (key.has_default()) entry["default"] = Json::parse(key.fallback);
     json["keys"].push_back(entry);
   }
   for (const Preset& preset : type.presets) {
