@@ -39,7 +39,7 @@ void reserve_large(Container& container, std::size_t size) {
 }
 
 /// Asks for huge pages for the small allocations that come next. glibc maps a large block apart
-/// at first, but takes a second of that size, if under 32 MB, from the heap, and then reuses it.
+/// at first, but takes a second of that size, if under 32 MiB, from the heap, and then reuses it.
 inline void prepare_heap(std::size_t bytes) {
   if (bytes < 2 * huge_page_bytes) return;
   for (int block = 0; block < 2; ++block) {

@@ -21,7 +21,7 @@ std::string read_file(const std::filesystem::path& path, std::size_t max_bytes) 
   const std::size_t size = std::filesystem::file_size(path, error);
   if (error) throw failure(error.message());
   if (size > max_bytes) {
-    throw failure(fmt::format("it is over the limit of {} MB", max_bytes >> 20));
+    throw failure(fmt::format("it is over the limit of {} MiB", max_bytes >> 20));
   }
 
   std::ifstream stream(path, std::ios::binary);

@@ -93,7 +93,7 @@ class HandInReader {
     bytes += read(bytes_left_ + 1);
     if (bytes.size() >
         std::exchange(bytes_left_, bytes_left_ - std::min(bytes.size(), bytes_left_)))
-      throw Error("a student's pictures and archives may hold only {} MB in all",
+      throw Error("a student's pictures and archives may hold only {} MiB in all",
                   most_bytes_kept >> 20);
     if (!is_packed) return hand_in.pictures.push_back({name, std::move(bytes)});
     if (depth == deepest_archive) throw Error("it lies within {} other archives", depth);

@@ -24,7 +24,7 @@ Type<TexCoordMapper> declare<TexCoordMapper, "barycentric">() {
   return {
       [](const Params& /*params*/) -> MapperPtr { return std::make_shared<BarycentricMapper>(); },
       {.summary = "The barycentric coordinates of a point in its triangle. Shapes that are not "
-                  "triangles keep their own mapping.",
+                  "triangles keep their default mapping.",
        .formula = "u, v = the weights of the first and second vertices;  w = 0",
        .example = R"({"type": "barycentric"})"}};
 }

@@ -52,7 +52,7 @@ template <>
 Type<TexCoordMapper> declare<TexCoordMapper, "vertex">() {
   return {[](const Params& /*params*/) -> MapperPtr { return std::make_shared<VertexMapper>(); },
           {.summary = "Interpolates the texture coordinates given at a triangle's vertices. A "
-                      "shape that has none keeps its own mapping.",
+                      "shape that has none keeps its default mapping.",
            .formula = "(u, v, w) = b₁·uvw₁ + b₂·uvw₂ + b₃·uvw₃",
            .example = R"({"type": "vertex"})"}};
 }

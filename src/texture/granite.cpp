@@ -36,7 +36,7 @@ Type<Texture> declare<Texture, "granite">() {
           {.summary = "Interlocking crystals of dark mica, grey quartz and pink feldspar.",
            .formula =
                "g = G(1.3·p);  c = the label of the Worley cell at p + roughness·g·(1, −0.8, 0.6)\n"
-               "t = 0.8·c + 0.2·(0.5 + g)",
+               "t = 0.8·c + 0.2·(2g if absolute, else 0.5 + g)",
            .example = R"({"type": "granite"})",
            .keys = Fractal::keys("3", "false", "0.6") +
                    Keys{{"roughness", Kind::number, "1.2", "how ragged the crystals' edges are",

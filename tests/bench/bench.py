@@ -61,7 +61,7 @@ def peers(bench: Bench) -> None:
                     "tachyon": for_tachyon(workload, bench.folder),
                     "povray": for_povray(workload, bench.folder)}
         timings = bench.race({name: words for name, words in commands.items() if words})
-        cells = {name: f"{t.median:.3f} s, {t.megabytes:.0f} MB" +
+        cells = {name: f"{t.median:.3f} s, {t.mebibytes:.0f} MiB" +
                  ("" if name == "veneer" else f", **{t.over(timings['veneer']):.1f}x**")
                  for name, t in timings.items()}
         print(f"| {workload.name} | " + " | ".join(cells.get(name, "") for name in commands) + " |")
@@ -154,7 +154,7 @@ def scaling(bench: Bench) -> None:
     print(f"two threads are {timings['one thread'].over(timings['two threads']):.2f}x one")
     for more in ("pixels", "samples"):
         print(f"ten times the {more} take {timings[more].over(timings['base']):.1f}x the time,"
-              f" and {timings[more].megabytes:.0f} MB against {timings['base'].megabytes:.0f} MB")
+              f" and {timings[more].mebibytes:.0f} MiB against {timings['base'].mebibytes:.0f} MiB")
     print(f"--version takes {1000 * timings['version'].median:.1f} ms")
 
 
@@ -170,7 +170,7 @@ def comparison(bench: Bench) -> None:
                      "-warnpercent", "100", "bare.png", "filtered.png"],
     })
     for name, timing in timings.items():
-        print(f"{name}: {timing.median:.3f} s, {timing.megabytes:.0f} MB")
+        print(f"{name}: {timing.median:.3f} s, {timing.mebibytes:.0f} MiB")
 
 
 def floor(bench: Bench) -> None:

@@ -10,7 +10,7 @@ from pathlib import Path
 @dataclass(frozen=True)
 class Timing:
     seconds: list[float]
-    megabytes: float = 0
+    mebibytes: float = 0
 
     @property
     def median(self) -> float:
@@ -34,7 +34,7 @@ def run(command: list[str], folder: Path) -> float:
     return time.perf_counter() - start
 
 
-def peak_megabytes(command: list[str], folder: Path) -> float:
+def peak_mebibytes(command: list[str], folder: Path) -> float:
     """GNU time is small, so its child does not inherit this interpreter's own peak."""
     run(["time", "--format=%M", "--output=peak.txt", *command], folder)
     return int((folder / "peak.txt").read_text()) / 1024
@@ -42,7 +42,7 @@ def peak_megabytes(command: list[str], folder: Path) -> float:
 
 def race(commands: dict[str, list[str]], folder: Path, rounds: int) -> dict[str, Timing]:
     """Runs each once for its memory, which also warms the caches, and then all in turn."""
-    peaks = {name: peak_megabytes(command, folder) for name, command in commands.items()}
+    peaks = {name: peak_mebibytes(command, folder) for name, command in commands.items()}
     times = [{name: run(command, folder) for name, command in commands.items()}
              for _ in range(rounds)]
     return {name: Timing([each[name] for each in times], peaks[name]) for name in commands}

@@ -141,9 +141,9 @@ TEST_CASE("a mesh file over the limit is refused unread") {
   const TempFolder folder;
   const auto path = folder.write("sparse.obj", "");
   resize_file(path, std::uintmax_t{3} << 30);
-  CHECK_THROWS_WITH(read_mesh(path, {}), has_text("over the limit of 2048 MB"));
+  CHECK_THROWS_WITH(read_mesh(path, {}), has_text("over the limit of 2048 MiB"));
   rename(path, folder / "sparse.stl");
-  CHECK_THROWS_WITH(read_mesh(folder / "sparse.stl", {}), has_text("over the limit of 1430 MB"));
+  CHECK_THROWS_WITH(read_mesh(folder / "sparse.stl", {}), has_text("over the limit of 1430 MiB"));
 }
 
 }  // namespace veneer::test

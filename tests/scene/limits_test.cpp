@@ -73,7 +73,7 @@ TEST_CASE("includes and the size of a file are limited") {
   CHECK(errors_in(R"({"include": ["1.json"]})", folder.path()).empty());
   resize_file(folder.write("vast.json", ""), (128 << 20) + 1);
   check_mistakes({{R"({"include": ["0.json"]})", "limit of 256 files"},
-                  {R"({"include": ["vast.json"]})", "limit of 128 MB"}},
+                  {R"({"include": ["vast.json"]})", "limit of 128 MiB"}},
                  folder.path());
 }
 

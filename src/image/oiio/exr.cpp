@@ -66,10 +66,10 @@ void check_limits(const OIIO::ImageSpec& spec) {
   check_window(display_window(spec), "display");
   check_window(data_window(spec), "data");
   // A whole tile is held in memory, however little of it the picture covers.
-  constexpr std::size_t max_tile_megabytes = 256;
-  if (spec.tile_pixels() > (max_tile_megabytes << 20) / spec.pixel_bytes(true)) {
-    throw Error("its tiles of {}x{} pixels are over the limit of {} MB each", spec.tile_width,
-                spec.tile_height, max_tile_megabytes);
+  constexpr std::size_t max_tile_mebibytes = 256;
+  if (spec.tile_pixels() > (max_tile_mebibytes << 20) / spec.pixel_bytes(true)) {
+    throw Error("its tiles of {}x{} pixels are over the limit of {} MiB each", spec.tile_width,
+                spec.tile_height, max_tile_mebibytes);
   }
 }
 

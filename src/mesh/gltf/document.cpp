@@ -81,7 +81,7 @@ std::string_view Document::view_bytes(const Property& reference) {
 void Document::charge_memory(std::size_t bytes) {
   if (bytes > max_mesh_bytes - charged_bytes_) {
     throw import_.error(
-        fmt::format("unpacked, it is over the limit of {} MB", max_mesh_bytes >> 20));
+        fmt::format("unpacked, it is over the limit of {} MiB", max_mesh_bytes >> 20));
   }
   charged_bytes_ += bytes;
 }
