@@ -30,6 +30,18 @@ void PathVertex::trace(bool coherent) const {
     add_environment(missed);
     end(missed, "it left the scene");
   }
+  end_at_dark_surfaces();
+}
+
+void PathVertex::end_at_dark_surfaces() const {
+  const Mask looks_for_light = paths.active & (Int(scene.settings.max_depth) < paths.depth);
+  if (none(looks_for_light)) return;
+  Mask is_dark(false);
+  scene.world->for_each_part(surface.hits, [&](const Instance& instance, int part, Mask here) {
+    const MaterialTraits& traits = instance.material(part).traits();
+    if (!traits.emits && !traits.has_holes && !traits.transmits) is_dark |= here;
+  });
+  end(looks_for_light & is_dark & !surface.hits.tied(), "it reached max_depth");
 }
 
 void PathVertex::add_environment(Mask missed) const {

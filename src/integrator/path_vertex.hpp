@@ -32,6 +32,8 @@ struct PathVertex {
   enum Use { bsdf_use, roulette_use, first_light_use };
 
  private:
+  /// A ray past `max_depth` only looks for light, so most surfaces need no material lookup.
+  void end_at_dark_surfaces() const;
   void add_environment(Mask missed) const;
   /// `is_bounced` says where `max_depth` 0 would not have found this light.
   void add(const Color& light, Mask where, Mask is_bounced, ProbeLog log) const;
