@@ -32,7 +32,11 @@ struct Guides {
 /// picture's. Each thread needs its own.
 class GuideTracer {
  public:
-  explicit GuideTracer(const Scene& scene) : surface_(scene), scene_(scene), pixels_(scene) {}
+  /// Bumps are most of what a material costs. With `flat`, they tilt only mirrors and glass.
+  enum class Bumps { traced, flat };
+
+  GuideTracer(const Scene& scene, Bumps bumps)
+      : surface_(scene), scene_(scene), pixels_(scene), bumps_(bumps) {}
 
   /// The mean over some samples of the pixels at (x, y).
   Guides trace(Int x, Int y, Mask active, const Samples& samples);
@@ -44,6 +48,7 @@ class GuideTracer {
   Surface surface_;
   const Scene& scene_;
   PixelSampler pixels_;
+  Bumps bumps_;
 };
 
 }  // namespace veneer

@@ -38,7 +38,7 @@ struct Grid {
   double breadth_of(int row) const { return std::sin(v_of(row) * std::numbers::pi); }
 };
 
-/// PhongLobe samples already cover the broad, dim parts well, so taking off the mean leaves light
+/// BSDF samples already cover the broad, dim parts well, so taking off the mean leaves light
 /// samples for the bright ones (Karlík and others, "MIS Compensation", 2019). Every direction
 /// keeps a little weight.
 void turn_into_weights(std::vector<float>& brightness, const Grid& grid) {
