@@ -9,13 +9,14 @@ namespace veneer {
 class FootprintPoints {
  public:
   static constexpr int most = 16;
+  static constexpr int fewest = 4;  ///< for a colour; each lookup of a slope takes half as many
   /// For `deviates`: a texture's `use` is below this, and that of a formula's noise is not.
   static constexpr int uses_of_textures = 31;
   template <class T>
   using Each = std::array<T, most>;
 
   /// How many are worth their cost when a pixel has so many samples.
-  static int count_for(int samples) { return samples == 1 ? most : samples <= 8 ? 8 : 4; }
+  static int count_for(int samples) { return samples == 1 ? most : samples <= 8 ? 8 : fewest; }
 
   /// `count` is 2, 4, 8 or 16. The points shift from one `position` to the next, so that what they
   /// miss shows as faint noise and not as a bias.
