@@ -36,7 +36,7 @@ def draw_library() -> None:
 
 def draw_scenes() -> None:
     scenes = ROOT / "scenes"
-    for scene in [*scenes.glob("lecture/*.json"), scenes / "showcase.json",
+    for scene in [*scenes.glob("lecture/*.json"), scenes / "kitchen.json", scenes / "showcase.json",
                   scenes / "terrain.json", scenes / "materials.json", scenes / "relief.json",
                   scenes / "chess.json", scenes / "carved.json"]:
         veneer("render", scene, "-o", f"pictures/{scene.stem}.jpg")
@@ -64,7 +64,9 @@ def bake_tread_plate() -> None:
 def main() -> None:
     bake_tread_plate()
     for scene in ROOT.glob("scenes/textures/*.json"):
-        veneer("render", scene, "-o", ROOT / "textures")
+        # Users' scenes read these pictures, so one that exists must keep its pixels.
+        if not (ROOT / f"textures/{scene.stem}.png").exists():
+            veneer("render", scene, "-o", ROOT / "textures")
     (ROOT / "scenes/scene.schema.json").write_bytes(subprocess.check_output([VENEER, "schema"]))
     known = declarations(VENEER)
     for page in DOCS.glob("*.md"):

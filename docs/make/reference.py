@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from options import commands_section
+from stage import ROOT
 
 Declaration = dict[str, Any]
 SECTION = re.compile(r"(<!-- generated: (.*?) -->\n).*?(<!-- end -->)", re.DOTALL)
@@ -57,9 +58,20 @@ def keys_from_principled(declaration: Declaration, known: list[Declaration]) -> 
     return tuple(key["name"] for key in declaration["keys"] if key in theirs)
 
 
+def listing(name: str) -> str:
+    """A scene without its `test` block, as it would be written in the project's top folder."""
+    text = re.sub(r',\n  "test": .*', "", (ROOT / "scenes" / name).read_text())
+    return "```json\n" + text.replace("../../", "") + "```"
+
+
 def section(request: str, known: list[Declaration]) -> str:
-    """`keys FAMILY NAME KEY...` is a bare table; `FAMILY NAME...` is entries, all if none."""
+    """`scene FILE` lists a scene, and `keys FAMILY NAME KEY...` is a bare table.
+
+    `FAMILY NAME...` gives those types' entries, or the whole family's if it names none.
+    """
     family, *names = request.split()
+    if family == "scene":
+        return listing(names[0])
     if family == "keys":
         keys = next(d for d in known if [d["family"], d["name"]] == names[:2])["keys"]
         return key_table([key for key in keys if key["name"] in (names[2:] or [key["name"]])])

@@ -44,11 +44,11 @@ def staged(family: str, snippet: str) -> str:
 
 @contextmanager
 def scratch_scene() -> Iterator[Path]:
-    """A scene file that reaches textures/ and scenes/ by ../ as docs/ does, or by ../../."""
+    """A scene file that reaches textures/ and scenes/ directly, by ../ or by ../../."""
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name) / "outer/inner"
         folder.mkdir(parents=True)
         for linked in ("textures", "scenes"):
-            for above in folder.parents[:2]:
+            for above in (folder, *folder.parents[:2]):
                 (above / linked).symlink_to(ROOT / linked)
         yield folder / "snippet.json"
