@@ -46,8 +46,6 @@ Color GuideTracer::visible_background(const DualRays& rays, const TextureUse& us
 Guides GuideTracer::follow(DualRays rays, const TextureUse& use, Mask active) {
   Guides seen;
   Color weight = Color::all(1);
-  TextureUse first_look = use;
-  first_look.ignores_relief = bumps_ == Bumps::flat;
   surface_.start_from_camera();
   for (int depth = 0; any(active); ++depth) {
     surface_.find(*scene_.world, rays, active, depth == 0);
@@ -58,7 +56,7 @@ Guides GuideTracer::follow(DualRays rays, const TextureUse& use, Mask active) {
     }
     if (depth == 0) seen.coverage = one_if(found);
     if (none(found)) break;
-    surface_.resolve(scene_, rays, first_look, depth);
+    surface_.resolve(scene_, rays, use, depth);
     if (depth == 0) seen.emission += only(found, finite(surface_.response.emission));
 
     const Bsdf& bsdf = surface_.response.bsdf;
@@ -77,11 +75,8 @@ Guides GuideTracer::follow(DualRays rays, const TextureUse& use, Mask active) {
 
     const Float straight = magnitude(bsdf.straight());
     const Mask mirrors = magnitude(bsdf.reflect) > max(magnitude(bsdf.transmit), straight);
-    const Mask goes_straight = (straight >= magnitude(bsdf.transmit)) & !mirrors;
-    if (first_look.ignores_relief && any(active & !goes_straight))
-      surface_.resolve(scene_, rays, use, depth);
-    const DualVec onward =
-        select(goes_straight, rays.direction, surface_.refracted_direction(rays));
+    const DualVec onward = select(straight >= magnitude(bsdf.transmit), rays.direction,
+                                  surface_.refracted_direction(rays));
     const DualVec differential = surface_.differential_position(rays);
     rays = {with_derivatives(select(mirrors, surface_.just_before(), surface_.just_beyond()),
                              dx_of(differential), dy_of(differential)),

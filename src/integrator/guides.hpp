@@ -32,11 +32,7 @@ struct Guides {
 /// picture's. Each thread needs its own.
 class GuideTracer {
  public:
-  /// Bumps are most of what a material costs. With `flat`, they tilt only mirrors and glass.
-  enum class Bumps { traced, flat };
-
-  GuideTracer(const Scene& scene, Bumps bumps)
-      : surface_(scene), scene_(scene), pixels_(scene), bumps_(bumps) {}
+  explicit GuideTracer(const Scene& scene) : surface_(scene), scene_(scene), pixels_(scene) {}
 
   /// The mean over some samples of the pixels at (x, y).
   Guides trace(Int x, Int y, Mask active, const Samples& samples);
@@ -48,7 +44,6 @@ class GuideTracer {
   Surface surface_;
   const Scene& scene_;
   PixelSampler pixels_;
-  Bumps bumps_;
 };
 
 }  // namespace veneer

@@ -108,7 +108,6 @@ void Surface::add_materials(const World& world, const DualRays& rays, const Text
                   .filter = use.filter,
                   .points = footprint_points_,
                   .mapper = instance.mapping(),
-                  .ignores_relief = use.ignores_relief,
                   .log = use.log};
     const bool needs_point = material.traits().textured || use.wants_uvw;
     const bool needs_curvature = material.traits().bounces && use.needs_derivatives;

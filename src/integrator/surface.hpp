@@ -12,7 +12,6 @@ struct TextureUse {
   bool filter = false;
   bool needs_derivatives = true;  ///< otherwise the scene has no texture to use them
   bool wants_uvw = false;         ///< fill in Surface::uvw
-  bool ignores_relief = false;    ///< bumps and normal maps leave the normal as it is
   float bump_footprint = 1;       ///< the share of the footprint's width that a bumpy material gets
   ProbeLog log{};
   /// Lanes that a rough bounce has sent. They must see what light samples see, or the two would

@@ -214,7 +214,6 @@ Float Relief::height(const Lookup& lookup) const {
 
 Relief::Tilt Relief::tilt(const Lookup& lookup, const Incidence& incidence,
                           const std::optional<Float>& alpha2) const {
-  if (lookup.ignores_relief) return {.normal = incidence.normal};
   const SurfacePoint& point = *lookup.surface;
   Vec3 tilted = mapped_normal(*this, lookup);
   Vec3 within_triangles = Vec3::all(0);

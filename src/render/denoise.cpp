@@ -80,10 +80,10 @@ void store_split(const std::array<HalfRendering, 2>& halves, const std::optional
   const Float per_coverage = 1 / max(best.coverage, 1e-6f);
   split.light.store(left, top, block_columns,
                     {divided(kept, usable_albedo(mean)), square(gap) / 4});
-  split.surfaces.store(left, top, block_columns,
-                       {best.position * per_coverage, best.normal * per_coverage,
-                        (best.normal + mean.bumped_normal - mean.normal) * per_coverage,
-                        select(is_filtered, mean.coverage, 0.0f)});
+  split.surfaces.store(
+      left, top, block_columns,
+      {best.position * per_coverage, best.normal * per_coverage, best.bumped_normal * per_coverage,
+       select(is_filtered, mean.coverage, 0.0f)});
   split.detail.store(left, top, block_columns,
                      {best.emission * gain + select(is_filtered, only(is_glint, all - kept), all),
                       only(largest(best.albedo) > least_albedo, usable_albedo(best)),
@@ -94,7 +94,7 @@ void store_split(const std::array<HalfRendering, 2>& halves, const std::optional
 void split_tile(const ProgressiveTile& tile, const Scene& for_edges,
                 const std::optional<Clock::time_point>& deadline, SplitPicture& split) {
   const RenderSettings& settings = for_edges.settings;
-  GuideTracer tracer(for_edges, GuideTracer::Bumps::flat);
+  GuideTracer tracer(for_edges);
   // Alpha comes from the halves, and must have the same edges as the colour.
   const bool refines_edges =
       (2 * tile.samples_in_half() < samples_at_edges || settings.noise) && !settings.transparent;

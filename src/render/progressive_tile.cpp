@@ -87,7 +87,7 @@ int ProgressiveTile::next_round(int most) const {
 void ProgressiveTile::add_round(int samples) {
   const std::unique_ptr<Integrator> integrator = scene_->settings.integrator->make(*scene_);
   std::optional<GuideTracer> guide_tracer;
-  if (scene_->settings.denoise) guide_tracer.emplace(*scene_, GuideTracer::Bumps::traced);
+  if (scene_->settings.denoise) guide_tracer.emplace(*scene_);
 
   for (std::size_t first = 0; first < unfinished_.size(); first += lanes) {
     PerLane<std::int32_t> pixels;

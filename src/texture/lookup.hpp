@@ -32,7 +32,6 @@ struct Lookup {
 
   bool offsets_fixed = false;  ///< `screen_offset` is yet to be added to the `fixed` coordinates
 
-  bool ignores_relief = false;  ///< bumps and normal maps leave the normal as it is
   bool is_normal_map = false;
   bool is_height = false;       ///< its slope will be taken, so that must be smooth
   bool bump_displaces = false;  ///< a material's `bump` counts as `displacement`

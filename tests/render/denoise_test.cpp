@@ -20,6 +20,17 @@ TEST_CASE("denoising leaves alone a picture that has no noise") {
   CHECK(relative_error(ball("true"), ball("false")) < 1e-5);
 }
 
+TEST_CASE("denoising does not change an AOV") {
+  const auto albedo = [](const std::string& denoise) {
+    const std::string scene =
+        R"({"render": {"resolution": [32, 24], "spp": 1, "denoise": )" + denoise + R"json(},
+      "objects": [{"type": "sphere", "material": {"type": "formula", "expression": "fract(90*u)"}}]})json";
+    return render_picture(load_scene_text(scene).scene, {.depth = Depth::real, .aov = Aov::albedo})
+        .image;
+  };
+  CHECK(relative_error(albedo("true"), albedo("false")) == 0);
+}
+
 TEST_CASE("a denoised crop has the bits of the whole picture") {
   CHECK(pixels_changed_by_cropping(textured_room(R"("spp": 2, "denoise": true)")) == 0);
 }
