@@ -24,6 +24,22 @@ TEST_CASE("inside a glowing solid of colour 0.5, each bounce adds half the one b
   }
 }
 
+TEST_CASE("the ray past max_depth finds light through holes and sheets, and on top of a wall") {
+  // A glowing plane has no light samples, so only that ray can find it.
+  const auto floor_level = [](const std::string& cover, double height) {
+    const std::string ceiling = R"("plane", "point": [0, 2, 0], "normal": [0, -1, 0])";
+    const std::string covering =
+        filled(R"({"type": "plane", "point": [0, $, 0], "material": $},)", height, cover);
+    return level_of(path_traced(floor_under(covering + lamp(ceiling)), R"("max_depth": 0)"));
+  };
+  CHECK(floor_level(R"({"type": "lambertian", "color": 0, "opacity": 0.25})", 1) ==
+        Approx(0.5 * 0.75).epsilon(0.01));
+  CHECK(floor_level(R"({"type": "glass", "thin": true, "ior": 1})", 1) ==
+        Approx(0.5).epsilon(0.01));
+  CHECK(floor_level("0", 2) == Approx(0.5).epsilon(0.01));
+  CHECK(floor_level("1", 1) == 0);
+}
+
 TEST_CASE("a white material vanishes in a white environment") {
   const std::string material = GENERATE(
       "1", R"({"type": "lambertian", "color": 1, "opacity": 0.4})",
