@@ -8,8 +8,7 @@ namespace veneer {
 enum class Highlight { phong, blinn };
 enum class GlassShadow { full, tinted };
 
-/// Every coefficient of the Phong model. With the defaults it is
-/// Lambertian.
+/// Every coefficient of the Phong model. With the defaults it is Lambertian.
 template <class Value>
 struct PhongCoefficients {
   Value color;

@@ -126,28 +126,28 @@ void make_physical(const MtlStatements& mtl, std::optional<float> blenders_metal
                    MeshMaterial& material) {
   const float from_exponent =
       1 - std::sqrt(std::clamp(mtl.number("ns").value_or(250), 0.f, 1000.f) / 1000);
-  PrincipledParams& finish = material.physical.emplace();
+  PrincipledParams& params = material.physical.emplace();
   if (blenders_metallic) {
-    finish.metallic = fraction_in(mtl, "pm", {"map_pm", "map_refl", "refl"}, *blenders_metallic);
-    finish.roughness = fraction_in(mtl, "pr", {"map_pr", "map_ns"}, from_exponent);
+    params.metallic = fraction_in(mtl, "pm", {"map_pm", "map_refl", "refl"}, *blenders_metallic);
+    params.roughness = fraction_in(mtl, "pr", {"map_pr", "map_ns"}, from_exponent);
   } else {
-    finish.metallic = fraction_in(mtl, "pm", {"map_pm"}, 0);
-    finish.roughness = fraction_in(mtl, "pr", {"map_pr"}, from_exponent);
+    params.metallic = fraction_in(mtl, "pm", {"map_pm"}, 0);
+    params.roughness = fraction_in(mtl, "pr", {"map_pr"}, from_exponent);
   }
-  finish.solidity = Solidity::solid;
-  finish.clearcoat = fraction_in(mtl, "pc", {"map_pc"}, 0);
-  finish.clearcoat_roughness = fraction_in(mtl, "pcr", {"map_pcr"}, 0);
-  finish.anisotropy = fraction_in(mtl, "aniso", {}, 0);
-  finish.anisotropy_degrees = 360 * mtl.number("anisor").value_or(0);
+  params.solidity = Solidity::solid;
+  params.clearcoat = fraction_in(mtl, "pc", {"map_pc"}, 0);
+  params.clearcoat_roughness = fraction_in(mtl, "pcr", {"map_pcr"}, 0);
+  params.anisotropy = fraction_in(mtl, "aniso", {}, 0);
+  params.anisotropy_degrees = 360 * mtl.number("anisor").value_or(0);
   const float model = mtl.number("illum").value_or(2);
   if (mtl.is_from_blender()) {
     // It writes Tf only for glass, and its Ks of ½ is the usual reflectance.
-    finish.transmission = {std::min(mtl.color("tf").value_or(Triple{})[0], 1.f)};
+    params.transmission = {std::min(mtl.color("tf").value_or(Triple{})[0], 1.f)};
     const float level = 2 * mtl.color("ks").value_or(Triple{0.5f})[0];
-    finish.specular = {std::min(level, 1.f)};
-    finish.specular_color.fill(std::max(level, 1.f));
+    params.specular = {std::min(level, 1.f)};
+    params.specular_color.fill(std::max(level, 1.f));
   } else if ((model == 6 && !blenders_metallic) || model == 7) {
-    finish.transmission = {take_clear_share(material)};
+    params.transmission = {take_clear_share(material)};
     material.color = to_triple(glass_filter(mtl));
   }
   if (const float ior = mtl.number("ni").value_or(0); ior > 1) material.ior = ior;

@@ -68,9 +68,9 @@ TEST_CASE("with Pr, illum 6 and 7 are glass of the colour Tf, and illum 0 is sti
 
 TEST_CASE("Blender's illum 3 is a metal only as far as its Ka says") {
   // Blender writes Ns = 1000·(1 − roughness)².
-  const PrincipledParams finish =
+  const PrincipledParams params =
       mtl("Ns 250\nKa 0.01 0.01 0.01\nKd 0.8 0 0\nKs 0.5 0.5 0.5\nd 1\nillum 3").physical.value();
-  CHECK((finish.metallic.factor == 0.01f && finish.roughness.factor == 0.5f));
+  CHECK((params.metallic.factor == 0.01f && params.roughness.factor == 0.5f));
 }
 
 TEST_CASE("MTL colours and exponent carry over") {

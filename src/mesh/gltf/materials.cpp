@@ -34,7 +34,7 @@ class MaterialReader {
       read_additional_maps();
       read_glass();
       read_layers();
-      material_.physical = finish_;
+      material_.physical = params_;
     }
     added_.index = document_.import().add_material(material_);
     return added_;
@@ -82,32 +82,32 @@ class MaterialReader {
 
   void read_metallic_roughness(const Property& model) {
     const Property map = model["metallicRoughnessTexture"];
-    finish_.metallic = fraction(model["metallicFactor"], 1, map, Channel::blue);
-    finish_.roughness = fraction(model["roughnessFactor"], 1, map, Channel::green);
+    params_.metallic = fraction(model["metallicFactor"], 1, map, Channel::blue);
+    params_.roughness = fraction(model["roughnessFactor"], 1, map, Channel::green);
 
     // An index of 0 makes the specular colour the whole reflectance.
     const double ior = extension("ior")["ior"].number(1.5);
     if (ior != 0) material_.ior = static_cast<float>(std::max(ior, 1.0));
     const Property specular = extension("specular");
-    finish_.specular =
+    params_.specular =
         fraction(specular["specularFactor"], 1, specular["specularTexture"], Channel::alpha);
-    finish_.specular_color =
+    params_.specular_color =
         color_in(specular["specularColorFactor"], 1, ior == 0 ? 1 / usual_reflectance : 1);
-    finish_.specular_color_map = picture(specular["specularColorTexture"]);
+    params_.specular_color_map = picture(specular["specularColorTexture"]);
   }
 
   void read_specular_glossiness(const Property& model) {
     const Property map = model["specularGlossinessTexture"];
-    finish_.roughness = fraction(model["glossinessFactor"], 1, map, Channel::alpha);
-    finish_.is_glossiness = true;
-    finish_.specular_color = color_in(model["specularFactor"], 1, 1 / usual_reflectance);
-    finish_.specular_color_map = picture(map);
+    params_.roughness = fraction(model["glossinessFactor"], 1, map, Channel::alpha);
+    params_.is_glossiness = true;
+    params_.specular_color = color_in(model["specularFactor"], 1, 1 / usual_reflectance);
+    params_.specular_color_map = picture(map);
   }
 
   void read_additional_maps() {
     material_.normals = normal_map(source_["normalTexture"]);
     const Property occlusion = source_["occlusionTexture"];
-    finish_.occlusion = fraction(occlusion["strength"], 1, occlusion, Channel::red);
+    params_.occlusion = fraction(occlusion["strength"], 1, occlusion, Channel::red);
     material_.emission_map = picture(source_["emissiveTexture"]);
     if (source_["emissiveTexture"] && !material_.emission_map) return;  // all of it would glow
     material_.emission = color_in(source_["emissiveFactor"], 0,
@@ -116,37 +116,37 @@ class MaterialReader {
 
   void read_glass() {
     const Property glass = extension("transmission");
-    finish_.transmission =
+    params_.transmission =
         fraction(glass["transmissionFactor"], 0, glass["transmissionTexture"], Channel::red);
-    if (finish_.transmission.factor == 0) return;
+    if (params_.transmission.factor == 0) return;
     material_.one_sided = false;  // rays must find the way out
     const Property volume = extension("volume");
     // Blender's glass always refracts, but is exported with a volume only if it also absorbs.
-    if (document_.blender_version()) finish_.solidity = Solidity::solid_if_closed;
-    if (volume["thicknessFactor"].number(0) > 0) finish_.solidity = Solidity::solid;
+    if (document_.blender_version()) params_.solidity = Solidity::solid_if_closed;
+    if (volume["thicknessFactor"].number(0) > 0) params_.solidity = Solidity::solid;
     if (const double distance = volume["attenuationDistance"].number(0); distance > 0) {
-      finish_.absorption = color_in(volume["attenuationColor"], 1);
-      finish_.absorption_distance = static_cast<float>(distance);
+      params_.absorption = color_in(volume["attenuationColor"], 1);
+      params_.absorption_distance = static_cast<float>(distance);
     }
     if (extension("specular") &&
-        (finish_.specular.factor != 1 || finish_.specular.map ||
-         finish_.specular_color != Triple{1, 1, 1} || finish_.specular_color_map))
+        (params_.specular.factor != 1 || params_.specular.map ||
+         params_.specular_color != Triple{1, 1, 1} || params_.specular_color_map))
       document_.import().warn(
           "KHR_materials_specular is not applied to glass, which reflects as its index says");
   }
 
   void read_layers() {
     const Property coat = extension("clearcoat");
-    finish_.clearcoat =
+    params_.clearcoat =
         fraction(coat["clearcoatFactor"], 0, coat["clearcoatTexture"], Channel::red);
-    finish_.clearcoat_roughness = fraction(coat["clearcoatRoughnessFactor"], 0,
+    params_.clearcoat_roughness = fraction(coat["clearcoatRoughnessFactor"], 0,
                                            coat["clearcoatRoughnessTexture"], Channel::green);
-    finish_.clearcoat_normals = normal_map(coat["clearcoatNormalTexture"]);
+    params_.clearcoat_normals = normal_map(coat["clearcoatNormalTexture"]);
 
     const Property brushed = extension("anisotropy");
-    finish_.anisotropy =
+    params_.anisotropy =
         fraction(brushed["anisotropyStrength"], 0, brushed["anisotropyTexture"], Channel::blue);
-    finish_.anisotropy_degrees = static_cast<float>(
+    params_.anisotropy_degrees = static_cast<float>(
         std::fmod(brushed["anisotropyRotation"].number(0) * degrees_in_radian, 360));
     added_.uses_tangents = added_.uses_tangents || brushed;
   }
@@ -154,7 +154,7 @@ class MaterialReader {
   Property source_;
   Document& document_;
   MeshMaterial material_;
-  PrincipledParams finish_;
+  PrincipledParams params_;
   AddedMaterial added_;
 };
 
