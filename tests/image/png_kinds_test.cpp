@@ -80,7 +80,7 @@ std::string filtered_row(int filter, const std::vector<int>& row, const std::vec
     const int b = above[i];
     const int c = i < back ? 0 : above[i - back];
     const int paeth =
-        std::ranges::min({a, b, c}, {}, [&](int v) { return std::abs(a + b - c - v); });
+        std::ranges::min(std::array{a, b, c}, {}, [&](int v) { return std::abs(a + b - c - v); });
     const std::array guesses{0, a, b, (a + b) / 2, paeth};
     bytes += low_first(row[i] - guesses.at(filter), 1);
   }
