@@ -58,6 +58,14 @@ def keys_from_principled(declaration: Declaration, known: list[Declaration]) -> 
     return tuple(key["name"] for key in declaration["keys"] if key in theirs)
 
 
+def anchor(declaration: Declaration, known: list[Declaration]) -> str:
+    """Mappings follow objects on their page, and a second heading of one name gets a number."""
+    name = str(declaration["name"])
+    is_second = declaration["family"] == "mapping" and any(
+        (d["family"], d["name"]) == ("object", name) for d in known)
+    return f"{name}-1" if is_second else name
+
+
 def listing(name: str) -> str:
     """A scene without its `test` block, as it would be written in the project's top folder."""
     text = re.sub(r',\n  "test": .*', "", (ROOT / "scenes" / name).read_text())
@@ -77,7 +85,7 @@ def section(request: str, known: list[Declaration]) -> str:
         return key_table([key for key in keys if key["name"] in (names[2:] or [key["name"]])])
     shared = {"texture": PLACEMENT, "object": OF_EVERY_OBJECT}.get(family, ())
     members = [d for d in known if d["family"] == family and d["name"] in (names or [d["name"]])]
-    index = " · ".join(f"[{d['name']}](#{d['name']})" for d in members)
+    index = " · ".join(f"[{d['name']}](#{anchor(d, known)})" for d in members)
     entries = [entry(d, shared + keys_from_principled(d, known)) for d in members]
     return "\n\n".join([index] * (len(members) > 4) + entries)
 

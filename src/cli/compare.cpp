@@ -97,7 +97,7 @@ Command compare_command() {
       .examples =
           {"veneer compare reference.png mine.ppm --diff heat.png",
            "veneer compare clean.png seed-*.png --ignore-noise",
-           "veneer compare answer.png submissions --max-differing 0.5% --report marks.html"},
+           "veneer compare right.png renders --max-differing 0.5% --report differences.html"},
       .run = run_compare,
   };
 }

@@ -62,8 +62,8 @@ Options scene_options() {
        .help = "the picture's size, in pixels (default: the scene's)"},
       {.name = "--integrator",
        .value = "NAME",
-       .help = "the light transport algorithm, where path adds indirect light to what whitted "
-               "finds (default: the scene's)",
+       .help = "whitted is classic ray tracing, and path follows bounced light and ignores "
+               "ambient (default: the scene's)",
        .choices = {integrators.begin(), integrators.end()}},
       {.name = "--spp",
        .value = "N",

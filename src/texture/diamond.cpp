@@ -85,7 +85,7 @@ Type<Texture> declare<Texture, "diamond">() {
   return {
       construct<Diamond>,
       {.summary = "Hides a texture's repetition by blending randomly rotated patches of it, laid "
-                  "out as diamonds (after otdavies).",
+                  "out as diamonds (a method published by the developer otdavies).",
        .formula = "C = ⌊P + 0.5⌋;  M = ⌊P⌋ + 0.5;  for each as Q, the sample is at "
                   "R(2π·rotation·random(Q))(P − Q) + Q\n"
                   "β = clamp((‖P − M‖²·offset − ‖P − C‖²)·falloff, 0, 1);  linear blend = (1 − "

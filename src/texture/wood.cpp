@@ -140,7 +140,7 @@ Type<Texture> declare<Texture, "wood">() {
                 "the strength of the pale flecks that radiate from the centre, as in oak",
                 strength},
                choice("cut", R"("log")",
-                      "how the board was sawn, which places its face, w = 0, in the log; with "
+                      "where in the log the board's face, w = 0, was sawn from; with "
                       "`log`, that face passes through the centre",
                       {"log", "flat", "quarter", "rift", "rotary"}),
            } +
