@@ -61,11 +61,10 @@ template <int Count>
   // Copies, since to the compiler any store of a batch might change the originals.
   const auto [a, b, c] = instruction.arguments;
   const auto column = [registers](const Program::Operand& operand) {
-    return [first = &registers[operand.place * Count], stride = operand.stride](int point) {
-      return first[stride * point];
-    };
+    return [first = &registers[operand.place * std::ptrdiff_t{Count}],
+            stride = operand.stride](std::ptrdiff_t point) { return first[stride * point]; };
   };
-  Float* const results = &registers[instruction.result * Count];
+  Float* const results = &registers[instruction.result * std::ptrdiff_t{Count}];
   with_function(
       instruction.operation, [ results, x = column(a), y = column(b), z = column(c) ](auto function)
                                  __attribute__((always_inline)) {
