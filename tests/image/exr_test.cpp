@@ -90,6 +90,9 @@ TEST_CASE("an EXR's halves and whole numbers keep their values") {
 
 TEST_CASE("an EXR of luminance and chroma is refused") {
   CHECK_THROWS_WITH(first_pixel(exr_of({{"BY"}, {"RY"}, {"Y"}})), has_text("save it with R, G"));
+  CHECK_THROWS_WITH(
+      first_pixel(exr_of({{.name = "BY", .sampling = 2}, {.name = "RY", .sampling = 2}, {"Y"}})),
+      has_text("save it with R, G"));
   CHECK_THROWS_WITH(first_pixel(exr_of({{.name = "U", .sampling = 2}, {"Y"}})),
                     has_text("save it with R, G"));
 }

@@ -166,7 +166,7 @@ ExrFile::ExrFile(const std::string& name, std::optional<std::string_view> bytes)
     const OIIO::ImageSpec& spec = parts_.emplace_back(reader.spec());
     const std::string part_name = spec.get_string_attribute("oiio:subimagename");
     for (int channel = 0; channel < spec.nchannels; ++channel) {
-      names_.push_back({part_name, spec.channelnames[channel], count == 1, spec.deep});
+      names_.push_back({part_name, stored_name(spec, channel), count == 1, spec.deep});
       addresses_.push_back({part, channel});
     }
   }
