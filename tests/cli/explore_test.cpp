@@ -49,6 +49,18 @@ TEST_CASE("probe, --set and sweep understand variables and copies") {
   CHECK(desk.picture("row-1.pfm").pixel(1, 0)[0] == Approx(0.4));
 }
 
+TEST_CASE("probe ignores denoise") {
+  const Desk desk;
+  desk.write("fine.json", R"json({"render": {"resolution": [32, 24], "spp": 1},
+    "objects": [{"type": "sphere", "material": {"type": "formula", "expression": "fract(90*u)"}}]})json");
+  const auto color = [&](const std::string& setting) {
+    return nlohmann::json::parse(desk.succeed(
+        {"probe", "fine.json", "14", "10", "--json", "--set", setting}))["color"]
+        .dump();
+  };
+  CHECK(color("/render/denoise=true") == color("/render/denoise=false"));
+}
+
 TEST_CASE("probe gives the hit, or null") {
   const Desk desk;
   const auto hit =
