@@ -1,5 +1,5 @@
 // Any text is either refused with a SyntaxError that points into it, or compiles and runs.
-// docs/limits.md says how to run it.
+// docs/testing.md says how to run it.
 
 #include "formula/parser.hpp"
 #include "formula/program.hpp"

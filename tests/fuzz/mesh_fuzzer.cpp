@@ -1,5 +1,5 @@
 // Any bytes are either refused with an Error, or give parts that keep the promises of MeshPart.
-// VENEER_EXTENSION chooses the reader. docs/limits.md says how to run it.
+// VENEER_EXTENSION chooses the reader. docs/testing.md says how to run it.
 
 #include <algorithm>
 

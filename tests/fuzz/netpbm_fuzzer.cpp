@@ -1,5 +1,5 @@
 // Any bytes are either refused with an Error, or give a picture whose values are from 0 to 1.
-// docs/limits.md says how to run it.
+// docs/testing.md says how to run it.
 
 #include <algorithm>
 #include <sstream>

@@ -1,4 +1,4 @@
-// Any text is either refused with a SceneError, or gives finite pixels. docs/limits.md says how to
+// Any text is either refused with a SceneError, or gives finite pixels. docs/testing.md says how to
 // run it.
 
 #include "support/random_scenes.hpp"
