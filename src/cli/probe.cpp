@@ -98,9 +98,8 @@ void print_probe_json(const LoadedScene& loaded, const ProbedPixel& pixel) {
 }
 
 Exit run_probe(const Arguments& arguments) {
-  LoadedScene loaded =
+  const LoadedScene loaded =
       load_scene(arguments.text("SCENE"), {.overrides = scene_overrides(arguments)});
-  loaded.scene.settings.denoise = false;
   print_warnings(loaded.warnings);
   const Scene& scene = loaded.scene;
   const auto x = static_cast<int>(*arguments.whole_number("X"));

@@ -36,6 +36,7 @@ struct RenderSettings {
   ToneMap tone_map;
   std::optional<float> noise;
   bool denoise;
+  std::optional<int> footprint_points{};  ///< no key sets this; it defaults to what suits `spp`
   bool transparent;
   bool shadows;
   float clamp;  ///< infinite if it is off

@@ -24,18 +24,14 @@ void log_coordinates(ProbeLog log, const Instance& instance, const SurfacePoint&
   log.note("mapper", mapper->name()).note("uvw", uvw);
 }
 
-/// A denoised picture has at least four samples, and more at the edges of its textures.
-int footprint_points_for(const RenderSettings& settings) {
-  return settings.denoise ? FootprintPoints::fewest : FootprintPoints::count_for(settings.spp);
-}
-
 }  // namespace
 
 Surface::Surface(const Scene& scene)
     : media_(std::make_unique<Media>(scene.solids)),
       camera_medium_(media_round_camera(scene, *media_)),
       lists_of_camera_(media_->size()),
-      footprint_points_(footprint_points_for(scene.settings)) {
+      footprint_points_(scene.settings.footprint_points.value_or(
+          FootprintPoints::count_for(scene.settings.spp))) {
   start_from_camera();
 }
 

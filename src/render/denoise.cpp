@@ -124,14 +124,17 @@ Region with_margin(const Region& region, const RenderSettings& settings) {
 Tally render_denoised(const Scene& scene, const Region& region, PictureOptions options,
                       const TakeRun& take) {
   const Region wider = with_margin(region, scene.settings);
-  Scene for_edges = scene;
+  // A denoised picture has at least four samples, and more at the edges of its textures.
+  Scene for_halves = scene;
+  for_halves.settings.footprint_points = FootprintPoints::fewest;
+  Scene for_edges = for_halves;
   for_edges.settings.spp = samples_at_edges;
   SplitPicture split{Film<NoisyLight>(wider), Film<PixelSurface>(wider), Film<KnownDetail>(wider)};
   if (options.deadline)
     options.deadline = after(*options.deadline, -seconds_to_filter_pixel * wider.area());
-  const Tally tally = render_progressively(scene, wider, options, [&](const ProgressiveTile& tile) {
-    split_tile(tile, for_edges, options.deadline, split);
-  });
+  const Tally tally = render_progressively(
+      for_halves, wider, options,
+      [&](const ProgressiveTile& tile) { split_tile(tile, for_edges, options.deadline, split); });
 
   const Film<NoisyLight> smooth = wavelet_filtered(std::move(split.light), split.surfaces);
   for (int y = 0; y < region.height; ++y) {

@@ -90,16 +90,10 @@ Tally render_in_rounds(const Scene& scene, const PictureOptions& options, const 
 Picture render_pixels(const Scene& scene, const PictureOptions& options, const Region& region,
                       int stride) {
   const RenderSettings& settings = scene.settings;
-  const bool is_full_colour_picture = !options.aov && stride == 1;
-  if (settings.denoise && !is_full_colour_picture) {
-    Scene plain = scene;
-    plain.settings.denoise = false;
-    return render_pixels(plain, options, region, stride);
-  }
   Picture picture{Image(region.width, region.height, options.depth, encoding_for(settings, options),
                         settings.transparent)};
   const bool may_stop_early = settings.spp > 1 && (settings.noise || options.deadline);
-  picture.tally = (settings.denoise || may_stop_early) && is_full_colour_picture
+  picture.tally = (settings.denoise || may_stop_early) && !options.aov && stride == 1
                       ? render_in_rounds(scene, options, region, picture.image)
                       : render_at_once(scene, options, region, stride, picture.image);
   return picture;
