@@ -8,6 +8,7 @@
 
 #include "image/made_files.hpp"
 #include "image/png.hpp"
+#include "image/png_chunk.hpp"
 
 namespace veneer::test {
 
@@ -71,9 +72,7 @@ inline std::string png_with_profile(const Image& image, const std::string& profi
   compress2(packed.data(), &size, reinterpret_cast<const Bytef*>(profile.data()), profile.size(),
             0);
   const std::string chunk = "iCCPname\0\0"s + std::string(packed.data(), packed.data() + size);
-  const uLong sum = crc32_z(0, reinterpret_cast<const Bytef*>(chunk.data()), chunk.size());
-  return encode_png(image).insert(
-      33, high_first(std::ssize(chunk) - 4) + chunk + high_first(static_cast<std::int64_t>(sum)));
+  return encode_png(image).insert(33, png_chunk(chunk));
 }
 
 }  // namespace veneer::test

@@ -4,7 +4,7 @@
 
 #include "image/convert.hpp"
 #include "image/image_file.hpp"
-#include "image/made_files.hpp"
+#include "image/png_chunk.hpp"
 #include "support/catch.hpp"
 #include "support/pictures.hpp"
 
@@ -107,12 +107,6 @@ std::string filtered_rows(const PngKind& kind) {
   return bytes;
 }
 
-std::string summed_chunk(const std::string& type, const std::string& data) {
-  const std::string body = type + data;
-  const uLong sum = crc32_z(0, reinterpret_cast<const Bytef*>(body.data()), body.size());
-  return high_first(std::ssize(data)) + body + high_first(static_cast<std::int64_t>(sum));
-}
-
 /// PLTE and tRNS, if the kind has them.
 std::string color_chunks(const PngKind& kind) {
   std::string palette;
@@ -126,8 +120,8 @@ std::string color_chunks(const PngKind& kind) {
   } else {
     for (int i = 0; i < kind.colors(); ++i) key += high_first(kind.sample(0, 0, i), 2);
   }
-  return (palette.empty() ? "" : summed_chunk("PLTE", palette)) +
-         (kind.keyed ? summed_chunk("tRNS", key) : "");
+  return (palette.empty() ? "" : png_chunk("PLTE" + palette)) +
+         (kind.keyed ? png_chunk("tRNS" + key) : "");
 }
 
 /// Its data is split between two chunks. `more` are chunks to follow the header.
@@ -142,9 +136,9 @@ std::string png_file(const PngKind& kind, const std::string& more = {}) {
   const std::string header =
       high_first(kind.width) + high_first(kind.height) + high_first(kind.bits, 1) +
       high_first(static_cast<int>(kind.color), 1) + high_first(kind.interlaced ? 1 : 0, 3);
-  return "\x89PNG\r\n\x1a\n" + summed_chunk("IHDR", header) + more + color_chunks(kind) +
-         summed_chunk("IDAT", data.substr(0, 5)) + summed_chunk("IDAT", data.substr(5)) +
-         summed_chunk("IEND", "");
+  return "\x89PNG\r\n\x1a\n" + png_chunk("IHDR" + header) + more + color_chunks(kind) +
+         png_chunk("IDAT" + data.substr(0, 5)) + png_chunk("IDAT" + data.substr(5)) +
+         png_chunk("IEND");
 }
 
 void check_png(const PngKind& kind, const std::string& more = {}) {
@@ -180,8 +174,8 @@ TEST_CASE("a PNG of each colour type and depth gives its samples, interlaced or 
 
 TEST_CASE("a PNG's gamma, significant bits and background leave its samples as they are") {
   check_png({.color = PngColor::rgb_alpha, .bits = GENERATE(8, 16), .width = 5, .height = 5},
-            summed_chunk("gAMA", high_first(100'000)) + summed_chunk("sBIT", "\5\5\5\5") +
-                summed_chunk("bKGD", high_first(200, 6)));
+            png_chunk("gAMA" + high_first(100'000)) + png_chunk("sBIT\5\5\5\5") +
+                png_chunk("bKGD" + high_first(200, 6)));
 }
 
 }  // namespace

@@ -1,9 +1,8 @@
-#include <zlib.h>
-
-#include "files/error.hpp"
 #include "files/read.hpp"
+#include "files/error.hpp"
 #include "image/image_file.hpp"
 #include "image/png.hpp"
+#include "image/png_chunk.hpp"
 #include "support/catch.hpp"
 #include "support/folders.hpp"
 #include "support/pictures.hpp"
@@ -15,17 +14,6 @@ using namespace std::string_literals;
 using Words = std::vector<std::uint32_t>;
 
 Words decoded_words(const std::string& bytes) { return test::words_of(decode_image(bytes, "a")); }
-
-std::string big_endian(std::size_t value) {
-  return {static_cast<char>(value >> 24), static_cast<char>(value >> 16),
-          static_cast<char>(value >> 8), static_cast<char>(value)};
-}
-
-std::string png_chunk(const std::string& type_and_data) {
-  const auto* bytes = reinterpret_cast<const unsigned char*>(type_and_data.data());
-  return big_endian(type_and_data.size() - 4) + type_and_data +
-         big_endian(crc32_z(0, bytes, type_and_data.size()));
-}
 
 constexpr std::size_t png_header_end = 33;
 
@@ -66,7 +54,8 @@ TEST_CASE("a size over the limits is refused from the header") {
 
   std::string png = encode_png(test::picture_of(1, {0xff000000}));
   png.replace(8, png_header_end - 8,
-              png_chunk("IHDR" + big_endian(2'000'000) + big_endian(1) + "\x08\x02\0\0\0"s));
+              test::png_chunk("IHDR" + test::high_first(2'000'000) + test::high_first(1) +
+                              "\x08\x02\0\0\0"s));
   CHECK_THROWS_WITH(decoded_words(png), has_text("2000000x1 pixels is over the limit"));
 
   const test::TempFolder folder;
@@ -79,8 +68,9 @@ TEST_CASE("a size over the limits is refused from the header") {
 
 TEST_CASE("a PNG is turned by its Exif orientation") {
   std::string png = encode_png(test::picture_of(3, {1, 2, 3, 4, 5, 6}, true));
-  png.insert(png_header_end,
-             png_chunk("eXIfMM\0*\0\0\0\x08\0\x01\x01\x12\0\x03\0\0\0\x01\0\x06\0\0\0\0\0\0"s));
+  png.insert(
+      png_header_end,
+      test::png_chunk("eXIfMM\0*\0\0\0\x08\0\x01\x01\x12\0\x03\0\0\0\x01\0\x06\0\0\0\0\0\0"s));
   const Image turned = decode_image(png, "a");  // 6 is a quarter turn clockwise
   CHECK(turned.width() == 2);
   CHECK(test::words_of(turned) == Words{4, 1, 5, 2, 6, 3});
